@@ -1,0 +1,61 @@
+// The radix builder's first pass. A block is small enough to be copied out and dealt back inside
+// the cache, so the pass needs no second array of arcs and touches no new page.
+#include <string.h>
+
+#include "common/bits.h"
+#include "common/build/tiles.h"
+#include "common/scan.h"
+
+typedef struct {
+    wg_arc *arcs;
+    double *weights;
+    uint32_t *next;
+} scratch;
+
+static void partition_block(const wg_tiling *tiling, size_t index, scratch own) {
+    const wg_arc_block block = tiling->arcs->blocks[index];
+    const unsigned shift = tiling->shift;
+    size_t bounds = tiling->band_count + 1;
+    for (uint32_t i = 0; i < block.count; i++) {
+        wg_arc arc = block.arcs[i];
+        uint32_t row = arc.from > arc.to ? arc.from : arc.to;
+        uint32_t column = arc.from ^ arc.to ^ row;
+        own.arcs[i] = (wg_arc){row, column | ((arc.from - arc.to) & WG_TURNED)};
+    }
+    memset(own.next, 0, bounds * sizeof *own.next);
+    for (uint32_t i = 0; i < block.count; i++)
+        own.next[own.arcs[i].from >> shift]++;
+    wg_scan_counts(own.next, bounds);
+    memcpy(wg_pieces_of(tiling, index), own.next, bounds * sizeof *own.next);
+
+    if (block.weights)
+        memcpy(own.weights, block.weights, block.count * sizeof *own.weights);
+    for (uint32_t i = 0; i < block.count; i++) {
+        wg_arc arc = own.arcs[i];
+        uint32_t place = own.next[arc.from >> shift]++;
+        block.arcs[place] = arc;
+        if (block.weights)
+            block.weights[place] = own.weights[i];
+    }
+}
+
+void wg_partition_blocks(wg_tiling *tiling) {
+    const wg_arcs *arcs = tiling->arcs;
+    size_t largest = 0;
+    for (size_t b = 0; b < arcs->block_count; b++)
+        largest = wg_max(largest, arcs->blocks[b].count);
+#pragma omp parallel if (arcs->block_count > 1)
+    {
+        wg_pool pool = {0};
+        scratch own = {
+            .arcs = WG_TAKE(&pool, largest, wg_arc),
+            .weights = WG_TAKE(&pool, arcs->weight_count ? largest : 0, double),
+            .next = WG_TAKE(&pool, tiling->band_count + 1, uint32_t),
+        };
+#pragma omp for schedule(dynamic) nowait
+        for (size_t b = 0; b < arcs->block_count; b++)
+            if (!pool.failed)
+                partition_block(tiling, b, own);
+        wg_pool_free_into(&pool, &tiling->pool);
+    }
+}

@@ -1,0 +1,119 @@
+#include "common/memory.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+
+enum {
+    HUGE_PAGE = 2 << 20,
+    // From here on, clearing one huge page costs less than faulting in the small ones.
+    MAP_FROM = 512 << 10,
+};
+
+struct wg_allocation {
+    struct wg_allocation *next;
+    void *array;
+    size_t mapped; // 0 for an array from the heap
+};
+
+static size_t round_up(size_t value, size_t unit) {
+    return (value + unit - 1) / unit * unit;
+}
+
+static void *map_huge(size_t bytes) {
+    char *start = mmap(NULL, bytes + HUGE_PAGE, PROT_READ | PROT_WRITE,
+                       MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    if (start == MAP_FAILED)
+        return NULL;
+    size_t lead = round_up((uintptr_t)start, HUGE_PAGE) - (uintptr_t)start;
+    if (lead)
+        munmap(start, lead);
+    munmap(start + lead + bytes, HUGE_PAGE - lead);
+    madvise(start + lead, bytes, MADV_HUGEPAGE);
+    return start + lead;
+}
+
+static struct wg_allocation *allocate(size_t bytes) {
+    struct wg_allocation *allocation = calloc(1, sizeof *allocation);
+    if (!allocation)
+        return NULL;
+    if (bytes >= MAP_FROM) {
+        allocation->mapped = round_up(bytes, HUGE_PAGE);
+        allocation->array = map_huge(allocation->mapped);
+    } else {
+        allocation->array = aligned_alloc(WG_CACHE_LINE, round_up(bytes, WG_CACHE_LINE));
+        if (allocation->array)
+            memset(allocation->array, 0, bytes);
+    }
+    if (allocation->array)
+        return allocation;
+    free(allocation);
+    return NULL;
+}
+
+static void release(struct wg_allocation *allocation) {
+    if (allocation->mapped)
+        munmap(allocation->array, allocation->mapped);
+    else
+        free(allocation->array);
+    free(allocation);
+}
+
+void *wg_pool_take(wg_pool *pool, size_t count, size_t size) {
+    size_t bytes;
+    bool absurd = __builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2;
+    struct wg_allocation *allocation = absurd ? NULL : allocate(bytes + WG_PADDING);
+#pragma omp critical(wg_pool)
+    {
+        if (allocation) {
+            allocation->next = pool->first;
+            pool->first = allocation;
+        } else {
+            pool->failed = true;
+        }
+    }
+    return allocation ? allocation->array : NULL;
+}
+
+void wg_pool_drop(wg_pool *pool, const void *array) {
+    struct wg_allocation *found = NULL;
+#pragma omp critical(wg_pool)
+    {
+        struct wg_allocation **link = &pool->first;
+        while (*link && (*link)->array != array)
+            link = &(*link)->next;
+        found = *link;
+        if (found)
+            *link = found->next;
+    }
+    if (found)
+        release(found);
+}
+
+void wg_pool_free(wg_pool *pool) {
+    while (pool->first) {
+        struct wg_allocation *next = pool->first->next;
+        release(pool->first);
+        pool->first = next;
+    }
+    pool->failed = false;
+}
+
+void wg_pool_free_into(wg_pool *pool, wg_pool *shared) {
+    if (pool->failed) {
+#pragma omp critical(wg_pool)
+        shared->failed = true;
+    }
+    wg_pool_free(pool);
+}
+
+wg_status wg_pool_status(const wg_pool *pool, wg_error *error) {
+    return pool->failed ? wg_out_of_memory(error) : WG_OK;
+}
+
+wg_status wg_pool_finish(wg_pool *pool, wg_error *error) {
+    wg_status status = wg_pool_status(pool, error);
+    wg_pool_free(pool);
+    return status;
+}

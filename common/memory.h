@@ -1,0 +1,38 @@
+// A pool owns a set of arrays and frees them together, which gives a function one clean-up path.
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "common/status.h"
+
+enum {
+    WG_CACHE_LINE = 64,
+    // Every array is followed by this many spare bytes, so a vector may start at its last element.
+    WG_PADDING = 128,
+};
+
+// Starts as {0}.
+typedef struct {
+    struct wg_allocation *first;
+    bool failed; // stays set after any refused request, so that one test covers several
+} wg_pool;
+
+// Returns a zeroed array aligned to a cache line, or NULL. Threads may share a pool. A large array
+// lies on huge pages, and takes memory only where it is touched, on the node that touches it.
+void *wg_pool_take(wg_pool *pool, size_t count, size_t size);
+#define WG_TAKE(pool, count, type) ((type *)wg_pool_take(pool, count, sizeof(type)))
+
+// Frees one array ahead of the others. NULL is allowed.
+void wg_pool_drop(wg_pool *pool, const void *array);
+
+void wg_pool_free(wg_pool *pool);
+
+// Frees a thread's own pool, and notes in `shared` if it had refused a request.
+void wg_pool_free_into(wg_pool *pool, wg_pool *shared);
+
+// WG_NO_MEMORY, with its message, if the pool has refused a request.
+wg_status wg_pool_status(const wg_pool *pool, wg_error *error);
+
+// Frees the pool and returns the status that it had.
+wg_status wg_pool_finish(wg_pool *pool, wg_error *error);

@@ -1,0 +1,17 @@
+// Keeps the order of the file's ids.
+#include "common/order/order.h"
+
+static wg_status keep_order(const wg_graph *graph, wg_run *run, wg_vertex *rank) {
+    (void)run;
+#pragma omp parallel for schedule(static)
+    for (wg_vertex v = 0; v < graph->vertex_count; v++)
+        rank[v] = v;
+    return WG_OK;
+}
+
+const wg_variant wg_order_none = {
+    .kernel = &wg_order_kernel,
+    .name = "none",
+    .summary = "the order of the file's ids",
+    .run.order = keep_order,
+};

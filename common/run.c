@@ -1,0 +1,83 @@
+#include "common/run.h"
+
+#include <omp.h>
+#include <string.h>
+#include <time.h>
+
+#include "common/variant.h"
+
+wg_options wg_default_options(void) {
+    return (wg_options){
+        .threads = omp_get_max_threads(),
+        .isa = wg_isa_best(),
+        .resolution = 1,
+        .seed = 1,
+    };
+}
+
+wg_run wg_run_new(const wg_options *options) {
+    wg_run run = {.options = *options, .clock = {.phase = WG_NO_PHASE, .step = -1}};
+    if (run.options.isa > wg_isa_best())
+        run.options.isa = wg_isa_best();
+    if (run.options.threads < 1)
+        run.options.threads = omp_get_max_threads();
+    return run;
+}
+
+double wg_now(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+static void book_time(wg_run *run) {
+    double now = wg_now();
+    if (run->clock.phase != WG_NO_PHASE)
+        run->seconds[run->clock.phase] += now - run->clock.since;
+    if (run->clock.step >= 0)
+        run->steps[run->clock.step].seconds += now - run->clock.since;
+    run->clock.step = -1;
+    run->clock.since = now;
+}
+
+void wg_enter(wg_run *run, wg_phase phase) {
+    book_time(run);
+    if (phase == run->clock.phase)
+        return;
+    if (run->observe) {
+        run->observe(run->observer, run->clock.phase, phase);
+        run->clock.since = wg_now();
+    }
+    run->clock.phase = phase;
+    if (phase != WG_NO_PHASE)
+        run->entered[phase] = true;
+}
+
+void wg_enter_step(wg_run *run, const char *name) {
+    book_time(run);
+    int step = 0;
+    while (step < run->step_count &&
+           (run->steps[step].phase != run->clock.phase || strcmp(run->steps[step].name, name) != 0))
+        step++;
+    if (step == WG_MAX_STEPS)
+        return;
+    if (step == run->step_count)
+        run->steps[run->step_count++] = (wg_step){.name = name, .phase = run->clock.phase};
+    run->clock.step = step;
+}
+
+const char *wg_phase_name(wg_phase phase) {
+    static const char *const names[WG_PHASE_COUNT] = {"read", "build", "order", "kernel"};
+    return names[phase];
+}
+
+void wg_run_begin(wg_run *run, const wg_variant *variant, wg_phase phase) {
+    run->clock.caller_threads = omp_get_max_threads();
+    omp_set_num_threads(variant->serial ? 1 : run->options.threads);
+    wg_enter(run, phase);
+}
+
+void wg_run_end(wg_run *run) {
+    wg_enter(run, WG_NO_PHASE);
+    omp_set_num_threads(run->clock.caller_threads);
+}

@@ -1,0 +1,83 @@
+// One use of a variant: the options that go in, and the times and notes that come out.
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "common/cpu.h"
+#include "common/status.h"
+
+typedef enum { WG_READ, WG_BUILD, WG_ORDER, WG_KERNEL, WG_PHASE_COUNT } wg_phase;
+
+// Stands for the time before, between and after runs.
+#define WG_NO_PHASE WG_PHASE_COUNT
+
+typedef enum {
+    WG_EDGES_OR,  // a and b are joined if a→b or b→a
+    WG_EDGES_AND, // only if both
+} wg_edge_rule;
+
+typedef struct {
+    int threads;
+    wg_isa isa; // the highest level that may be used
+    wg_edge_rule edges;
+    bool weights;                   // read a third column as a weight
+    const struct wg_variant *order; // NULL leaves the ordering to the kernel variant
+    bool per_vertex;                // triangles: count them at each vertex too
+    double resolution;              // louvain
+    uint64_t seed;                  // louvain
+    bool hierarchy;                 // louvain: keep the partition of every level
+    bool trace;                     // louvain: record the modularity after every sweep; slow
+} wg_options;
+
+// A named part of a phase. Its time is counted in the phase too.
+typedef struct {
+    const char *name;
+    wg_phase phase;
+    double seconds;
+} wg_step;
+
+enum { WG_MAX_STEPS = 12 };
+
+typedef struct {
+    wg_options options;
+    // Called between phases, while no clock runs.
+    void (*observe)(void *observer, wg_phase ended, wg_phase next);
+    void *observer;
+
+    double seconds[WG_PHASE_COUNT];
+    bool entered[WG_PHASE_COUNT];
+    wg_step steps[WG_MAX_STEPS];
+    int step_count;
+    char choice[160]; // what an adaptive variant chose
+    wg_error error;
+
+    struct {
+        wg_phase phase;
+        int step; // -1 for none
+        double since;
+        int caller_threads;
+    } clock;
+} wg_run;
+
+// All the threads that OpenMP offers, and the best instruction set.
+wg_options wg_default_options(void);
+
+wg_run wg_run_new(const wg_options *options);
+
+// For variants: the time from here on belongs to `phase`.
+void wg_enter(wg_run *run, wg_phase phase);
+
+// For variants: the time up to the next step or phase also belongs to `name`, a string constant.
+// A name that comes again adds up.
+void wg_enter_step(wg_run *run, const char *name);
+
+const char *wg_phase_name(wg_phase phase);
+
+// Seconds on a monotonic clock.
+double wg_now(void);
+
+// For the function that calls a kernel's variants: set the threads and start the clock, and undo
+// it.
+void wg_run_begin(wg_run *run, const struct wg_variant *variant, wg_phase phase);
+void wg_run_end(wg_run *run);
