@@ -1,0 +1,28 @@
+// What all community variants share.
+#pragma once
+
+#include "variants/louvain/louvain.h"
+
+static inline double wg_loop_weight(const wg_graph *graph, wg_vertex v) {
+    return graph->loops ? graph->loops[v] : 0;
+}
+
+// With the self-loop counted twice.
+double wg_weighted_degree(const wg_graph *graph, wg_vertex v);
+
+// Twice the total weight.
+double wg_total_volume(const wg_graph *graph);
+
+// Renumbers labels below `count` from 0, in order of first appearance, and returns how many there
+// are. A lack of memory is noted in the pool.
+wg_vertex wg_number_labels(wg_vertex *labels, wg_vertex count, wg_pool *pool);
+
+// Of the partition by labels below the number of vertices. A lack of memory is noted in the pool.
+double wg_modularity(const wg_graph *graph, const wg_vertex *labels, double resolution,
+                     wg_pool *pool);
+
+// Adds a copy of answer->of to the hierarchy, if the options ask for one.
+void wg_keep_level(const wg_graph *graph, const wg_run *run, wg_communities *answer);
+
+// Does nothing without options.trace, or when the trace is full.
+void wg_trace_sweep(wg_communities *answer, wg_sweep sweep);

@@ -1,0 +1,56 @@
+# One line adds a variant.
+variant_files = {
+  'triangles': [
+    'node_iterator',
+    'forward',
+    'merge',
+    'binary_search',
+    'simd_merge',
+    'hash',
+    'bitmap',
+    'spgemm',
+    'flat',
+    'middle_vertex',
+    'hub_matrix',
+    'auto',
+  ],
+  'louvain': [
+    'naive',
+    'dedup',
+    'dense',
+  ],
+}
+foreach kernel, names : variant_files
+  foreach name : names
+    library_sources += files(kernel / name + '.c')
+    variant_symbols += 'wg_@0@_@1@'.format(kernel, name)
+  endforeach
+endforeach
+
+library_sources += files(
+  'louvain/hierarchy.c',
+  'louvain/louvain.c',
+  'louvain/partition.c',
+  'louvain/serial.c',
+  'louvain/verify.c',
+  'registry.c',
+  'triangles/dag.c',
+  'triangles/triangles.c',
+  'triangles/tuned/choice.c',
+  'triangles/tuned/hubs.c',
+  'triangles/tuned/loops.c',
+  'triangles/tuned/per_vertex.c',
+  'triangles/tuned/pivots.c',
+  'triangles/tuned/split.c',
+  'triangles/tuned/unordered.c',
+  'triangles/verify.c',
+)
+
+foreach isa : ['avx2', 'avx512']
+  isa_sources += {
+    isa: isa_sources[isa] + files(
+      f'triangles/simd_merge_@isa@.c',
+      f'triangles/tuned/loops_@isa@.c',
+    ),
+  }
+endforeach

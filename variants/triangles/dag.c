@@ -1,0 +1,85 @@
+#include "variants/triangles/dag.h"
+
+#include "common/order/order.h"
+#include "common/scan.h"
+#include "common/sort/sort.h"
+
+// Rows to a task: enough to hide the scheduling, few enough that the dense rows are shared out.
+enum { ROWS_PER_TASK = 64 };
+
+static void size_rows(const wg_graph *graph, const wg_vertex *rank, wg_dag *dag) {
+    uint32_t longest = 0;
+#pragma omp parallel for schedule(dynamic, ROWS_PER_TASK) reduction(max : longest)
+    for (wg_vertex v = 0; v < graph->vertex_count; v++) {
+        wg_list row = wg_neighbours(graph, v);
+        uint32_t kept = 0;
+        for (uint32_t i = 0; i < row.count; i++)
+            kept += rank[row.items[i]] < rank[v];
+        dag->offsets[rank[v]] = kept;
+        longest = kept > longest ? kept : longest;
+    }
+    dag->longest_row = longest;
+    wg_scan(dag->offsets, (size_t)graph->vertex_count + 1);
+}
+
+static void fill_rows(const wg_graph *graph, const wg_vertex *rank, wg_row_sorter *sort,
+                      wg_dag *dag) {
+#pragma omp parallel for schedule(dynamic, ROWS_PER_TASK)
+    for (wg_vertex v = 0; v < graph->vertex_count; v++) {
+        wg_vertex own = rank[v];
+        wg_vertex *kept = dag->entries + dag->offsets[own];
+        uint32_t count = wg_dag_row(dag, own).count;
+        const wg_vertex *neighbour = wg_neighbours(graph, v).items;
+        for (uint32_t filled = 0; filled < count; neighbour++) {
+            wg_vertex other = rank[*neighbour];
+            kept[filled] = other;
+            filled += other < own;
+        }
+        sort(kept, count);
+    }
+}
+
+wg_status wg_orient(const wg_graph *graph, wg_run *run, wg_dag *dag) {
+    *dag = (wg_dag){.vertex_count = graph->vertex_count};
+    wg_vertex *rank = WG_TAKE(&dag->pool, graph->vertex_count, wg_vertex);
+    dag->offsets = WG_TAKE(&dag->pool, (size_t)graph->vertex_count + 1, uint64_t);
+    dag->entries = WG_TAKE(&dag->pool, graph->edge_count, wg_vertex);
+    if (dag->pool.failed)
+        return wg_out_of_memory(&run->error);
+    wg_status status = wg_rank_vertices(&wg_order_degree, graph, run, rank);
+    if (status != WG_OK)
+        return status;
+    wg_enter_step(run, "orient");
+    size_rows(graph, rank, dag);
+    fill_rows(graph, rank, WG_FOR_ISA(run->options.isa, wg_sort_row), dag);
+    wg_pool_drop(&dag->pool, rank);
+    return WG_OK;
+}
+
+static uint64_t sum_rows(wg_dag *dag, wg_row_counter counter) {
+    size_t bytes = counter.scratch_size ? counter.scratch_size(dag) : 0;
+    uint64_t count = 0;
+#pragma omp parallel reduction(+ : count)
+    {
+        void *scratch = wg_pool_take(&dag->pool, bytes, 1);
+#pragma omp for schedule(dynamic, ROWS_PER_TASK)
+        for (wg_vertex u = 0; u < dag->vertex_count; u++)
+            if (scratch)
+                count += counter.count_at(dag, u, scratch);
+    }
+    return count;
+}
+
+wg_status wg_count_by_rows(const wg_graph *graph, wg_run *run, wg_row_counter counter,
+                           wg_triangles *answer) {
+    wg_dag dag;
+    wg_enter(run, WG_ORDER);
+    wg_status status = wg_orient(graph, run, &dag);
+    if (status == WG_OK) {
+        wg_enter(run, WG_KERNEL);
+        answer->count = sum_rows(&dag, counter);
+        status = wg_pool_status(&dag.pool, &run->error);
+    }
+    wg_pool_free(&dag.pool);
+    return status;
+}

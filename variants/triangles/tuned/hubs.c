@@ -1,0 +1,55 @@
+#include "variants/triangles/tuned/hubs.h"
+
+#include "common/bits.h"
+
+wg_hub_matrix wg_build_hub_matrix(wg_split_graph *split, uint32_t hub_count) {
+    size_t column_count = wg_divide_up(hub_count, WG_STRIPE_BITS);
+    size_t stripe_count = 0;
+    for (size_t c = 0; c < column_count; c++)
+        stripe_count += hub_count - c * WG_STRIPE_BITS;
+    wg_stripe **columns = WG_TAKE(&split->pool, column_count, wg_stripe *);
+    wg_stripe *next = WG_TAKE(&split->pool, stripe_count, wg_stripe);
+    if (split->pool.failed || hub_count == 0)
+        return (wg_hub_matrix){0};
+    for (size_t c = 0; c < column_count; c++) {
+        columns[c] = next - c * WG_STRIPE_BITS;
+        next = columns[c] + hub_count;
+    }
+#pragma omp parallel for schedule(dynamic, 256)
+    for (wg_vertex v = 0; v < split->graph->vertex_count; v++) {
+        wg_vertex hub = split->rank[v];
+        if (hub >= hub_count)
+            continue;
+        wg_list row = wg_lower_ranks(split, v);
+        for (uint32_t i = 0; i < row.count; i++)
+            wg_bit_set(columns[row.items[i] / WG_STRIPE_BITS][hub].words,
+                       row.items[i] % WG_STRIPE_BITS);
+    }
+    return (wg_hub_matrix){hub_count, columns};
+}
+
+// Column by column, the row's own hubs become bits and meet the matrix rows of its later hubs.
+static uint64_t count_row(const wg_split_graph *split, const wg_hub_matrix *matrix, wg_list hubs) {
+    uint64_t count = 0;
+    for (uint32_t i = 0; i + 1 < hubs.count;) {
+        wg_list later = {hubs.items + i + 1, hubs.count - i - 1};
+        uint32_t column = hubs.items[i] / WG_STRIPE_BITS;
+        wg_stripe bits = {0};
+        for (; i < hubs.count && hubs.items[i] / WG_STRIPE_BITS == column; i++)
+            wg_bit_set(bits.words, hubs.items[i] % WG_STRIPE_BITS);
+        count += split->loops->overlap(&bits, matrix->columns[column], later);
+    }
+    return count;
+}
+
+uint64_t wg_count_at_hubs(const wg_split_graph *split, const wg_hub_matrix *matrix, size_t task) {
+    uint64_t count = 0;
+    for (wg_vertex v = split->task_rows[task]; v < split->task_rows[task + 1]; v++) {
+        wg_list row = wg_lower_ranks(split, v);
+        if ((row.count < 2) | (row.items[1] >= matrix->hub_count))
+            continue;
+        row.count = wg_count_below(row, matrix->hub_count);
+        count += count_row(split, matrix, row);
+    }
+    return count;
+}

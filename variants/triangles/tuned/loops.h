@@ -1,0 +1,46 @@
+// The inner loops of the tuned counters, one table for each instruction set.
+#pragma once
+
+#include "common/graph.h"
+
+enum {
+    WG_STRIPE_BITS = 512,
+    // Rows between asking for one's first cache line and reading it.
+    WG_ROW_LOOKAHEAD = 24,
+};
+
+typedef struct {
+    _Alignas(WG_CACHE_LINE) uint32_t words[WG_STRIPE_BITS / 32];
+} wg_stripe;
+
+// The pairs among up to WG_FEW vertices, ordered so that those among the first k come first.
+enum { WG_FEW = 6, WG_PAIR_SLOTS = 16 };
+static const uint32_t first_of_pair[WG_PAIR_SLOTS] = {0, 0, 1, 0, 1, 2, 0, 1, 2, 3, 0, 1, 2, 3, 4};
+static const uint32_t second_of_pair[WG_PAIR_SLOTS] = {1, 2, 2, 3, 3, 3, 4, 4, 4, 4, 5, 5, 5, 5, 5};
+
+// What to test for one pivot.
+typedef struct {
+    const wg_vertex *const *rows; // each ascends and holds the pivot; WG_ROW_LOOKAHEAD more follow
+    uint32_t row_count;
+    wg_vertex pivot;
+    const uint32_t *marks;
+} wg_probe;
+
+typedef struct {
+    // Copies the ranks below `own` to `lower`, and the vertices of the other ranks to just before
+    // `higher_end`. Returns how many were lower.
+    uint32_t (*split)(const wg_vertex *ranks, wg_list vertices, wg_vertex own, wg_vertex *lower,
+                      wg_vertex *higher_end);
+
+    // Counts the marked entries that come before the pivot in the rows.
+    uint64_t (*probe)(wg_probe probe);
+
+    // Sums the bits that `bits` shares with column[h], over the hubs h in the list.
+    uint64_t (*overlap)(const wg_stripe *bits, const wg_stripe *column, wg_list hubs);
+
+    // Counts the triangles whose last vertex is in [first, end), in the graph as it is.
+    uint64_t (*flat)(const wg_graph *graph, wg_vertex first, wg_vertex end);
+} wg_triangle_loops;
+
+extern const wg_triangle_loops wg_triangle_loops_scalar, wg_triangle_loops_avx2,
+    wg_triangle_loops_avx512;

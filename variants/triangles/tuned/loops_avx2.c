@@ -1,0 +1,95 @@
+#include "common/avx2.h"
+#include "variants/triangles/tuned/loops.h"
+
+// Moves the lanes that `mask` names to the front.
+static inline __m256i compress(uint32_t mask, __m256i values) {
+    uint64_t bytes = _pdep_u64(mask, 0x0101010101010101) * 0xff;
+    __m128i lanes = _mm_cvtsi64_si128((int64_t)_pext_u64(0x0706050403020100, bytes));
+    return _mm256_permutevar8x32_epi32(values, _mm256_cvtepu8_epi32(lanes));
+}
+
+static inline uint32_t lanes_below(__m256i values, uint32_t limit, uint32_t count) {
+    uint32_t mask = lane_mask(_mm256_cmpgt_epi32(broadcast(limit), values));
+    return _bzhi_u32(mask, count < LANES ? count : LANES);
+}
+
+static inline uint32_t lanes_equal(__m256i values, uint32_t value) {
+    return lane_mask(_mm256_cmpeq_epi32(values, broadcast(value)));
+}
+
+static uint32_t split(const wg_vertex *ranks, wg_list vertices, wg_vertex own, wg_vertex *lower,
+                      wg_vertex *higher_end) {
+    uint32_t lower_count = 0;
+    for (uint32_t i = 0; i < vertices.count; i += LANES) {
+        __m256i rank = load(ranks + i);
+        uint32_t is_lower = lanes_below(rank, own, vertices.count - i);
+        uint32_t is_higher = lane_mask(first_lanes(vertices.count - i)) ^ is_lower;
+        store_first(lower + lower_count, count_lanes(is_lower), compress(is_lower, rank));
+        lower_count += count_lanes(is_lower);
+        higher_end -= count_lanes(is_higher);
+        store_first(higher_end, count_lanes(is_higher),
+                    compress(is_higher, load(vertices.items + i)));
+    }
+    return lower_count;
+}
+
+// The set bits in each byte, by a table lookup for each half.
+static inline __m256i count_byte_bits(__m256i bits) {
+    const __m256i table =
+        _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
+    const __m256i half = _mm256_set1_epi8(0x0f);
+    return _mm256_add_epi8(
+        _mm256_shuffle_epi8(table, _mm256_and_si256(bits, half)),
+        _mm256_shuffle_epi8(table, _mm256_and_si256(_mm256_srli_epi16(bits, 4), half)));
+}
+
+static uint64_t overlap(const wg_stripe *bits, const wg_stripe *column, wg_list hubs) {
+    __m256i low = load(bits->words);
+    __m256i high = load(bits->words + LANES);
+    __m256i sum = _mm256_setzero_si256();
+    for (uint32_t i = 0; i < hubs.count; i++) {
+        const uint32_t *other = column[hubs.items[i]].words;
+        __m256i bytes =
+            _mm256_add_epi8(count_byte_bits(_mm256_and_si256(low, load(other))),
+                            count_byte_bits(_mm256_and_si256(high, load(other + LANES))));
+        sum = _mm256_add_epi64(sum, _mm256_sad_epu8(bytes, _mm256_setzero_si256()));
+    }
+    return (uint64_t)(sum[0] + sum[1] + sum[2] + sum[3]);
+}
+
+static inline uint32_t copy_before(const wg_vertex *from, wg_vertex pivot, wg_vertex *to) {
+    __m256i low = load(from);
+    __m256i high = load(from + LANES);
+    store(to, low);
+    store(to + LANES, high);
+    return _tzcnt_u32(lanes_equal(low, pivot) | lanes_equal(high, pivot) << LANES |
+                      1U << 2 * LANES);
+}
+
+static inline uint32_t count_marked(const uint32_t *marks, const wg_vertex *ranks, uint32_t count) {
+    __m256i rank = load(ranks);
+    __m256i words =
+        _mm256_mask_i32gather_epi32(_mm256_setzero_si256(), (const int *)marks,
+                                    _mm256_srli_epi32(rank, 5), first_lanes(count), sizeof *marks);
+    return count_lanes(
+        lane_mask(_mm256_sllv_epi32(words, _mm256_andnot_si256(rank, broadcast(31)))));
+}
+
+#include "variants/triangles/tuned/waves.h"
+
+static inline uint32_t list_pairs(wg_list row, wg_vertex u, wg_vertex *firsts, wg_vertex *seconds) {
+    __m256i items = load(row.items);
+    for (int i = 0; i < WG_PAIR_SLOTS; i += LANES) {
+        store(firsts + i, _mm256_permutevar8x32_epi32(items, load(first_of_pair + i)));
+        store(seconds + i, _mm256_permutevar8x32_epi32(items, load(second_of_pair + i)));
+    }
+    return count_lanes(lanes_below(items, u, row.count));
+}
+
+static inline bool short_row_has(wg_list row, wg_vertex v) {
+    return _bzhi_u32(lanes_equal(load(row.items), v), row.count);
+}
+
+#include "variants/triangles/tuned/pairs.h"
+
+const wg_triangle_loops wg_triangle_loops_avx2 = {split, probe, overlap, flat};

@@ -1,0 +1,75 @@
+#include "common/tasks.h"
+#include "variants/triangles/tuned/hubs.h"
+#include "variants/triangles/tuned/tuned.h"
+
+static uint64_t count_at_pivots(const wg_split_graph *split, const wg_pivot_batch *batch,
+                                uint32_t *marks) {
+    uint64_t count = 0;
+    for (uint32_t p = 0; p < batch->pivot_count; p++) {
+        wg_list own = wg_lower_ranks(split, batch->pivots[p]);
+        for (uint32_t i = 0; i < own.count; i++)
+            wg_bit_set(marks, own.items[i]);
+        count += split->loops->probe((wg_probe){
+            .rows = batch->rows + batch->starts[p],
+            .row_count = batch->starts[p + 1] - batch->starts[p],
+            .pivot = split->rank[batch->pivots[p]],
+            .marks = marks,
+        });
+        for (uint32_t i = 0; i < own.count; i++)
+            marks[own.items[i] / 32] = 0;
+    }
+    return count;
+}
+
+static uint64_t sum_pivots(wg_split_graph *split, wg_vertex first_rank) {
+    uint64_t count = 0;
+#pragma omp parallel reduction(+ : count)
+    {
+        uint32_t *marks = WG_TAKE(&split->pool, split->graph->vertex_count / 32 + 1, uint32_t);
+        wg_pivot_batch *batch = WG_TAKE(&split->pool, 1, wg_pivot_batch);
+#pragma omp for schedule(dynamic, wg_tasks_per_turn(split->task_count)) nowait
+        for (size_t task = 0; task < split->task_count; task++) {
+            if (!marks || !batch)
+                continue;
+            wg_collect_pivots(split, task, first_rank, batch);
+            count += count_at_pivots(split, batch, marks);
+        }
+    }
+    return count;
+}
+
+static uint64_t sum_hubs(const wg_split_graph *split, const wg_hub_matrix *matrix) {
+    uint64_t count = 0;
+#pragma omp parallel for schedule(dynamic, wg_tasks_per_turn(split->task_count))                  \
+    reduction(+ : count)
+    for (size_t task = 0; task < split->task_count; task++)
+        count += wg_count_at_hubs(split, matrix, task);
+    return count;
+}
+
+wg_status wg_count_by_pivots(const wg_graph *graph, wg_run *run, uint32_t hub_count,
+                             wg_triangles *answer) {
+    wg_enter(run, WG_ORDER);
+    wg_split_graph split;
+    wg_status status = wg_split_rows(graph, run, &split);
+    if (status == WG_OK) {
+        wg_hub_matrix matrix = {0};
+        if (hub_count) {
+            wg_enter_step(run, "matrix");
+            matrix = wg_build_hub_matrix(&split, (uint32_t)wg_min(hub_count, graph->vertex_count));
+        }
+        wg_enter(run, WG_KERNEL);
+        // Two passes, so that the matrix has the cache to itself.
+        if (matrix.hub_count > 0) {
+            wg_enter_step(run, "hubs");
+            answer->count += sum_hubs(&split, &matrix);
+        }
+        if (matrix.hub_count < graph->vertex_count) {
+            wg_enter_step(run, "probe");
+            answer->count += sum_pivots(&split, matrix.hub_count);
+        }
+        status = wg_pool_status(&split.pool, &run->error);
+    }
+    wg_pool_free(&split.pool);
+    return status;
+}
