@@ -86,3 +86,112 @@ wedge_dep = declare_dependency(
   include_directories: root,
   dependencies: library_deps,
 )
+
+# harness/ has no Meson file: subdir('harness') would make a folder where the program has to be.
+harness_sources = files(
+  'harness/cli/answer.c',
+  'harness/cli/arguments.c',
+  'harness/cli/bench.c',
+  'harness/cli/generate.c',
+  'harness/cli/list.c',
+  'harness/cli/options.c',
+  'harness/measure/counters.c',
+  'harness/measure/experiment.c',
+  'harness/measure/machine.c',
+  'harness/measure/pinning.c',
+  'harness/measure/record.c',
+  'harness/measure/rounds.c',
+  'harness/measure/sampler.c',
+  'harness/measure/serve.c',
+  'harness/measure/stacks.c',
+  'harness/measure/subject.c',
+  'harness/measure/symbols.c',
+  'harness/measure/trial.c',
+  'harness/measure/worker.c',
+  'harness/plan/catalogue.c',
+  'harness/plan/selection.c',
+  'harness/plan/source.c',
+  'harness/plan/synthetic.c',
+  'harness/problems/louvain.c',
+  'harness/problems/problem.c',
+  'harness/problems/triangles.c',
+  'harness/report/document.c',
+  'harness/report/figures.c',
+  'harness/report/flame.c',
+  'harness/report/gnuplot.c',
+  'harness/report/palette.c',
+  'harness/report/pipeline.c',
+  'harness/report/ranking.c',
+  'harness/report/render_csv.c',
+  'harness/report/render_markdown.c',
+  'harness/report/render_text.c',
+  'harness/report/report.c',
+  'harness/report/results.c',
+  'harness/report/statistics.c',
+  'harness/report/tables.c',
+  'harness/support/base.c',
+  'harness/support/cgroup.c',
+  'harness/support/files.c',
+  'harness/support/json.c',
+  'harness/support/lazy.c',
+  'harness/support/lines.c',
+  'harness/support/program.c',
+  'harness/support/progress.c',
+  'harness/support/strings.c',
+  'harness/support/toml.c',
+  'harness/support/toml_tree.cpp',
+  'harness/support/units.c',
+)
+
+embedded = custom_target(
+  output: 'embedded.c',
+  input: files(
+    'datasets.toml',
+    'plots/chart.gp',
+    'plots/flame.js',
+    'plots/ratios.gp',
+    'plots/style.gp',
+    'plots/times.gp',
+  ),
+  command: [find_program('tools/embed.sh'), meson.current_source_dir(), '@INPUT@'],
+  capture: true,
+)
+commit = vcs_tag(
+  input: 'harness/commit.h.in',
+  output: 'commit.h',
+  command: ['git', 'describe', '--always', '--dirty', '--abbrev=12'],
+  fallback: 'unknown',
+)
+flags = ['-O' + get_option('optimization')] + get_option('c_args')
+sanitized = get_option('b_sanitize') != 'none'
+config = configuration_data({'WEDGE_SANITIZED': sanitized.to_int()})
+config.set_quoted('WEDGE_VERSION', meson.project_version())
+config.set_quoted('WEDGE_FLAGS', ' '.join(flags))
+configure_file(output: 'config.h', configuration: config)
+
+# PAPI and libdw are loaded when a run needs them, toml++ is compiled in and the C++ runtime is linked
+# statically: each would add a millisecond or more to the start of every command.
+harness_deps = [
+  wedge_dep,
+  dependency('hwloc', version: '>=2.0'),
+  dependency('jansson', version: '>=2.11'),
+  dependency('papi').partial_dependency(compile_args: true, includes: true),
+  dependency('libdw').partial_dependency(compile_args: true, includes: true),
+  cc.find_library('dl'),
+  cc.find_library('rt'),
+]
+toml_headers = dependency('tomlplusplus').get_variable(pkgconfig: 'includedir')
+libharness = static_library(
+  'harness_core',
+  harness_sources,
+  embedded,
+  commit,
+  cpp_args: ['-I' + toml_headers, '-Os'],
+  dependencies: harness_deps,
+)
+harness_dep = declare_dependency(
+  link_with: libharness,
+  link_args: cc.get_supported_link_arguments('-static-libstdc++'),
+  dependencies: harness_deps,
+)
+harness = executable('harness', 'harness/main.c', dependencies: harness_dep)

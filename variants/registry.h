@@ -6,6 +6,9 @@
 extern const wg_variant *const wg_variants[];
 extern const size_t wg_variant_count;
 
+// NULL if there is none of that name.
+const wg_kernel *wg_find_kernel(const char *name);
+
 // NULL if the kernel has no variant of that name.
 const wg_variant *wg_find_variant(const wg_kernel *kernel, const char *name);
 

@@ -1,0 +1,10 @@
+// The commands. Each returns the exit status.
+#pragma once
+
+#include "harness/cli/arguments.h"
+
+int run_bench(const arguments *given);
+int run_answer(const arguments *given); // of the kernel that given->command names
+int run_generate(const arguments *given);
+int run_list(const arguments *given);
+int run_report(const arguments *given);

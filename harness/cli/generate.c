@@ -1,0 +1,20 @@
+#include <stdlib.h>
+
+#include "harness/cli/commands.h"
+#include "harness/plan/synthetic.h"
+#include "harness/support/files.h"
+
+int run_generate(const arguments *given) {
+    wg_recipe recipe = {
+        .kind = (wg_graph_kind)parse_choice("the kind", given->operands.items[0], graph_kinds()),
+        .scale = given->scale,
+        .seed = given->options.seed,
+    };
+    if (recipe.scale < WG_MIN_SCALE || recipe.scale > WG_MAX_SCALE)
+        die(EXIT_BAD_INPUT, "give --scale, from %d to %d", WG_MIN_SCALE, WG_MAX_SCALE);
+    output *out = open_output(given->output ? given->output : "-");
+    wg_error error;
+    require(write_synthetic(recipe, out->file, out->path, &error), &error);
+    close_output(out);
+    return EXIT_SUCCESS;
+}

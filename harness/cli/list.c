@@ -1,0 +1,41 @@
+#include <stdlib.h>
+
+#include "harness/cli/commands.h"
+#include "harness/plan/catalogue.h"
+#include "harness/plan/selection.h"
+#include "harness/report/render.h"
+#include "harness/support/units.h"
+#include "variants/registry.h"
+
+static table *variant_table(void) {
+    table *list = new_table("variants", "Variants");
+    for (size_t i = 0; i < wg_variant_count; i++) {
+        const wg_variant *variant = wg_variants[i];
+        add_row(list);
+        put_text(list, "variant", full_name(variant));
+        put_text(list, "runs", variant->serial ? "serial" : "parallel");
+        put_text(list, "summary", variant->summary);
+    }
+    return list;
+}
+
+static table *dataset_table(datasets known) {
+    table *list = new_table("datasets", "Data sets");
+    EACH (entry, known) {
+        add_row(list);
+        put_text(list, "name", entry->name);
+        put_number(list, "vertices", entry->counts[VERTICES], show_count);
+        put_number(list, "edges", entry->counts[EDGES], show_count);
+        put_number(list, "triangles", entry->counts[TRIANGLES], show_count);
+        put_text(list, "source",
+                 format("%s%s", describe_source(entry), entry->usual ? ", default" : ""));
+    }
+    return list;
+}
+
+int run_list(const arguments *given) {
+    datasets known = load_catalogue(given->catalogue);
+    print_table(stdout, variant_table());
+    print_table(stdout, dataset_table(known));
+    return EXIT_SUCCESS;
+}

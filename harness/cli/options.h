@@ -1,0 +1,29 @@
+// The table of all options.
+#pragma once
+
+#include "harness/cli/arguments.h"
+
+typedef enum {
+    FLAG,     // bool
+    TEXT,     // const char *
+    LIST,     // strings, separated by commas; the option may be repeated
+    PATHS,    // strings, one each time the option is given
+    COUNT,    // int, 1 or more
+    SEED,     // uint64_t
+    REAL,     // double, 0 or more
+    POSITIVE, // double, above 0
+    CHOICE,   // an enum whose names are in `value`, separated by |
+} option_kind;
+
+typedef struct {
+    const char *name, *value;
+    option_kind kind;
+    size_t offset; // in `arguments`
+    command_set commands;
+    const char *help;
+} option;
+
+// Ends with a NULL name.
+extern const option known_options[];
+
+arguments default_arguments(void);

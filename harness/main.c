@@ -1,0 +1,81 @@
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "config.h"
+#include "harness/cli/commands.h"
+#include "harness/support/files.h"
+
+static const command bench = {
+    "",   FOR_BENCH, "--variant all|NAME,... [OPTIONS]",
+    0,    0,         "Times variants against each other, checks every answer, and writes a report.",
+    NULL, run_bench,
+};
+
+static const command commands[] = {
+    {"triangles", FOR_TRIANGLES, "FILE [OPTIONS]", 1, 1, "Count triangles.",
+     "harness triangles graph.txt.gz --clustering", run_answer},
+    {"louvain", FOR_LOUVAIN, "FILE [OPTIONS]", 1, 1, "Find communities.",
+     "harness louvain graph.txt --output communities.tsv", run_answer},
+    {"report", FOR_REPORT, "DIR", 1, 1, "Make a run's tables and plots again from results.json.",
+     "harness report results/first", run_report},
+    {"list", FOR_LIST, "[OPTIONS]", 0, 0, "List the variants and data sets.", "harness list",
+     run_list},
+    {"generate", FOR_GENERATE, "kron|uniform|social|mesh --scale S [OPTIONS]", 1, 1,
+     "Write a synthetic graph.", "harness generate kron --scale 20 --seed 1 --output kron.txt",
+     run_generate},
+};
+
+static void print_help(void) {
+    printf("usage: harness %s\n       harness COMMAND [--help]\n\n%s\n\n", bench.operands,
+           bench.summary);
+    print_options(&bench);
+    puts("\nCommands:");
+    for (size_t i = 0; i < COUNT_OF(commands); i++)
+        printf("  %-10s %s\n", commands[i].name, commands[i].summary);
+    puts("\nExamples:\n"
+         "  harness --variant all\n"
+         "  harness --variant merge,bitmap --input graph.txt --threads 1,2\n"
+         "  harness triangles graph.txt.gz");
+}
+
+static const command *find_command(const char *word) {
+    if (*word == '-')
+        return &bench;
+    strings names = {0};
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        if (same(commands[i].name, word))
+            return &commands[i];
+        APPEND(names, commands[i].name);
+    }
+    if (exists(word) && strpbrk(word, "./"))
+        die(EXIT_BAD_INPUT, "a file needs a command: try 'harness triangles %s'", word);
+    die(EXIT_BAD_INPUT, "unknown command '%s'%s", word, suggestion(word, names));
+}
+
+static bool asks_for_help(int count, char **words) {
+    for (int i = 1; i < count && *words[1] == '-'; i++)
+        if (same(words[i], "--help") || same(words[i], "-h"))
+            return true;
+    return count < 2 || same(words[1], "help");
+}
+
+int main(int count, char **words) {
+    // Writes then fail with a cause that can be reported.
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    int status = EXIT_SUCCESS;
+    if (asks_for_help(count, words)) {
+        print_help();
+        status = count < 2 ? EXIT_BAD_INPUT : EXIT_SUCCESS;
+    } else if (same(words[1], "--version")) {
+        puts("Wedge " WEDGE_VERSION);
+    } else {
+        const command *chosen = find_command(words[1]);
+        arguments given = parse_arguments(chosen, count, words);
+        status = chosen->run(&given);
+    }
+    close_output(open_output("-"));
+    return status;
+}

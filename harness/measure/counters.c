@@ -1,0 +1,227 @@
+#include "harness/measure/counters.h"
+
+#include <papi.h>
+#include <pthread.h>
+#include <string.h>
+#include <sys/resource.h>
+
+#include "harness/measure/worker.h"
+#include "harness/support/lazy.h"
+
+// clang-format off
+#define PAPI_FUNCTIONS(X)                                                                          \
+    X(PAPI_library_init) X(PAPI_thread_init) X(PAPI_create_eventset) X(PAPI_add_named_event)       \
+    X(PAPI_start) X(PAPI_read) X(PAPI_stop) X(PAPI_cleanup_eventset) X(PAPI_destroy_eventset)      \
+    X(PAPI_strerror) X(PAPI_get_component_info)
+// clang-format on
+LAZY_LIBRARY(papi, PAPI_FUNCTIONS)
+
+// Each usual event, with what stands in for it where it is missing. PAPI has no presets for some
+// processors, and on one that it does not know even its software events are off.
+static const char *const usual_events[][2] = {
+    {"PAPI_TOT_CYC", "perf::CYCLES"},           {"PAPI_TOT_INS", "perf::INSTRUCTIONS"},
+    {"PAPI_L3_TCM", "perf::CACHE-MISSES"},      {"PAPI_BR_MSP", "perf::BRANCH-MISSES"},
+    {"perf::TASK-CLOCK", "rusage::TASK-CLOCK"}, {"perf::PAGE-FAULTS", "rusage::PAGE-FAULTS"},
+};
+
+static const char *const usage_events[] = {"rusage::TASK-CLOCK", "rusage::PAGE-FAULTS",
+                                           "rusage::CONTEXT-SWITCHES"};
+
+// An event set counts only the thread that started it.
+static _Thread_local int own_set = PAPI_NULL;
+
+// The place among usage_events, or -1 for one of PAPI's.
+static int usage_index(const char *event) {
+    for (size_t i = 0; i < COUNT_OF(usage_events); i++)
+        if (same(usage_events[i], event))
+            return (int)i;
+    return -1;
+}
+
+static void read_usage(long long *values) {
+    struct timespec time;
+    struct rusage usage;
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+    getrusage(RUSAGE_THREAD, &usage);
+    values[0] = time.tv_sec * 1000000000LL + time.tv_nsec;
+    values[1] = usage.ru_minflt + usage.ru_majflt;
+    values[2] = usage.ru_nvcsw + usage.ru_nivcsw;
+}
+
+static unsigned long thread_id(void) {
+    return (unsigned long)pthread_self();
+}
+
+static const char *start_papi(void) {
+    const char *problem = load_papi(format("libpapi.so.%d.%d", PAPI_VERSION_MAJOR(PAPI_VERSION),
+                                           PAPI_VERSION_MINOR(PAPI_VERSION)));
+    if (problem && load_papi("libpapi.so"))
+        return problem;
+    int code = papi.PAPI_library_init(PAPI_VER_CURRENT);
+    code = code == PAPI_VER_CURRENT ? papi.PAPI_thread_init(thread_id) : code;
+    if (code != PAPI_OK)
+        return format("PAPI does not start: %s", papi.PAPI_strerror(code));
+    const PAPI_component_info_t *cpu = papi.PAPI_get_component_info(0);
+    if (cpu && cpu->disabled)
+        return format("PAPI's %s component is off: %s", cpu->name, cpu->disabled_reason);
+    return NULL;
+}
+
+// NULL if PAPI works.
+static const char *papi_problem(void) {
+    static bool tried;
+    static const char *problem;
+    if (!tried)
+        problem = start_papi();
+    tried = true;
+    return problem;
+}
+
+static void stop_own_set(void) {
+    if (own_set == PAPI_NULL)
+        return;
+    long long unused[MOST_EVENTS];
+    papi.PAPI_stop(own_set, unused);
+    papi.PAPI_cleanup_eventset(own_set);
+    papi.PAPI_destroy_eventset(&own_set);
+    own_set = PAPI_NULL;
+}
+
+static int start_own_set(strings events) {
+    int code = PAPI_OK;
+    EACH (event, events) {
+        if (usage_index(*event) >= 0)
+            continue;
+        if (code == PAPI_OK && own_set == PAPI_NULL)
+            code = papi.PAPI_create_eventset(&own_set);
+        if (code == PAPI_OK)
+            code = papi.PAPI_add_named_event(own_set, *event);
+    }
+    return code == PAPI_OK && own_set != PAPI_NULL ? papi.PAPI_start(own_set) : code;
+}
+
+static bool needs_papi(strings events) {
+    EACH (event, events)
+        if (usage_index(*event) < 0)
+            return true;
+    return false;
+}
+
+// PAPI_query_event accepts events that cannot be added, so this really starts them.
+static const char *why_not(strings events) {
+    if (needs_papi(events) && papi_problem())
+        return papi_problem();
+    int code = start_own_set(events);
+    stop_own_set();
+    return code == PAPI_OK ? NULL : format("PAPI: %s", papi.PAPI_strerror(code));
+}
+
+static const char *why_missing(const char *event) {
+    // These happen in the kernel, where an ordinary user's counters do not look, and would read 0.
+    if (contains(split("perf::CONTEXT-SWITCHES perf::CS perf::PERF_COUNT_SW_CONTEXT_SWITCHES "
+                       "perf::CPU-MIGRATIONS perf::MIGRATIONS perf::PERF_COUNT_SW_CPU_MIGRATIONS",
+                       ' '),
+                 event))
+        return "it is counted in the kernel only; rusage::CONTEXT-SWITCHES can be had";
+    return why_not((strings){&event, 1});
+}
+
+static void add_to_pass(json_t *passes, const char *event) {
+    size_t index;
+    json_t *pass;
+    json_array_foreach (passes, index, pass) {
+        strings events = texts_of(pass);
+        APPEND(events, event);
+        if (events.count <= MOST_EVENTS && !why_not(events)) {
+            json_array_append_new(pass, json_text(event));
+            return;
+        }
+    }
+    json_array_append_new(passes, json_pack("[o]", json_text(event)));
+}
+
+static void plan_event(json_t *made, const char *event, const char *stand_in) {
+    const char *reason = why_missing(event);
+    if (!reason)
+        add_to_pass(json_object_get(made, "passes"), event);
+    else if (stand_in && !why_missing(stand_in))
+        add_to_pass(json_object_get(made, "passes"), stand_in);
+    else
+        json_put(json_child(made, "missing"), printable(event),
+                 json_text(stand_in && !papi_problem()
+                               ? "this machine offers no such hardware counter, as is usual in a "
+                                 "virtual one"
+                               : reason));
+}
+
+static void probe_events(channel parent, const void *context) {
+    const strings *names = context;
+    json_t *made = json_pack("{s[] s{}}", "passes", "missing");
+    EACH (name, *names)
+        plan_event(made, *name, NULL);
+    for (size_t i = 0; names->count == 0 && i < COUNT_OF(usual_events); i++)
+        plan_event(made, usual_events[i][0], usual_events[i][1]);
+    send_message(parent, made);
+}
+
+json_t *plan_counters(strings names) {
+    if (contains(names, "none"))
+        return json_pack("{s[] s{}}", "passes", "missing");
+    json_t *made = ask_once(probe_events, &names);
+    return made ? made : json_pack("{s[] s{ss}}", "passes", "missing", "all", "PAPI crashed");
+}
+
+void open_counters(counter_set *set, strings events, int threads) {
+    *set = (counter_set){.events = events, .threads = threads};
+    bool failed = needs_papi(events) && papi_problem();
+    if (!failed) {
+#pragma omp parallel num_threads(threads) reduction(|| : failed)
+        failed = start_own_set(events) != PAPI_OK;
+    }
+    set->failed = failed;
+}
+
+void close_counters(counter_set *set) {
+    if (set->events.count == 0)
+        return;
+#pragma omp parallel num_threads(set->threads)
+    stop_own_set();
+    *set = (counter_set){0};
+}
+
+// Adds this thread's values to the sums.
+static bool read_own_set(strings events, long long *sums) {
+    long long usage[COUNT_OF(usage_events)];
+    long long values[MOST_EVENTS] = {0};
+    if (needs_papi(events) && (own_set == PAPI_NULL || papi.PAPI_read(own_set, values) != PAPI_OK))
+        return false;
+    read_usage(usage);
+    for (size_t i = 0, next = 0; i < events.count; i++) {
+        int index = usage_index(events.items[i]);
+        __atomic_fetch_add(&sums[i], index < 0 ? values[next++] : usage[index], __ATOMIC_RELAXED);
+    }
+    return true;
+}
+
+void book_counters(counter_set *set, wg_phase ended) {
+    if (set->events.count == 0 || set->failed)
+        return;
+    long long sums[MOST_EVENTS] = {0};
+    bool failed = false;
+#pragma omp parallel num_threads(set->threads) reduction(|| : failed)
+    failed = !read_own_set(set->events, sums);
+    set->failed = failed;
+    for (size_t i = 0; ended != WG_NO_PHASE && i < set->events.count; i++)
+        set->totals[ended][i] += sums[i] - set->before[i];
+    memcpy(set->before, sums, sizeof sums);
+}
+
+json_t *take_counters(counter_set *set, wg_phase phase) {
+    json_t *values = json_object();
+    for (size_t i = 0; i < set->events.count; i++) {
+        json_put(values, set->events.items[i],
+                 set->failed ? json_null() : json_integer(set->totals[phase][i]));
+        set->totals[phase][i] = 0;
+    }
+    return values;
+}

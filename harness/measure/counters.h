@@ -1,0 +1,30 @@
+// PAPI events, counted on every thread and summed for each phase.
+#pragma once
+
+#include "common/run.h"
+#include "harness/support/json.h"
+
+enum { MOST_EVENTS = 16 }; // in one pass
+
+// Tries the events in a process of its own; no names ask for the usual ones. Returns
+//   {"passes": [[event, ...], ...], "missing": {event: reason}}
+// where the events of a pass can be counted together. Multiplexing would only give estimates.
+json_t *plan_counters(strings names);
+
+typedef struct {
+    strings events;
+    int threads;
+    bool failed;
+    long long before[MOST_EVENTS];
+    long long totals[WG_PHASE_COUNT][MOST_EVENTS];
+} counter_set;
+
+// Starts counting on each of the OpenMP threads. Only one set may be open at a time.
+void open_counters(counter_set *set, strings events, int threads);
+void close_counters(counter_set *set);
+
+// Adds what was counted since the last call to the phase that has ended, if one has.
+void book_counters(counter_set *set, wg_phase ended);
+
+// The phase's totals, null for each if counting failed. Sets them back to 0.
+json_t *take_counters(counter_set *set, wg_phase phase);

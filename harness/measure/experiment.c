@@ -1,0 +1,205 @@
+#include "harness/measure/experiment.h"
+
+#include <stdlib.h>
+#include <time.h>
+
+#include "harness/measure/counters.h"
+#include "harness/measure/machine.h"
+#include "harness/measure/record.h"
+#include "harness/measure/rounds.h"
+#include "harness/plan/source.h"
+#include "harness/report/flame.h"
+#include "harness/support/files.h"
+#include "harness/support/program.h"
+#include "harness/support/progress.h"
+
+typedef struct {
+    const plan *chosen;
+    sampling how;
+    const char *folder;
+    json_t *json;
+    // The data set in hand.
+    const dataset *entry;
+    const char *path;
+    json_t *about;
+    json_t **records; // for each of the plan's rows, or NULL
+    size_t runs_before;
+    // The rows of the kernel in hand.
+    size_t first, end;
+} experiment;
+
+static void supervise(channel parent, const void *context) {
+    const experiment *run = context;
+    const job *rows = run->chosen->rows.items;
+    show_progress("%s  loading and verifying", run->how.place);
+    subject input;
+    wg_error error;
+    wg_status status =
+        load_subject(&input, run->entry, run->path, &rows[run->first], run->about, &error);
+    bool solves = false;
+    for (size_t i = run->first; i < run->end; i++)
+        solves |= rows[i].solver != NULL;
+    if (status == WG_OK && solves)
+        status = solve_subject(&input, rows[run->first].asked, &error);
+    if (status != WG_OK) {
+        const char *shown = run->entry->path ? run->entry->path : run->entry->name;
+        send_message(parent, json_pack("{so si}", "failure",
+                                       json_text(replace(error.message, run->path, shown)), "exit",
+                                       exit_status_for(status)));
+        return;
+    }
+    send_message(parent, json_pack("{sO}", "about", run->about));
+
+    catch_interrupts(0);
+    sampling how = run->how;
+    for (size_t first = run->first, end = first; first < run->end; first = end) {
+        while (end < run->end && same(rows[end].kernel, rows[first].kernel))
+            end++;
+        measure_in_rounds((jobs){(job *)rows + first, end - first}, first, &input, &how, parent);
+    }
+}
+
+// Rows finish in any order, and are listed in the plan's.
+static void list_records(const experiment *run) {
+    json_t *runs = json_object_get(run->json, "runs");
+    while (json_array_size(runs) > run->runs_before)
+        json_array_remove(runs, json_array_size(runs) - 1);
+    for (size_t i = 0; i < run->chosen->rows.count; i++)
+        if (run->records[i])
+            json_array_append(runs, run->records[i]);
+}
+
+static void take_row(experiment *run, json_t *message) {
+    json_t *record = json_incref(json_object_get(message, "row"));
+    json_t *stacks = json_object_get(message, "stacks");
+    if (json_object_size(stacks) > 0)
+        json_put(record, "flame", json_text(save_stacks(run->folder, record, stacks)));
+    run->records[(size_t)number_at(message, "index")] = record;
+    list_records(run);
+    save_results(run->folder, run->json);
+}
+
+static void fail_the_rest(experiment *run, int exit_status, const char *reason) {
+    bool bad_input = exit_status == EXIT_BAD_INPUT;
+    for (size_t i = run->first; i < run->end; i++) {
+        if (run->records[i])
+            continue;
+        run->records[i] = new_record(run->entry->name, &run->chosen->rows.items[i]);
+        fail_record(run->records[i], bad_input ? "skipped" : "crashed", reason);
+    }
+    list_records(run);
+    if (bad_input && !contains(texts_at(run->json, "bad_input"), reason)) {
+        note("harness: %s", reason);
+        json_push(run->json, "bad_input", json_text(reason));
+    }
+}
+
+static void measure_kernel(experiment *run) {
+    run->how.shuffle.state = wg_random_next(&run->how.shuffle);
+    worker supervisor = start_worker(supervise, run);
+    catch_interrupts(supervisor.pid);
+    while (!feof(supervisor.link.incoming)) {
+        json_t *message = receive_message(supervisor.link);
+        if (json_object_get(message, "row"))
+            take_row(run, message);
+        else if (json_object_get(message, "about"))
+            json_object_update(run->about, json_object_get(message, "about"));
+        else if (message)
+            fail_the_rest(run, (int)number_at(message, "exit"), text_at(message, "failure"));
+        json_decref(message);
+    }
+    int ending = end_worker(&supervisor);
+    if (!interrupted())
+        fail_the_rest(run, EXIT_RUN_FAILED,
+                      format("the process that holds the graph %s", describe_ending(ending)));
+}
+
+static void measure_dataset(experiment *run, const dataset *entry) {
+    jobs rows = run->chosen->rows;
+    run->entry = entry;
+    run->records = allocate(rows.count, sizeof(json_t *));
+    run->runs_before = json_array_size(json_object_get(run->json, "runs"));
+    run->about = json_pack("{so so}", "name", json_text(entry->name), "source",
+                           json_text(describe_source(entry)));
+    json_push(run->json, "datasets", run->about);
+    show_progress("%s  preparing", run->how.place);
+    source file = open_source(entry);
+    run->path = file.path;
+    for (run->first = run->end = 0; run->first < rows.count && !interrupted();
+         run->first = run->end) {
+        while (run->end < rows.count && rows.items[run->end].asked == rows.items[run->first].asked)
+            run->end++;
+        measure_kernel(run);
+    }
+    close_source(&file);
+    for (size_t i = 0; i < rows.count; i++)
+        json_decref(run->records[i]);
+}
+
+static json_t *describe_run(const arguments *given, uint64_t order_seed, json_t *counters) {
+    char started[32];
+    strftime(started, sizeof started, "%FT%TZ", gmtime(&(time_t){time(NULL)}));
+    json_t *settings =
+        json_pack("{ss ss sf so so sf}", "isa", wg_isa_name(given->options.isa), "edges",
+                  given->options.edges == WG_EDGES_AND ? "and" : "or", "resolution",
+                  given->options.resolution, "seed", json_count(given->options.seed), "order_seed",
+                  json_count(order_seed), "timeout", given->timeout);
+    json_t *machine = describe_machine();
+    return json_pack("{si so so ss so sO so s[] s[]}", "format", RESULTS_FORMAT, "machine", machine,
+                     "command", json_texts(given->words), "started", started, "settings", settings,
+                     "counters", counters, "warnings", json_texts(warn_about_machine(machine)),
+                     "datasets", "runs");
+}
+
+static bool measured_anything(const json_t *json) {
+    size_t index;
+    json_t *record;
+    json_array_foreach (json_object_get(json, "runs"), index, record)
+        if (!contains(texts_at(json, "bad_input"), text_at(record, "reason")))
+            return true;
+    return false;
+}
+
+results *run_experiment(const plan *chosen) {
+    const arguments *given = chosen->given;
+    EACH (entry, chosen->graphs)
+        check_source(entry);
+    uint64_t order_seed = contains(given->given, "--order-seed")
+                              ? given->order_seed
+                              : wg_mix((uint64_t)(wg_now() * 1e9)) >> 33;
+    experiment run = {
+        .chosen = chosen,
+        .folder = claim_folder(given->out),
+        .how = {.given = given,
+                .row_budget = given->budget / (double)(chosen->rows.count * chosen->graphs.count),
+                .counters = plan_counters(given->counters),
+                .shuffle = {order_seed}},
+    };
+    run.json = describe_run(given, order_seed, run.how.counters);
+    save_results(run.folder, run.json);
+    catch_interrupts(0);
+    for (size_t i = 0; i < chosen->graphs.count && !interrupted(); i++) {
+        run.how.place =
+            format("[%zu/%zu] %s", i + 1, chosen->graphs.count, chosen->graphs.items[i].name);
+        measure_dataset(&run, &chosen->graphs.items[i]);
+    }
+    clear_progress();
+    if (!measured_anything(run.json)) {
+        abandon_folder(run.folder);
+        if (interrupted())
+            die(EXIT_RUN_FAILED, "interrupted before any row was measured");
+        exit(EXIT_BAD_INPUT);
+    }
+    json_put(run.json, "complete", json_boolean(!interrupted()));
+    save_results(run.folder, run.json);
+    return view_results(run.folder, run.json);
+}
+
+int exit_status_of(const results *found) {
+    bool failed = !json_is_true(json_object_get(found->json, "complete"));
+    EACH (row, found->rows)
+        failed |= same(row->status, "wrong") || same(row->status, "crashed");
+    if (failed)
+        return EXIT_RUN_FAILED;
+    return json_object_get(found->json, "bad_input") ? EXIT_BAD_INPUT : EXIT_SUCCESS;
+}

@@ -1,0 +1,13 @@
+// Carries out a plan. For each data set and kernel a supervisor process loads the graph and forks a
+// worker for each row, so a crash or a memory kill costs only what that process was doing. This
+// process saves each row as it arrives.
+#pragma once
+
+#include "harness/plan/plan.h"
+#include "harness/report/results.h"
+
+// Ends the program if bad input leaves nothing to report.
+results *run_experiment(const plan *chosen);
+
+// 0, unless an answer was wrong, a run failed or an input was bad.
+int exit_status_of(const results *found);

@@ -1,0 +1,170 @@
+#include "harness/measure/serve.h"
+
+#include <malloc.h>
+#include <math.h>
+#include <omp.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness/measure/counters.h"
+#include "harness/measure/pinning.h"
+#include "harness/measure/stacks.h"
+#include "harness/measure/trial.h"
+#include "harness/support/files.h"
+
+// A profile has at least PROFILE_SECONDS / SHORTEST_PERIOD samples of each thread, and of a long
+// run PROFILE_SAMPLES. A shorter period would spend over a tenth of the time in signals.
+static const double PROFILE_SECONDS = 0.06, SHORTEST_PERIOD = 2e-4, PROFILE_SAMPLES = 4000;
+
+// Sampling and tracing slow a run, which must not make it a timeout.
+static const double PROFILE_SLACK = 4;
+
+static void observe_counters(void *counters, wg_phase ended, wg_phase next) {
+    (void)next;
+    book_counters(counters, ended);
+}
+
+static void observe_phase(void *unused, wg_phase ended, wg_phase next) {
+    (void)unused;
+    (void)ended;
+    set_sampled_phase(next);
+}
+
+static json_t *reply_for(wg_status status, const trial *current) {
+    const char *name = status == WG_OK         ? "ok"
+                       : status == WG_WRONG    ? "wrong"
+                       : status == WG_DECLINED ? "skipped"
+                                               : "crashed";
+    json_t *reply = json_pack("{ss}", "status", name);
+    if (status != WG_OK)
+        json_put(reply, "reason", json_text(current->run.error.message));
+    return reply;
+}
+
+// A line of /proc/self/status, in bytes.
+static double memory_figure(const char *key) {
+    const char *text = read_file("/proc/self/status");
+    const char *line = text ? strstr(text, key) : NULL;
+    return line ? 1024 * strtod(line + strlen(key), NULL) : NAN;
+}
+
+// Gives back the heap of earlier samples, so that each pays for its own pages, and starts the peak
+// anew. Returns the memory in use, or NaN if the peak cannot be reset.
+static double reset_peak(void) {
+    malloc_trim(0);
+    FILE *control = fopen("/proc/self/clear_refs", "we");
+    if (!control)
+        return NAN;
+    fputs("5", control);
+    return fclose(control) == 0 ? memory_figure("VmRSS:") : NAN;
+}
+
+static json_t *describe_phases(const wg_run *run, counter_set *counters) {
+    json_t *phases = json_object();
+    for (wg_phase phase = 0; phase < WG_PHASE_COUNT; phase++)
+        if (run->entered[phase])
+            json_put(phases, wg_phase_name(phase),
+                     json_pack("{sf so}", "seconds", run->seconds[phase], "counters",
+                               take_counters(counters, phase)));
+    for (const wg_step *step = run->steps; step < run->steps + run->step_count; step++)
+        json_put(json_child(json_child(phases, wg_phase_name(step->phase)), "steps"),
+                 printable(step->name), json_real(step->seconds));
+    return phases;
+}
+
+static json_t *sample(const assignment *work, counter_set *counters) {
+    trial current;
+    wg_status status = begin_trial(&current, work->task, work->input, work->timeout);
+    current.run.observe = observe_counters;
+    current.run.observer = counters;
+    double resident = reset_peak();
+    // The threads have slept since the last sample, and waking them is not the variant's cost.
+#pragma omp parallel
+    {
+#pragma omp barrier
+    }
+    if (status == WG_OK)
+        status = run_trial(&current);
+    double peak = memory_figure("VmHWM:") - resident + (double)current.input_bytes;
+    json_t *places = thread_places(work->task->options.threads);
+    json_t *answer = NULL;
+    if (status == WG_OK)
+        status = check_trial(&current, &answer);
+
+    json_t *reply = reply_for(status, &current);
+    json_put(reply, "answer", answer);
+    json_put(reply, "cpus", places);
+    json_put(reply, "peak_bytes", json_measure(peak));
+    json_put(reply, "phases", describe_phases(&current.run, counters));
+    if (*current.run.choice)
+        json_put(reply, "choice", json_text(current.run.choice));
+    end_trial(&current);
+    return reply;
+}
+
+static json_t *profile(const assignment *work, double seconds) {
+    int threads = work->task->options.threads;
+    if (!start_sampler(threads, fmax(SHORTEST_PERIOD, seconds / PROFILE_SAMPLES))) {
+        stop_sampler();
+        return json_pack("{ss ss}", "status", "skipped", "reason", "timer_create is not allowed");
+    }
+    trial current;
+    wg_status status;
+    int runs = 0;
+    double start = wg_now();
+    do {
+        status = begin_trial(&current, work->task, work->input, PROFILE_SLACK * work->timeout);
+        current.run.observe = observe_phase;
+        if (status == WG_OK)
+            status = run_trial(&current);
+        runs++;
+        if (status == WG_OK)
+            end_trial(&current);
+    } while (status == WG_OK && wg_now() - start < PROFILE_SECONDS);
+    json_t *reply = reply_for(status, &current);
+    json_put(reply, "stacks", fold_stacks(stop_sampler(), threads, runs, TRIAL_ENTRY));
+    return reply;
+}
+
+static json_t *trace(const assignment *work) {
+    trial current;
+    wg_status status =
+        begin_trial(&current, work->task, work->input, PROFILE_SLACK * work->timeout);
+    current.run.options.trace = true;
+    if (status == WG_OK)
+        status = run_trial(&current);
+    json_t *reply = reply_for(status, &current);
+    if (status == WG_OK)
+        work->task->asked->record_trace(&current.found, json_child(reply, "trace"));
+    end_trial(&current);
+    return reply;
+}
+
+static json_t *answer_request(const assignment *work, const json_t *request,
+                              counter_set *counters) {
+    strings events = texts_at(request, "events");
+    if (!same(join(events, " "), join(counters->events, " "))) {
+        close_counters(counters);
+        open_counters(counters, events, work->task->options.threads);
+    }
+    if (same(text_at(request, "do"), "profile"))
+        return profile(work, number_at(request, "seconds"));
+    return same(text_at(request, "do"), "trace") ? trace(work) : sample(work, counters);
+}
+
+void serve_row(channel parent, const void *context) {
+    const assignment *work = context;
+    int threads = work->task->options.threads;
+    omp_set_dynamic(false);
+    omp_set_num_threads(threads);
+    bool pinned = pin_threads(threads);
+    counter_set counters = {0};
+    for (json_t *request; (request = receive_message(parent)); json_decref(request)) {
+        json_t *reply = threads <= omp_get_thread_limit()
+                            ? answer_request(work, request, &counters)
+                            : json_pack("{ss ss}", "status", "skipped", "reason",
+                                        "OMP_THREAD_LIMIT allows fewer threads");
+        json_put(reply, "pinned", json_boolean(pinned));
+        send_message(parent, reply);
+    }
+}

@@ -1,0 +1,19 @@
+// The worker of one row. It pins its threads once, then answers these requests:
+//
+//   {"do": "sample", "events": [...]}   one timed and verified run, with those counters
+//   {"do": "profile", "seconds": s}     runs under the sampler; s is how long one takes
+//   {"do": "trace"}                     one run with options.trace
+//
+// Each reply has a "status", and a "reason" unless that is "ok".
+#pragma once
+
+#include "harness/measure/subject.h"
+#include "harness/measure/worker.h"
+
+typedef struct {
+    const job *task;
+    const subject *input;
+    double timeout;
+} assignment;
+
+worker_main serve_row; // its context is an assignment

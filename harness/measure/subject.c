@@ -1,0 +1,93 @@
+#include "harness/measure/subject.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <sys/stat.h>
+
+#include "common/build/build.h"
+#include "common/read/read.h"
+#include "harness/support/units.h"
+#include "variants/registry.h"
+
+uint64_t graph_bytes(const wg_graph *graph) {
+    uint64_t entry = sizeof(wg_vertex) + (graph->weights ? sizeof(double) : 0);
+    uint64_t vertex = 2 * sizeof(uint64_t) + (graph->loops ? sizeof(double) : 0);
+    return graph->offsets[graph->vertex_count] * entry + graph->vertex_count * vertex;
+}
+
+static void compare(subject *loaded, count_kind kind, double found) {
+    double listed = loaded->entry->counts[kind];
+    if (!loaded->doubt && !isnan(listed) && !isnan(found) && listed != found)
+        loaded->doubt =
+            format("%s lists %s = %s for %s, but the graph has %s", loaded->entry->origin,
+                   count_name(kind), show_count(listed), loaded->entry->name, show_count(found));
+}
+
+static wg_status check_plainly(subject *loaded, json_t *about, wg_run *run) {
+    wg_arcs arcs;
+    wg_digest expected;
+    uint64_t distinct_arcs;
+    const wg_variant *plain = wg_find_variant(&wg_read_kernel, wg_read_kernel.baseline);
+    wg_status status = wg_read(plain, loaded->path, run, &arcs);
+    if (status == WG_OK)
+        status =
+            wg_expected_digest(&arcs, run->options.edges, &expected, &distinct_arcs, &run->error);
+    if (status == WG_OK) {
+        if (!wg_digests_agree(wg_digest_arcs(&arcs), loaded->arcs_digest) ||
+            !wg_digests_agree(expected, loaded->graph_digest))
+            loaded->doubt =
+                "the tuned reader and builder disagree with the plain ones on this file";
+        json_put(about, "distinct_arcs", json_count(distinct_arcs));
+    }
+    wg_arcs_free(&arcs);
+    return status;
+}
+
+static wg_status load_tuned(subject *loaded, json_t *about, wg_run *run) {
+    wg_arcs arcs;
+    wg_status status = wg_read(wg_tuned_variant(&wg_read_kernel), loaded->path, run, &arcs);
+    if (status != WG_OK)
+        return status;
+    loaded->arcs_digest = wg_digest_arcs(&arcs);
+    json_put(about, "arcs", json_count(arcs.count));
+    json_put(about, "weights", json_text(remark_on_weights(&arcs)));
+    status = wg_build(wg_tuned_variant(&wg_build_kernel), &arcs, run, &loaded->graph);
+    if (status != WG_OK)
+        return status;
+    json_put(about, "vertices", json_count(loaded->graph.vertex_count));
+    json_put(about, "edges", json_count(loaded->graph.edge_count));
+    struct stat file;
+    if (stat(loaded->path, &file) == 0)
+        json_put(about, "bytes", json_count((uint64_t)file.st_size));
+    return wg_digest_graph(&loaded->graph, &loaded->graph_digest, &run->error);
+}
+
+wg_status load_subject(subject *loaded, const dataset *entry, const char *path, const job *first,
+                       json_t *about, wg_error *error) {
+    *loaded = (subject){.entry = entry, .path = path, .options = first->options};
+    loaded->options.threads = wg_default_options().threads;
+    wg_run run = wg_run_new(&loaded->options);
+    wg_status status = load_tuned(loaded, about, &run);
+    const char *digest = format("%016" PRIx64, loaded->graph_digest.hash);
+    if (status == WG_OK && (loaded->graph.weights || !same(text_at(about, "digest"), digest)))
+        status = check_plainly(loaded, about, &run);
+    *error = run.error;
+    if (status != WG_OK)
+        return status;
+    if (!loaded->doubt)
+        json_put(about, "digest", json_text(digest));
+    compare(loaded, VERTICES, loaded->graph.vertex_count);
+    compare(loaded, ARCS, number_at(about, "distinct_arcs"));
+    compare(loaded, loaded->options.edges == WG_EDGES_AND ? MUTUAL_EDGES : EDGES,
+            (double)loaded->graph.edge_count);
+    return WG_OK;
+}
+
+wg_status solve_subject(subject *loaded, const problem *asked, wg_error *error) {
+    loaded->expected = (solution){.graph = &loaded->graph, .options = &loaded->options};
+    wg_status status = asked->expect ? asked->expect(&loaded->expected, error) : WG_OK;
+    if (status == WG_OK && asked == &triangles_problem)
+        compare(loaded, loaded->options.edges == WG_EDGES_AND ? MUTUAL_TRIANGLES : TRIANGLES,
+                (double)loaded->expected.triangles.count);
+    return status;
+}

@@ -1,0 +1,81 @@
+#include "harness/measure/symbols.h"
+
+#include <dwarf.h>
+#include <elfutils/libdwfl.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "harness/support/files.h"
+#include "harness/support/json.h"
+#include "harness/support/lazy.h"
+
+// clang-format off
+#define LIBDW_FUNCTIONS(X)                                                                         \
+    X(dwfl_begin) X(dwfl_linux_proc_find_elf) X(dwfl_standard_find_debuginfo)                      \
+    X(dwfl_linux_proc_report) X(dwfl_report_end) X(dwfl_addrmodule) X(dwfl_module_addrname)        \
+    X(dwfl_module_addrdie) X(dwfl_module_info) X(dwarf_child) X(dwarf_siblingof) X(dwarf_tag)      \
+    X(dwarf_haspc) X(dwarf_diename)
+// clang-format on
+LAZY_LIBRARY(dw, LIBDW_FUNCTIONS)
+
+static Dwfl *open_session(void) {
+    static Dwfl_Callbacks callbacks;
+    unsetenv("DEBUGINFOD_URLS"); // a benchmark must not wait for a download
+    if (load_dw("libdw.so.1"))
+        return NULL;
+    callbacks.find_elf = dw.dwfl_linux_proc_find_elf;
+    callbacks.find_debuginfo = dw.dwfl_standard_find_debuginfo;
+    Dwfl *session = dw.dwfl_begin(&callbacks);
+    if (!session || dw.dwfl_linux_proc_report(session, getpid()) != 0)
+        return NULL;
+    return dw.dwfl_report_end(session, NULL, NULL) == 0 ? session : NULL;
+}
+
+// GCC nests the body of a parallel region inside its function's entry, though its code lies outside
+// that function's range. dwarf_getscopes misses it, so this looks inside every function.
+static void add_inlined(Dwarf_Die *parent, Dwarf_Addr address, strings *names) {
+    Dwarf_Die child;
+    for (int end = dw.dwarf_child(parent, &child); !end; end = dw.dwarf_siblingof(&child, &child)) {
+        int tag = dw.dwarf_tag(&child);
+        if (tag == DW_TAG_inlined_subroutine && dw.dwarf_haspc(&child, address) > 0) {
+            const char *name = dw.dwarf_diename(&child);
+            if (name && *name != '_') // intrinsics are instructions, not calls
+                APPEND(*names, name);
+        } else if (tag != DW_TAG_subprogram && tag != DW_TAG_lexical_block) {
+            continue;
+        }
+        add_inlined(&child, address, names);
+    }
+}
+
+static strings look_up(Dwfl *session, uintptr_t address) {
+    strings names = {0};
+    Dwfl_Module *module = session ? dw.dwfl_addrmodule(session, address) : NULL;
+    const char *symbol = module ? dw.dwfl_module_addrname(module, address) : NULL;
+    if (!symbol) {
+        const char *file =
+            module ? dw.dwfl_module_info(module, NULL, NULL, NULL, NULL, NULL, NULL, NULL) : NULL;
+        APPEND(names, format("[%s]", file ? base_name(file) : "unknown"));
+        return names;
+    }
+    APPEND(names, symbol);
+    Dwarf_Addr bias;
+    Dwarf_Die *unit = dw.dwfl_module_addrdie(module, address, &bias);
+    if (unit)
+        add_inlined(unit, address - bias, &names);
+    return names;
+}
+
+strings functions_at(uintptr_t address) {
+    static Dwfl *session;
+    static json_t *known;
+    if (!known) {
+        known = json_object();
+        session = open_session();
+    }
+    const char *key = format("%" PRIxPTR, address);
+    if (!json_object_get(known, key))
+        json_put(known, key, json_texts(look_up(session, address)));
+    return texts_at(known, key);
+}

@@ -1,0 +1,80 @@
+#include "harness/measure/trial.h"
+
+#include "common/build/build.h"
+#include "common/read/read.h"
+#include "harness/measure/worker.h"
+#include "variants/registry.h"
+
+wg_status begin_trial(trial *current, const job *task, const subject *input, double timeout) {
+    *current = (trial){.task = task, .input = input, .timeout = timeout};
+    current->run = wg_run_new(&task->options);
+    current->found = (solution){
+        .graph = task->builder ? &current->graph : &input->graph,
+        .options = &current->run.options,
+    };
+    if (task->reader)
+        return WG_OK;
+    if (!task->builder) {
+        current->input_bytes = graph_bytes(&input->graph);
+        return WG_OK;
+    }
+    // A builder uses up its arcs, so each sample needs them read again.
+    wg_run untimed = wg_run_new(&task->options);
+    wg_status status =
+        wg_read(wg_tuned_variant(&wg_read_kernel), input->path, &untimed, &current->arcs);
+    current->input_bytes = current->arcs.count * sizeof(wg_arc);
+    current->run.error = untimed.error;
+    return status;
+}
+
+wg_status run_trial(trial *current) {
+    const job *task = current->task;
+    wg_status status = WG_OK;
+    set_deadline(current->timeout);
+    if (task->reader)
+        status = wg_read(task->reader, current->input->path, &current->run, &current->arcs);
+    if (status == WG_OK && task->builder)
+        status = wg_build(task->builder, &current->arcs, &current->run, &current->graph);
+    if (status == WG_OK && task->solver)
+        status = task->asked->solve(task->solver, &current->run, &current->found);
+    set_deadline(0);
+    return status;
+}
+
+static wg_status check_graph(trial *current, json_t **answer) {
+    wg_digest digest;
+    *answer = json_pack("{so so}", "vertices", json_count(current->graph.vertex_count), "edges",
+                        json_count(current->graph.edge_count));
+    wg_status status = wg_digest_graph(&current->graph, &digest, &current->run.error);
+    if (status == WG_OK && !wg_digests_agree(digest, current->input->graph_digest))
+        return wg_fail(&current->run.error, WG_WRONG, "its graph differs from the verifier's");
+    return status;
+}
+
+static wg_status check_arcs(trial *current, json_t **answer) {
+    *answer = json_pack("{so}", "arcs", json_count(current->arcs.count));
+    if (!wg_digests_agree(wg_digest_arcs(&current->arcs), current->input->arcs_digest))
+        return wg_fail(&current->run.error, WG_WRONG, "its arcs differ from the verifier's");
+    return WG_OK;
+}
+
+wg_status check_trial(trial *current, json_t **answer) {
+    const job *task = current->task;
+    wg_status status;
+    if (task->solver) {
+        *answer = task->asked->summarise(&current->found, NULL);
+        status = task->asked->verify(&current->found, &current->input->expected, *answer,
+                                     &current->run.error);
+    } else {
+        status = task->builder ? check_graph(current, answer) : check_arcs(current, answer);
+    }
+    if (status == WG_OK && current->input->doubt)
+        return wg_fail(&current->run.error, WG_WRONG, "%s", current->input->doubt);
+    return status;
+}
+
+void end_trial(trial *current) {
+    current->task->asked->release(&current->found);
+    wg_arcs_free(&current->arcs);
+    wg_graph_free(&current->graph);
+}

@@ -1,0 +1,124 @@
+#include "harness/plan/catalogue.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness/plan/synthetic.h"
+#include "harness/support/files.h"
+#include "harness/support/toml.h"
+
+enum { CATALOGUE_FORMAT = 1 };
+
+const char *count_name(count_kind kind) {
+    static const char *const names[COUNT_KINDS] = {
+        "vertices", "arcs", "edges", "triangles", "mutual_edges", "mutual_triangles",
+    };
+    return names[kind];
+}
+
+static dataset new_dataset(const char *name) {
+    dataset entry = {.name = printable(name), .recipe = {.seed = 1}};
+    for (count_kind kind = 0; kind < COUNT_KINDS; kind++)
+        entry.counts[kind] = NAN;
+    return entry;
+}
+
+static void parse_source(toml table, dataset *entry) {
+    const char *path = toml_text(table, "path");
+    if (!path == !toml_text(table, "generate"))
+        toml_fault(table, NULL, "'%s' needs one of 'generate' and 'path'", entry->name);
+    if (path) {
+        entry->path = *path == '/' ? path : format("%s/%s", folder_of(table.file), path);
+        return;
+    }
+    entry->recipe = (wg_recipe){
+        .kind = (wg_graph_kind)toml_choice(table, "generate", graph_kinds(), 0),
+        .scale = (int)toml_integer(table, "scale", WG_MIN_SCALE, WG_MAX_SCALE, 0),
+        .seed = (uint64_t)toml_integer(table, "seed", 0, INT64_MAX, 1),
+    };
+    if (!entry->recipe.scale)
+        toml_fault(table, NULL, "'scale' is missing");
+}
+
+static dataset parse_entry(toml table) {
+    toml_check_keys(table, "name default generate scale seed path vertices arcs edges triangles "
+                           "mutual_edges mutual_triangles");
+    dataset entry = new_dataset(toml_required_text(table, "name"));
+    entry.origin = table.file;
+    entry.usual = toml_flag(table, "default");
+    parse_source(table, &entry);
+    for (count_kind kind = 0; kind < COUNT_KINDS; kind++)
+        if (toml_member(table, count_name(kind)).node)
+            entry.counts[kind] = (double)toml_integer(table, count_name(kind), 0, INT64_MAX, 0);
+    return entry;
+}
+
+static dataset *entry_named(datasets known, const char *name) {
+    EACH (entry, known)
+        if (same(entry->name, name))
+            return entry;
+    return NULL;
+}
+
+static datasets parse_catalogue(toml root) {
+    toml_check_keys(root, "format dataset");
+    datasets entries = {0};
+    toml_list tables = toml_tables(root, "dataset");
+    EACH (table, tables) {
+        dataset entry = parse_entry(*table);
+        if (entry_named(entries, entry.name))
+            toml_fault(*table, "name", "'%s' is listed twice", entry.name);
+        APPEND(entries, entry);
+    }
+    return entries;
+}
+
+datasets load_catalogue(const char *path) {
+    datasets built_in =
+        parse_catalogue(toml_parse("datasets.toml", embedded("datasets.toml"), CATALOGUE_FORMAT));
+    path = path ? path : getenv("WEDGE_CATALOGUE");
+    if (!path || !*path)
+        return built_in;
+    datasets known = parse_catalogue(toml_load(path, CATALOGUE_FORMAT));
+    bool own_defaults = false;
+    EACH (entry, known)
+        own_defaults |= entry->usual;
+    EACH (entry, built_in) {
+        entry->usual &= !own_defaults;
+        if (!entry_named(known, entry->name))
+            APPEND(known, *entry);
+    }
+    return known;
+}
+
+dataset find_dataset(datasets known, const char *name) {
+    if (entry_named(known, name))
+        return *entry_named(known, name);
+    dataset entry = new_dataset(name);
+    wg_recipe *recipe = &entry.recipe;
+    for (recipe->kind = 0; recipe->kind < WG_KIND_COUNT; recipe->kind++)
+        for (recipe->scale = WG_MIN_SCALE; recipe->scale <= WG_MAX_SCALE; recipe->scale++)
+            if (same(name, format("%s-%d", wg_kind_name(recipe->kind), recipe->scale)))
+                return entry;
+    strings names = {0};
+    EACH (other, known)
+        APPEND(names, other->name);
+    die(EXIT_BAD_INPUT, "unknown data set '%s'%s", name,
+        exists(name) ? "; use --input for a file" : suggestion(name, names));
+}
+
+dataset dataset_from_file(const char *path) {
+    strings endings = split(".gz .txt .tsv .el .wel", ' ');
+    char *name = format("%s", base_name(path));
+    EACH (ending, endings)
+        if (has_suffix(name, *ending) && strlen(name) > strlen(*ending))
+            name[strlen(name) - strlen(*ending)] = '\0';
+    dataset entry = new_dataset(name);
+    entry.path = path;
+    return entry;
+}
+
+const char *describe_source(const dataset *entry) {
+    return entry->path ? printable(entry->path) : "generated";
+}

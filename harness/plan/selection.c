@@ -1,0 +1,174 @@
+#include "harness/plan/selection.h"
+
+#include <omp.h>
+#include <stdlib.h>
+
+#include "common/bits.h"
+#include "common/build/build.h"
+#include "common/order/order.h"
+#include "common/read/read.h"
+#include "harness/measure/pinning.h"
+#include "variants/registry.h"
+
+enum { MOST_THREADS = 4096 };
+
+typedef struct {
+    const wg_variant **items;
+    size_t count;
+} variants;
+
+typedef struct {
+    int *items;
+    size_t count;
+} thread_counts;
+
+const char *full_name(const wg_variant *variant) {
+    return format("%s/%s", variant->kernel->name, variant->name);
+}
+
+static bool is_called(const wg_variant *variant, const char *name) {
+    return same(variant->name, name) || same(full_name(variant), name);
+}
+
+const wg_variant *variant_of_kernel(const wg_kernel *kernel, const char *name) {
+    strings names = {0};
+    for (size_t i = 0; i < wg_variant_count; i++) {
+        if (wg_variants[i]->kernel != kernel)
+            continue;
+        if (is_called(wg_variants[i], name))
+            return wg_variants[i];
+        APPEND(names, wg_variants[i]->name);
+    }
+    die(EXIT_BAD_INPUT, "%s has no variant '%s'%s", kernel->name, name, suggestion(name, names));
+}
+
+int parse_threads(const char *text) {
+    return (int)parse_integer("--threads", text, 1, MOST_THREADS);
+}
+
+wg_options kernel_options(const problem *asked, const arguments *given) {
+    wg_options options = given->options;
+    options.weights = asked->kernel->weighted && !given->unweighted;
+    if (given->order)
+        options.order = variant_of_kernel(&wg_order_kernel, given->order);
+    return options;
+}
+
+static variants variants_of_kernels(strings kernels) {
+    strings known = {0};
+    variants found = {0};
+    for (size_t i = 0; i < wg_variant_count; i++) {
+        add_once(&known, wg_variants[i]->kernel->name);
+        if (kernels.count == 0 || contains(kernels, wg_variants[i]->kernel->name))
+            APPEND(found, wg_variants[i]);
+    }
+    EACH (kernel, kernels)
+        parse_choice("--kernel", *kernel, known);
+    return found;
+}
+
+// A short name that several kernels have is taken only if --kernel says which are meant.
+static void check_name(variants offered, const char *name, const arguments *given) {
+    strings matches = {0};
+    strings names = {0};
+    EACH (variant, offered) {
+        if (is_called(*variant, name))
+            APPEND(matches, full_name(*variant));
+        add_once(&names, (*variant)->name);
+        add_once(&names, full_name(*variant));
+    }
+    if (matches.count == 0)
+        die(EXIT_BAD_INPUT, "unknown variant '%s'%s%s", name,
+            given->kernels.count ? format(" of %s", join(given->kernels, ", ")) : "",
+            suggestion(name, names));
+    if (matches.count > 1 && given->kernels.count == 0)
+        die(EXIT_BAD_INPUT, "'%s' could be %s; give the full name, or --kernel", name,
+            join(matches, " or "));
+}
+
+static variants choose_variants(const arguments *given) {
+    variants offered = variants_of_kernels(given->kernels);
+    EACH (name, given->variants)
+        if (!same(*name, "all"))
+            check_name(offered, *name, given);
+    variants chosen = {0};
+    EACH (variant, offered) {
+        bool wanted = given->variants.count == 0;
+        EACH (name, given->variants)
+            wanted |= same(*name, "all") || is_called(*variant, *name);
+        if (wanted)
+            APPEND(chosen, *variant);
+    }
+    return chosen;
+}
+
+static int ascending(const void *a, const void *b) {
+    return *(const int *)a - *(const int *)b;
+}
+
+static thread_counts choose_threads(strings asked) {
+    thread_counts counts = {0};
+    EACH (text, asked)
+        APPEND(counts, parse_threads(*text));
+    if (counts.count) {
+        qsort(counts.items, counts.count, sizeof *counts.items, ascending);
+        return counts;
+    }
+    int all = (int)wg_min(allowed_cpus().count, (uint64_t)omp_get_max_threads());
+    for (int threads = 1; threads < all; threads *= 2)
+        APPEND(counts, threads);
+    APPEND(counts, all);
+    return counts;
+}
+
+static job job_for(const wg_variant *variant, const arguments *given) {
+    job row = {.kernel = variant->kernel->name, .variant = variant->name};
+    row.asked = find_problem(row.kernel) ? find_problem(row.kernel) : &triangles_problem;
+    row.options = kernel_options(row.asked, given);
+    if (variant->kernel == &wg_read_kernel) {
+        row.reader = variant;
+    } else if (variant->kernel == &wg_build_kernel) {
+        row.builder = variant;
+    } else if (variant->kernel == &wg_order_kernel) {
+        // An ordering is worth what it saves the kernel after it.
+        row.options.order = variant;
+        row.solver = wg_find_variant(&wg_triangles_kernel, wg_triangles_kernel.baseline);
+    } else {
+        row.solver = variant;
+    }
+    return row;
+}
+
+static datasets choose_datasets(const arguments *given) {
+    datasets known = load_catalogue(given->catalogue);
+    datasets chosen = {0};
+    EACH (name, given->datasets)
+        APPEND(chosen, find_dataset(known, *name));
+    EACH (path, given->inputs) {
+        dataset entry = dataset_from_file(*path);
+        EACH (other, chosen)
+            if (same(other->name, entry.name))
+                entry.name = format("%s-%zu", entry.name, chosen.count + 1);
+        APPEND(chosen, entry);
+    }
+    if (chosen.count == 0)
+        EACH (entry, known)
+            if (entry->usual)
+                APPEND(chosen, *entry);
+    return chosen;
+}
+
+plan plan_benchmark(const arguments *given) {
+    variants chosen = choose_variants(given);
+    thread_counts counts = choose_threads(given->threads);
+    plan made = {.given = given, .graphs = choose_datasets(given)};
+    EACH (variant, chosen) {
+        job row = job_for(*variant, given);
+        for (size_t i = (*variant)->serial ? counts.count - 1 : 0; i < counts.count; i++) {
+            row.options.threads = (*variant)->serial ? 1 : counts.items[i];
+            row.profiled = i == counts.count - 1;
+            APPEND(made.rows, row);
+        }
+    }
+    return made;
+}

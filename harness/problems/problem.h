@@ -1,0 +1,47 @@
+// What the harness needs to know of a kernel: how to run, show and verify an answer.
+#pragma once
+
+#include "harness/cli/arguments.h"
+#include "harness/support/json.h"
+#include "harness/support/lines.h"
+#include "variants/louvain/louvain.h"
+#include "variants/triangles/triangles.h"
+
+typedef struct {
+    const wg_graph *graph;
+    const wg_options *options;
+    union {
+        wg_triangles triangles;
+        wg_communities communities;
+    };
+} solution;
+
+typedef struct {
+    const wg_kernel *kernel;
+    // The answer's field by which one correct answer is better than another, or NULL.
+    const char *quality;
+
+    wg_status (*solve)(const wg_variant *variant, wg_run *run, solution *found);
+    // The answer's fields. `given` is NULL in a benchmark.
+    json_t *(*summarise)(const solution *found, const arguments *given);
+    // Works out the right answer, once for each graph. NULL where each answer is checked by itself.
+    wg_status (*expect)(solution *expected, wg_error *error);
+    // May add what it learns to the summary.
+    wg_status (*verify)(const solution *found, const solution *expected, json_t *summary,
+                        wg_error *error);
+    // Adds what options.trace recorded to a row of results. May be NULL.
+    void (*record_trace)(const solution *found, json_t *row);
+    line_writer *write_vertex; // its context is the solution
+    void (*release)(solution *found);
+} problem;
+
+extern const problem triangles_problem, louvain_problem;
+
+// NULL for a name that is not a kernel's, or is that of a phase such as `read`.
+const problem *find_problem(const char *kernel);
+
+// The file's id for a vertex.
+void put_vertex(line_buffer *line, const wg_graph *graph, wg_vertex v);
+
+// What the user should know of how a third column was read, or NULL.
+const char *remark_on_weights(const wg_arcs *arcs);

@@ -1,0 +1,98 @@
+#include "harness/report/figures.h"
+
+#include <math.h>
+
+#include "harness/report/gnuplot.h"
+#include "harness/report/tables.h"
+
+static const char *title_for(const contest *match, const char *what) {
+    return format("%s: %s on %s", what, match->kernel, match->dataset);
+}
+
+static void plot_ranking(document *report, const contest *match) {
+    strings phases = {0};
+    strings known = split("read build save-and-read order kernel", ' ');
+    EACH (phase, known)
+        EACH (row, match->ranked)
+            if (phase_of(*row, *phase))
+                add_once(&phases, *phase);
+    time_bars bars = {0};
+    EACH (row, match->ranked) {
+        time_bar bar = {.label = format("%s (%d)", (*row)->variant, (*row)->threads)};
+        EACH (phase, phases)
+            APPEND(bar.seconds, median(phase_seconds(*row, *phase)));
+        APPEND(bars, bar);
+    }
+    plot_times(report, contest_id(match, "time"), title_for(match, "Time by variant (threads)"),
+               phases, bars);
+}
+
+static void plot_scaling(document *report, const contest *match) {
+    chart lines = {
+        .title = title_for(match, "Thread scaling"),
+        .x_label = "threads",
+        .y_label = "speedup over one thread",
+        .tick_each_x = true,
+        .diagonal = true,
+    };
+    EACH (top, match->ranked) {
+        const result_row *single = row_at(match, (*top)->variant, 1);
+        if (!single || single == *top)
+            continue;
+        series line = {match->kernel, single->variant};
+        EACH (row, match->all)
+            if ((*row)->ok && same((*row)->variant, single->variant))
+                APPEND(line, ((point){(*row)->threads,
+                                      median(single->total) / median((*row)->total), true}));
+        lines.log_x = lines.log_y = lines.log_x || (*top)->threads > 8;
+        APPEND(lines, line);
+    }
+    plot_chart(report, contest_id(match, "scaling"), &lines);
+}
+
+static void plot_quality(document *report, const contest *match) {
+    chart points = {
+        .title = title_for(match, "Quality against time"),
+        .x_label = "median time (ms)",
+        .y_label = match->quality,
+        .log_x = true,
+    };
+    EACH (row, match->ranked) {
+        series line = {match->kernel, (*row)->variant};
+        if (isfinite(quality_of(match, *row)))
+            APPEND(line, ((point){1e3 * median((*row)->total), quality_of(match, *row), true}));
+        APPEND(points, line);
+    }
+    plot_chart(report, contest_id(match, "quality"), &points);
+}
+
+static void plot_convergence(document *report, const contest *match) {
+    chart lines = {
+        .title = title_for(match, "Convergence"),
+        .x_label = "sweep (a symbol marks the first of a level)",
+        .y_label = "modularity",
+    };
+    EACH (row, match->ranked) {
+        series line = {match->kernel, (*row)->variant};
+        double level = NAN;
+        size_t index;
+        json_t *sweep;
+        json_array_foreach (json_object_get((*row)->json, "sweeps"), index, sweep) {
+            if (isfinite(number_at(sweep, "modularity")))
+                APPEND(line, ((point){(double)index + 1, number_at(sweep, "modularity"),
+                                      number_at(sweep, "level") != level}));
+            level = number_at(sweep, "level");
+        }
+        APPEND(lines, line);
+    }
+    plot_chart(report, contest_id(match, "convergence"), &lines);
+}
+
+void plot_contest(document *report, const contest *match) {
+    plot_ranking(report, match);
+    plot_scaling(report, match);
+    if (match->quality) {
+        plot_quality(report, match);
+        plot_convergence(report, match);
+    }
+}

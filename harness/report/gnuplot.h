@@ -1,0 +1,56 @@
+// The kinds of plot. Each writes its data and a script that stands alone into plots/, runs gnuplot,
+// and adds the picture to the report. If gnuplot fails, the report gets a warning instead.
+#pragma once
+
+#include "harness/report/document.h"
+#include "harness/report/statistics.h"
+
+typedef struct {
+    const char *label;
+    estimate ratio;
+} ratio_bar;
+
+typedef struct {
+    ratio_bar *items;
+    size_t count;
+} ratio_bars;
+
+// Bars from 1 on a logarithmic axis, with their intervals.
+void plot_ratios(document *report, const char *id, const char *title, const char *axis,
+                 ratio_bars bars);
+
+typedef struct {
+    const char *label;
+    samples seconds; // one for each phase; NaN for none
+} time_bar;
+
+typedef struct {
+    time_bar *items;
+    size_t count;
+} time_bars;
+
+// Horizontal bars, stacked by phase.
+void plot_times(document *report, const char *id, const char *title, strings phases,
+                time_bars bars);
+
+typedef struct {
+    double x, y;
+    bool marked; // gets the series' symbol
+} point;
+
+typedef struct {
+    const char *kernel, *variant; // which set its colour and symbol
+    point *items;
+    size_t count;
+} series;
+
+typedef struct {
+    const char *title, *x_label, *y_label;
+    bool log_x, log_y;
+    bool tick_each_x; // for a few whole numbers, such as thread counts
+    bool diagonal;    // draws y = x, as the ideal
+    series *items;
+    size_t count;
+} chart;
+
+void plot_chart(document *report, const char *id, const chart *lines);

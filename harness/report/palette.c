@@ -1,0 +1,46 @@
+#include "harness/report/palette.h"
+
+#include "harness/support/base.h"
+#include "variants/registry.h"
+
+unsigned phase_colour(const char *phase) {
+    static const struct {
+        const char *phase;
+        unsigned colour;
+    } colours[] = {
+        {"read", 0x56b4e9},   {"build", 0x009e73}, {"sort", 0x009e73},          {"order", 0xe69f00},
+        {"kernel", 0x0072b2}, {"count", 0x0072b2}, {"save-and-read", 0xcc79a7},
+    };
+    for (size_t i = 0; i < COUNT_OF(colours); i++)
+        if (same(colours[i].phase, phase))
+            return colours[i].colour;
+    return 0x555555;
+}
+
+// A built-in variant's place in its kernel, and for any other a hash of its name.
+static size_t style_number(const char *kernel, const char *variant) {
+    size_t place = 0;
+    for (size_t i = 0; i < wg_variant_count; i++) {
+        if (!same(wg_variants[i]->kernel->name, kernel))
+            continue;
+        if (same(wg_variants[i]->name, variant))
+            return place;
+        place++;
+    }
+    return hash_text(variant);
+}
+
+unsigned variant_colour(const char *kernel, const char *variant) {
+    static const unsigned colours[] = {0x332288, 0x88ccee, 0x117733, 0xddcc77, 0x882255, 0x44aa99,
+                                       0xcc6677, 0x999933, 0xaa4499, 0x777777, 0x0072b2};
+    const wg_kernel *known = wg_find_kernel(kernel);
+    if (known && same(known->tuned, variant))
+        return 0xd55e00;
+    return colours[style_number(kernel, variant) % COUNT_OF(colours)];
+}
+
+int variant_symbol(const char *kernel, const char *variant) {
+    // Their number has no factor in common with the colours', so pairs repeat late.
+    static const int symbols[] = {5, 7, 9, 11, 13, 4, 6, 8};
+    return symbols[style_number(kernel, variant) % COUNT_OF(symbols)];
+}

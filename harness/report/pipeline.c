@@ -1,0 +1,95 @@
+#include "harness/report/pipeline.h"
+
+#include <math.h>
+
+#include "harness/report/gnuplot.h"
+#include "harness/report/tables.h"
+#include "harness/support/units.h"
+
+static void add_stage(pipeline_pair *pair, const contest *match, const char *phase) {
+    if (!match || !match->baseline)
+        return;
+    const result_row *rows[2] = {match->baseline, match->tuned};
+    if (!phase_of(rows[0], phase) && !phase_of(rows[1], phase))
+        return;
+    pair->phases[pair->count] = phase;
+    for (int side = 0; side < 2; side++) {
+        pair->variants[side][pair->count] =
+            format("%s, %s", rows[side]->variant, show_threads(rows[side]->threads));
+        pair->seconds[side][pair->count] = phase_seconds(rows[side], phase);
+    }
+    pair->count++;
+}
+
+pipeline_pair baseline_against_tuned(contests all, const contest *kernel) {
+    pipeline_pair pair = {
+        .id = contest_id(kernel, "phase"),
+        .title = format("%s on %s", kernel->kernel, kernel->dataset),
+        .sides = {"baseline", "tuned"},
+    };
+    if (kernel->baseline == kernel->tuned)
+        return pair;
+    add_stage(&pair, find_contest(all, kernel->dataset, "read"), "read");
+    add_stage(&pair, find_contest(all, kernel->dataset, "build"), "build");
+    add_stage(&pair, kernel, "order");
+    add_stage(&pair, kernel, "kernel");
+    return pair;
+}
+
+// Stage `count` is the total.
+static const char *stage_name(const pipeline_pair *pair, size_t stage) {
+    return stage < pair->count ? pair->phases[stage] : "total";
+}
+
+static estimate stage_speedup(const pipeline_pair *pair, size_t stage) {
+    if (stage < pair->count)
+        return estimate_speedup(pair->seconds[0][stage], pair->seconds[1][stage]);
+    return estimate_speedup_of_sums(pair->seconds[0], pair->seconds[1], pair->count);
+}
+
+static double stage_seconds(const pipeline_pair *pair, int side, size_t stage) {
+    if (stage < pair->count)
+        return median(pair->seconds[side][stage]);
+    double total = 0;
+    for (size_t i = 0; i < pair->count; i++)
+        total += fmax(median(pair->seconds[side][i]), 0);
+    return total;
+}
+
+table *pipeline_table(const pipeline_pair *pair) {
+    table *grid =
+        new_table(format("%s-speedup", pair->id), format("Per-phase speedup: %s", pair->title));
+    for (size_t stage = 0; stage <= pair->count; stage++) {
+        add_row(grid);
+        put_text(grid, "phase", stage_name(pair, stage));
+        for (int side = 0; side < 2; side++) {
+            double seconds = stage_seconds(pair, side, stage);
+            put_text(grid, format("%s variant", pair->sides[side]),
+                     stage < pair->count ? pair->variants[side][stage] : NULL);
+            put_shown(grid, pair->sides[side], fmax(seconds, 0),
+                      isnan(seconds) ? "none" : show_seconds(seconds));
+        }
+        estimate speedup = stage_speedup(pair, stage);
+        put_shown(grid, "speedup", speedup.value, show_speedup(speedup));
+    }
+    return grid;
+}
+
+void plot_pipelines(document *report, const pipeline_pair *pair) {
+    ratio_bars ratios = {0};
+    for (size_t stage = 0; stage <= pair->count; stage++)
+        if (isfinite(stage_speedup(pair, stage).value))
+            APPEND(ratios, ((ratio_bar){stage_name(pair, stage), stage_speedup(pair, stage)}));
+    plot_ratios(report, format("%s-speedup", pair->id), format("Speedup by phase: %s", pair->title),
+                format("%s over %s", pair->sides[1], pair->sides[0]), ratios);
+
+    time_bars times = {0};
+    for (int side = 0; side < 2; side++) {
+        time_bar bar = {.label = pair->sides[side]};
+        for (size_t stage = 0; stage < pair->count; stage++)
+            APPEND(bar.seconds, stage_seconds(pair, side, stage));
+        APPEND(times, bar);
+    }
+    plot_times(report, format("%s-time", pair->id), format("Time by phase: %s", pair->title),
+               (strings){(const char **)pair->phases, pair->count}, times);
+}

@@ -1,0 +1,26 @@
+// Two ways from the file to the answer, compared phase by phase.
+#pragma once
+
+#include "harness/report/document.h"
+#include "harness/report/ranking.h"
+
+enum { MOST_STAGES = 6 };
+
+typedef struct {
+    const char *id, *title;
+    size_t count;
+    const char *phases[MOST_STAGES];
+    // Before, then after.
+    const char *sides[2];
+    const char *variants[2][MOST_STAGES];
+    samples seconds[2][MOST_STAGES];
+} pipeline_pair;
+
+// The baseline reader, builder and kernel variant against the tuned ones, as far as the run has
+// them. Has no stages if there is nothing to compare.
+pipeline_pair baseline_against_tuned(contests all, const contest *kernel);
+
+table *pipeline_table(const pipeline_pair *pair);
+
+// Adds the plots of the speedups and of the time by phase.
+void plot_pipelines(document *report, const pipeline_pair *pair);

@@ -1,0 +1,45 @@
+// Who competed at one kernel on one data set, and in what order they came.
+#pragma once
+
+#include "harness/report/results.h"
+
+typedef struct {
+    const result_row **items;
+    size_t count;
+} row_list;
+
+typedef struct {
+    const results *run;
+    const char *dataset, *kernel;
+    row_list all;
+    // Each variant at its highest thread count, fastest first. A variant that was ever wrong is
+    // left out, and those of low quality come after all the others.
+    row_list ranked;
+    const char *quality; // the answer's field that measures it, or NULL
+    double best_quality;
+    const result_row *baseline; // the kernel's, or failing that the slowest; NULL if none is ranked
+    const result_row *tuned;    // the kernel's, or failing that the first
+} contest;
+
+typedef struct {
+    contest *items;
+    size_t count;
+} contests;
+
+// In the order of the results.
+contests find_contests(const results *run);
+
+const contest *find_contest(contests all, const char *dataset, const char *kernel);
+
+// The variant's verified row at that many threads, or NULL.
+const result_row *row_at(const contest *match, const char *variant, int threads);
+
+// NaN if the kernel has no measure of quality.
+double quality_of(const contest *match, const result_row *row);
+
+bool has_low_quality(const contest *match, const result_row *row);
+
+// "12.3× (11.9–12.8)", with "no clear difference" where the interval holds 1.
+const char *show_speedup(estimate ratio);
+
+const char *show_threads(int threads);

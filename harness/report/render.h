@@ -1,0 +1,18 @@
+// The forms that a report is written in.
+#pragma once
+
+#include <stdio.h>
+
+#include "harness/report/document.h"
+#include "harness/report/results.h"
+
+// For a terminal: without the detail columns, and of a document only the brief blocks.
+void print_table(FILE *file, const table *grid);
+void print_brief(FILE *file, const document *report);
+
+// Each writes its file into the run's folder.
+void write_markdown(const document *report);
+void write_csv(const results *found);
+
+// For XML and HTML, in text and in attributes.
+const char *escape_markup(const char *text);

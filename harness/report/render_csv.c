@@ -1,0 +1,65 @@
+// One line for each row of results, with medians; results.json has the samples.
+#include <math.h>
+#include <string.h>
+
+#include "common/run.h"
+#include "harness/report/render.h"
+#include "harness/support/files.h"
+
+// A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first.
+static const char *quoted(const char *text) {
+    if (*text && strchr("=+-@", text[strspn(text, " ")]))
+        text = format("'%s", text);
+    return strpbrk(text, ",;\"") ? format("\"%s\"", replace(text, "\"", "\"\"")) : text;
+}
+
+static const char *exact(double value) {
+    return format(value == floor(value) ? "%.0f" : "%.9g", value);
+}
+
+static void put_numbers(table *grid, const char *prefix, json_t *numbers) {
+    const char *key;
+    json_t *value;
+    json_object_foreach (numbers, key, value)
+        put_number(grid, format("%s%s", prefix, printable(key)), number_at(numbers, key), exact);
+}
+
+static void put_row(table *grid, const result_row *row) {
+    add_row(grid);
+    put_text(grid, "dataset", row->dataset);
+    put_text(grid, "kernel", row->kernel);
+    put_text(grid, "variant", row->variant);
+    put_number(grid, "threads", row->threads, exact);
+    put_text(grid, "status", row->status);
+    put_text(grid, "reason", row->reason);
+    put_number(grid, "samples", (double)row->total.count, exact);
+    estimate total = estimate_median(row->total);
+    put_number(grid, "seconds", total.value, exact);
+    put_number(grid, "seconds_low", total.low, exact);
+    put_number(grid, "seconds_high", total.high, exact);
+    for (wg_phase phase = 0; phase < WG_PHASE_COUNT; phase++)
+        put_number(grid, format("%s_seconds", wg_phase_name(phase)),
+                   median(phase_seconds(row, wg_phase_name(phase))), exact);
+    put_number(grid, "peak_bytes", number_at(row->json, "peak_bytes"), exact);
+    put_numbers(grid, "", json_object_get(row->json, "answer"));
+    const char *name;
+    json_t *phase;
+    json_object_foreach (json_object_get(row->json, "phases"), name, phase)
+        put_numbers(grid, format("%s ", printable(name)), json_object_get(phase, "counters"));
+}
+
+void write_csv(const results *found) {
+    table *grid = new_table("results", "");
+    EACH (row, found->rows)
+        put_row(grid, row);
+    output *out = open_output(format("%s/results.csv", found->folder));
+    for (size_t line = 0; line <= grid->row_count; line++) {
+        strings fields = {0};
+        EACH (part, grid->columns) {
+            const char *text = line ? cell_at(part, line - 1).text : part->name;
+            APPEND(fields, !text ? "" : line && part->numeric ? text : quoted(text));
+        }
+        fprintf(out->file, "%s\n", join(fields, ","));
+    }
+    close_output(out);
+}

@@ -1,0 +1,43 @@
+// A run's folder and its results.json, from which every table and plot is made.
+#pragma once
+
+#include "harness/report/statistics.h"
+
+enum { RESULTS_FORMAT = 1 };
+
+typedef struct {
+    json_t *json;
+    const char *dataset, *kernel, *variant, *status, *reason;
+    int threads;
+    bool ok;
+    samples total; // all phases of each sample together
+} result_row;
+
+typedef struct {
+    const char *folder;
+    json_t *json;
+    struct {
+        result_row *items;
+        size_t count;
+    } rows;
+} results;
+
+// Makes the folder, or with NULL a new one under results/. Refuses one that holds another run.
+const char *claim_folder(const char *asked);
+
+// Takes away what claim_folder and save_results made.
+void abandon_folder(const char *folder);
+
+void save_results(const char *folder, const json_t *json);
+
+// Both end the program if the results are malformed or of a newer format.
+results *view_results(const char *folder, json_t *json);
+results *load_results(const char *folder);
+
+json_t *phase_of(const result_row *row, const char *phase);
+
+// Empty if the row is NULL or has no such phase.
+samples phase_seconds(const result_row *row, const char *phase);
+
+// The data set's entry under "datasets", or NULL.
+json_t *dataset_facts(const results *found, const char *dataset);

@@ -1,0 +1,195 @@
+#include "harness/report/tables.h"
+
+#include <math.h>
+
+#include "harness/support/files.h"
+#include "harness/support/units.h"
+
+const char *contest_id(const contest *match, const char *what) {
+    return format("%s-%s-%s", file_safe(match->dataset), file_safe(match->kernel), what);
+}
+
+// Reading and building handle the file's arcs, and kernels the graph's edges.
+static bool handles_arcs(const contest *match) {
+    return same(match->kernel, "read") || same(match->kernel, "build");
+}
+
+static double items_handled(const contest *match) {
+    return number_at(dataset_facts(match->run, match->dataset),
+                     handles_arcs(match) ? "arcs" : "edges");
+}
+
+static const char *show_quality(double value) {
+    return format("%.4f", value);
+}
+
+static void put_answer(table *grid, const contest *match, const result_row *row) {
+    const char *key;
+    json_t *value;
+    json_object_foreach (json_object_get(row->json, "answer"), key, value) {
+        const char *name = replace(printable(key), "_", " ");
+        column *part = json_is_number(value)
+                           ? put_number(grid, name, json_number_value(value),
+                                        json_is_real(value) ? show_quality : show_count)
+                           : put_text(grid, name, json_is_null(value) ? "undefined" : NULL);
+        // An answer that all share is told once, in the title.
+        part->detail = !match->quality;
+    }
+}
+
+static void put_time(table *grid, const result_row *row) {
+    estimate time = estimate_median(row->total);
+    double spread = 100 * fmax(time.high - time.value, time.value - time.low) / time.value;
+    size_t outliers = count_outliers(row->total);
+    put_number(grid, "time", time.value, show_seconds);
+    put_shown(grid, "±", spread, format("%.*f%%", spread < 9.95, spread));
+    put_shown(grid, "samples", (double)row->total.count,
+              format("%zu%s", row->total.count,
+                     outliers ? format(" (%zu outlier%s)", outliers, outliers > 1 ? "s" : "") : ""))
+        ->detail = true;
+    bool split = json_object_size(json_object_get(row->json, "phases")) > 1;
+    put_number(grid, "order", split ? median(phase_seconds(row, "order")) : NAN, show_seconds)
+        ->detail = true;
+    put_number(grid, "kernel", split ? median(phase_seconds(row, "kernel")) : NAN, show_seconds)
+        ->detail = true;
+}
+
+static void put_standing(table *grid, const contest *match, const result_row *row, size_t place) {
+    add_row(grid);
+    put_shown(grid, "#", (double)place, has_low_quality(match, row) ? "–" : format("%zu", place));
+    put_text(grid, "variant", row->variant);
+    put_number(grid, "threads", row->threads, show_count);
+    put_time(grid, row);
+    estimate speedup = estimate_speedup(match->baseline->total, row->total);
+    put_shown(grid, "speedup", speedup.value,
+              row == match->baseline ? "baseline" : show_speedup(speedup));
+    const result_row *single = row->threads > 1 ? row_at(match, row->variant, 1) : NULL;
+    put_number(grid, "over 1 thread", single ? median(single->total) / median(row->total) : NAN,
+               show_ratio)
+        ->detail = true;
+    put_number(grid, handles_arcs(match) ? "arcs/s" : "edges/s",
+               items_handled(match) / median(row->total), show_amount);
+    put_number(grid, "peak memory", number_at(row->json, "peak_bytes"), show_bytes);
+    put_answer(grid, match, row);
+}
+
+static void add_notes(table *grid, const contest *match) {
+    EACH (row, match->ranked) {
+        if (has_low_quality(match, *row))
+            APPEND(grid->notes,
+                   format("%s is not ranked: its %s is well below the best, %s.", (*row)->variant,
+                          match->quality, show_quality(match->best_quality)));
+        if (text_at((*row)->json, "choice"))
+            APPEND(grid->notes,
+                   format("%s chose %s.", (*row)->variant, text_at((*row)->json, "choice")));
+        if (json_is_false(json_object_get((*row)->json, "pinned")))
+            APPEND(grid->notes, format("%s: its threads could not be pinned.", (*row)->variant));
+        if (text_at((*row)->json, "no_flame"))
+            APPEND(grid->notes, format("%s has no flame graph: %s.", (*row)->variant,
+                                       text_at((*row)->json, "no_flame")));
+    }
+    EACH (row, match->all)
+        if (!(*row)->ok)
+            APPEND(grid->notes,
+                   format("%s on %s: %s: %s", (*row)->variant, show_threads((*row)->threads),
+                          same((*row)->status, "wrong") ? "WRONG" : (*row)->status,
+                          (*row)->reason));
+}
+
+static const char *shared_answer(const contest *match) {
+    if (match->quality || match->ranked.count == 0)
+        return "";
+    strings parts = {0};
+    const char *key;
+    json_t *value;
+    json_object_foreach (json_object_get(match->ranked.items[0]->json, "answer"), key, value)
+        if (json_is_integer(value))
+            APPEND(parts, format("%s %s", show_count(json_number_value(value)), printable(key)));
+    return parts.count ? format(": %s, verified", join(parts, ", ")) : "";
+}
+
+table *ranking_table(const contest *match) {
+    table *grid =
+        new_table(contest_id(match, "ranking"),
+                  format("%s on %s%s",
+                         same(match->kernel, "order") ? "order, with the merge kernel after it,"
+                                                      : match->kernel,
+                         match->dataset, shared_answer(match)));
+    for (size_t i = 0; i < match->ranked.count; i++)
+        put_standing(grid, match, match->ranked.items[i], i + 1);
+    add_notes(grid, match);
+    return grid;
+}
+
+const char *verdict(const contest *match) {
+    if (match->ranked.count == 0)
+        return NULL;
+    const result_row *first = match->ranked.items[0];
+    const char *text = format("%s, in %s", first->variant, show_seconds(median(first->total)));
+    if (match->quality && isfinite(quality_of(match, first)))
+        text = format("%s at %s %s", text, match->quality, show_quality(quality_of(match, first)));
+    estimate speedup = estimate_speedup(match->baseline->total, first->total);
+    if (first != match->baseline && (is_clear(speedup) || isnan(speedup.low)))
+        text =
+            format("%s, %s as fast as %s", text, show_speedup(speedup), match->baseline->variant);
+    strings level = {0};
+    for (size_t i = 1; i < match->ranked.count; i++) {
+        const result_row *other = match->ranked.items[i];
+        estimate lead = estimate_speedup(other->total, first->total);
+        if (isnan(lead.low))
+            return format("%s; too few samples for an interval", text);
+        if (!is_clear(lead) && !has_low_quality(match, other))
+            APPEND(level, other->variant);
+    }
+    return level.count ? format("%s; no clear difference from %s", text, join(level, ", ")) : text;
+}
+
+static void put_counters(table *grid, json_t *counters) {
+    const char *event;
+    json_t *value;
+    json_object_foreach (counters, event, value) {
+        const char *name = printable(event);
+        if (!json_is_number(value))
+            put_text(grid, name, "missing");
+        else if (has_suffix(event, "-CLOCK"))
+            put_number(grid, name, json_number_value(value) / 1e9, show_seconds);
+        else
+            put_number(grid, name, json_number_value(value), show_amount);
+    }
+}
+
+table *counter_table(const contest *match) {
+    table *grid = new_table(contest_id(match, "counters"), "Counters, summed over all threads");
+    EACH (row, match->ranked) {
+        const char *name;
+        json_t *phase;
+        json_object_foreach (json_object_get((*row)->json, "phases"), name, phase) {
+            add_row(grid);
+            put_text(grid, "variant", (*row)->variant);
+            put_text(grid, "phase", printable(name));
+            put_number(grid, "time", median(phase_seconds(*row, name)), show_seconds);
+            put_counters(grid, json_object_get(phase, "counters"));
+        }
+    }
+    return grid;
+}
+
+table *step_table(const contest *match) {
+    table *grid = new_table(contest_id(match, "steps"), "Steps inside the phases");
+    EACH (row, match->ranked) {
+        size_t rows_before = grid->row_count;
+        const char *name;
+        json_t *phase;
+        json_object_foreach (json_object_get((*row)->json, "phases"), name, phase) {
+            const char *step;
+            json_t *seconds;
+            json_object_foreach (json_object_get(phase, "steps"), step, seconds) {
+                if (grid->row_count == rows_before)
+                    add_row(grid);
+                put_text(grid, "variant", (*row)->variant);
+                put_number(grid, printable(step), json_number_value(seconds), show_seconds);
+            }
+        }
+    }
+    return grid;
+}

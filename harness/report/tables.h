@@ -1,0 +1,17 @@
+// The tables of one contest.
+#pragma once
+
+#include "harness/report/document.h"
+#include "harness/report/ranking.h"
+
+// A name for one of the contest's files, without an ending.
+const char *contest_id(const contest *match, const char *what);
+
+table *ranking_table(const contest *match);
+
+// Says who won, and by how much. NULL if nobody was ranked.
+const char *verdict(const contest *match);
+
+// These have no rows where there is nothing to show.
+table *counter_table(const contest *match);
+table *step_table(const contest *match);

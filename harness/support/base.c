@@ -1,0 +1,64 @@
+#include "harness/support/base.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness/support/progress.h"
+
+static void report(const char *prefix, const char *pattern, va_list arguments) {
+    clear_progress();
+    fflush(stdout);
+    fputs(prefix, stderr);
+    vfprintf(stderr, pattern, arguments);
+    fputc('\n', stderr);
+}
+
+void note(const char *pattern, ...) {
+    va_list arguments;
+    va_start(arguments, pattern);
+    report("", pattern, arguments);
+    va_end(arguments);
+}
+
+void die(int exit_status, const char *pattern, ...) {
+    va_list arguments;
+    va_start(arguments, pattern);
+    report("harness: ", pattern, arguments);
+    va_end(arguments);
+    exit(exit_status);
+}
+
+int exit_status_for(wg_status status) {
+    if (status == WG_OK)
+        return EXIT_SUCCESS;
+    return status == WG_BAD_INPUT || status == WG_DECLINED ? EXIT_BAD_INPUT : EXIT_RUN_FAILED;
+}
+
+void require(wg_status status, const wg_error *error) {
+    if (status != WG_OK)
+        die(exit_status_for(status), "%s", error->message);
+}
+
+void *allocate(size_t count, size_t size) {
+    // The chain keeps every block reachable, so that a leak checker reports only real leaks.
+    static union block {
+        union block *earlier;
+        max_align_t alignment;
+    } * latest;
+    union block *block =
+        size && count > SIZE_MAX / 2 / size ? NULL : calloc(1, sizeof *block + count * size);
+    if (!block)
+        die(EXIT_RUN_FAILED, "out of memory");
+    block->earlier = latest;
+    latest = block;
+    return block + 1;
+}
+
+void *with_room(void *items, size_t count, size_t size) {
+    if (count & (count - 1))
+        return items;
+    void *larger = allocate(count ? 2 * count : 1, size);
+    return count ? memcpy(larger, items, count * size) : larger;
+}

@@ -1,0 +1,169 @@
+#include "harness/support/files.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+// The temporary files that are open, so that an early end can take them away.
+enum { MOST_OUTPUTS = 8 };
+static const char *volatile unfinished[MOST_OUTPUTS];
+static pid_t owner;
+
+static void remove_unfinished(void) {
+    for (int i = 0; i < MOST_OUTPUTS && getpid() == owner; i++)
+        if (unfinished[i])
+            unlink(unfinished[i]);
+}
+
+static void end_by_signal(int number) {
+    remove_unfinished();
+    signal(number, SIG_DFL);
+    raise(number);
+}
+
+static void track(const char *from, const char *to) {
+    if (owner != getpid()) {
+        owner = getpid();
+        for (int i = 0; i < MOST_OUTPUTS; i++)
+            unfinished[i] = NULL;
+        atexit(remove_unfinished);
+        const int signals[] = {SIGINT, SIGTERM, SIGHUP};
+        for (size_t i = 0; i < COUNT_OF(signals); i++) {
+            struct sigaction action;
+            if (sigaction(signals[i], NULL, &action) == 0 && action.sa_handler == SIG_DFL)
+                signal(signals[i], end_by_signal);
+        }
+    }
+    for (int i = 0; i < MOST_OUTPUTS; i++) {
+        if (unfinished[i] == from) {
+            unfinished[i] = to;
+            return;
+        }
+    }
+}
+
+_Noreturn static void cannot_write(int exit_status, const char *path) {
+    die(exit_status, "cannot write %s: %s", path, strerror(errno));
+}
+
+output *open_output(const char *path) {
+    output *out = NEW(output);
+    *out = (output){.path = path};
+    struct stat about;
+    bool present = stat(path, &about) == 0;
+    if (same(path, "-") || same(path, "/dev/stdout")) {
+        *out = (output){.file = stdout, .path = "standard output"};
+    } else if (present && !S_ISREG(about.st_mode)) {
+        out->file = fopen(path, "we");
+    } else {
+        char *target = realpath(path, NULL); // a link keeps pointing at the file
+        out->final = format("%s", target ? target : path);
+        free(target);
+        out->temporary = format("%s/.%.200s.%d.part", folder_of(out->final), base_name(out->final),
+                                (int)getpid());
+        track(NULL, out->temporary);
+        out->file = fopen(out->temporary, "we");
+        if (out->file && present)
+            fchmod(fileno(out->file), about.st_mode & ALLPERMS);
+    }
+    if (!out->file)
+        cannot_write(errno == ENOSPC ? EXIT_RUN_FAILED : EXIT_BAD_INPUT, path);
+    return out;
+}
+
+void close_output(output *out) {
+    if (fflush(out->file) != 0 || ferror(out->file) ||
+        (out->file != stdout && fclose(out->file) != 0) ||
+        (out->temporary && rename(out->temporary, out->final) != 0))
+        cannot_write(EXIT_RUN_FAILED, out->path);
+    if (out->temporary)
+        track(out->temporary, NULL);
+}
+
+void write_file(const char *path, const char *text) {
+    output *out = open_output(path);
+    fputs(text, out->file);
+    close_output(out);
+}
+
+char *read_file(const char *path) {
+    FILE *file = fopen(path, "re");
+    if (!file)
+        return NULL;
+    char *buffer = NULL;
+    size_t room = 0;
+    ssize_t size = getdelim(&buffer, &room, '\0', file);
+    char *text = ferror(file) ? NULL : format("%s", size > 0 ? buffer : "");
+    int cause = errno;
+    free(buffer);
+    fclose(file);
+    errno = cause;
+    return text;
+}
+
+bool exists(const char *path) {
+    return access(path, F_OK) == 0;
+}
+
+bool same_file(const char *a, const char *b) {
+    struct stat x;
+    struct stat y;
+    return stat(a, &x) == 0 && stat(b, &y) == 0 && S_ISREG(x.st_mode) && x.st_dev == y.st_dev &&
+           x.st_ino == y.st_ino;
+}
+
+void make_folder(const char *path) {
+    const char *parent = folder_of(path);
+    if (!exists(parent) && !same(parent, path))
+        make_folder(parent);
+    struct stat about;
+    if (mkdir(path, ACCESSPERMS) != 0 &&
+        (errno != EEXIST || stat(path, &about) != 0 || !S_ISDIR(about.st_mode)))
+        die(EXIT_BAD_INPUT, "cannot make the folder %s: %s", path, strerror(errno));
+}
+
+const char *base_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+const char *folder_of(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? format("%.*s", slash == path ? 1 : (int)(slash - path), path) : ".";
+}
+
+const char *file_safe(const char *text) {
+    enum { LONGEST = 60 };
+    char *name = format("%.*s", LONGEST, text);
+    for (char *at = name; *at; at++)
+        if (!isalnum((unsigned char)*at) && (at == name || !strchr("._-", *at)))
+            *at = '_';
+    if (same(name, text))
+        return name;
+    return format("%s-%06x", name, (unsigned)(hash_text(text) >> 40));
+}
+
+FILE *open_scratch(const char **path) {
+    const char *folder = getenv("TMPDIR");
+    folder = folder && *folder ? folder : "/tmp";
+    char *name = format("%s/wedge-XXXXXX", folder);
+    int descriptor = mkstemp(name);
+    FILE *file = descriptor < 0 ? NULL : fdopen(descriptor, "w+");
+    if (!file)
+        cannot_write(EXIT_RUN_FAILED, format("a scratch file in %s", folder));
+    unlink(name);
+    *path = format("/proc/self/fd/%d", descriptor);
+    return file;
+}
+
+const char *embedded(const char *path) {
+    for (const embedded_file *file = embedded_files; file->path; file++)
+        if (same(file->path, path))
+            return file->text;
+    return NULL;
+}

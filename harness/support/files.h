@@ -1,0 +1,48 @@
+// Files and folders. Any failure ends the program with a message that names the path.
+#pragma once
+
+#include <stdio.h>
+
+#include "harness/support/base.h"
+
+// A file that appears under its name only when it is whole. "-" is standard output, and a device or
+// a pipe is written directly.
+typedef struct output {
+    FILE *file;
+    const char *path;
+    const char *temporary, *final; // NULL when written directly
+} output;
+
+output *open_output(const char *path);
+void close_output(output *out);
+
+void write_file(const char *path, const char *text);
+
+// NULL if the file cannot be read.
+char *read_file(const char *path);
+
+bool exists(const char *path);
+bool same_file(const char *a, const char *b);
+
+// With its parents.
+void make_folder(const char *path);
+
+const char *base_name(const char *path);
+const char *folder_of(const char *path);
+
+// A name with only letters, digits, '.', '_' and '-'. Different texts give different names.
+const char *file_safe(const char *text);
+
+// Opens a file under TMPDIR that has no name, and so is gone however the program ends. `path` is
+// one by which this process and its children can open it.
+FILE *open_scratch(const char **path);
+
+// The text of a file that the build compiled into the program, by its path in the source tree.
+const char *embedded(const char *path);
+
+typedef struct {
+    const char *path, *text;
+} embedded_file;
+
+// Ends with a NULL path.
+extern const embedded_file embedded_files[];

@@ -1,0 +1,75 @@
+#include "harness/support/program.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "common/run.h"
+#include "harness/support/files.h"
+
+// What a shell gives for a command that it cannot run.
+enum { NOT_STARTED = 127 };
+
+void die_with_parent(int parent) {
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    if (getppid() != parent)
+        _exit(EXIT_RUN_FAILED);
+}
+
+const char *describe_ending(int wait_status) {
+    if (WIFEXITED(wait_status))
+        return format("exited with status %d", WEXITSTATUS(wait_status));
+    int number = WTERMSIG(wait_status);
+    return format("was killed by signal %d (%s)%s", number, strsignal(number),
+                  number == SIGKILL ? ", which usually means that memory ran out" : "");
+}
+
+_Noreturn static void become(char *const *arguments, const char *folder, int log) {
+    signal(SIGPIPE, SIG_DFL);
+    dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
+    dup2(log, STDOUT_FILENO);
+    dup2(log, STDERR_FILENO);
+    if (!folder || chdir(folder) == 0)
+        execvp(arguments[0], arguments);
+    dprintf(log, "%s", strerror(errno));
+    _exit(NOT_STARTED);
+}
+
+program_result run_program(strings command, const char *folder) {
+    char **arguments = allocate(command.count + 1, sizeof *arguments);
+    memcpy(arguments, command.items, command.count * sizeof *arguments);
+    int log = memfd_create("output", MFD_CLOEXEC);
+    pid_t parent = getpid();
+    double start = wg_now();
+    pid_t child = log < 0 ? -1 : fork();
+    if (child < 0)
+        die(EXIT_RUN_FAILED, "cannot start %s: %s", arguments[0], strerror(errno));
+    if (child == 0) {
+        die_with_parent(parent);
+        become(arguments, folder, log);
+    }
+    int status = 0;
+    struct rusage usage = {0};
+    while (wait4(child, &status, 0, &usage) < 0 && errno == EINTR)
+        continue;
+    program_result result = {
+        .seconds = wg_now() - start,
+        .started = !WIFEXITED(status) || WEXITSTATUS(status) != NOT_STARTED,
+        .peak_bytes = (uint64_t)usage.ru_maxrss * 1024,
+    };
+    const char *text = read_file(format("/proc/self/fd/%d", log));
+    result.output = text ? text : "";
+    close(log);
+    if (!result.started)
+        result.failure = format("cannot run %s: %s", arguments[0], result.output);
+    else if (status != 0)
+        result.failure = format("%s %s", arguments[0], describe_ending(status));
+    return result;
+}
