@@ -12,8 +12,8 @@ if (y_log && y_most / y_least < 100) {
     set for [e = -3:9] for [m in '1 2 5'] ytics add (m * 10.0 ** e)
 }
 if (x_ticks ne '') {
-    set xtics (word(x_ticks, 1) + 0)
-    set for [tick in x_ticks] xtics add (tick + 0)
+    set xtics ('' 1e-9)
+    set for [tick in x_ticks] xtics add (tick real(tick))
 }
 set format xy '%g'
 set xlabel x_label

@@ -9,11 +9,11 @@ set format y '%g×'
 set xtics scale 0
 set ylabel y_label.' (log scale, 95% intervals)'
 set grid ytics linestyle 100
-set errorbars 1.5
+set style arrow 1 heads size screen 0.007, 90 fixed linecolor rgb 'black'
 unset key
 
 plot data using 0:2:($0 - 0.32):($0 + 0.32):(1):2:(colours[int($0) + 1]):xtic(1) \
          with boxxyerror linecolor rgb variable, \
      1 linecolor rgb '#444444', \
-     data using 0:2:3:4 with yerrorbars linecolor rgb 'black' pointtype 0, \
+     data using 0:3:(0):($4 - $3) with vectors arrowstyle 1, \
      data using 0:($4 > 1 ? $4 : 1):5 with labels offset 0, 0.7

@@ -6,7 +6,7 @@ set yrange [bar_count - 0.4 : -0.6]
 set ytics scale 0
 set xlabel x_label
 set grid xtics linestyle 100
-set key below horizontal samplen 1.5 reverse Left
+set key outside right top samplen 1.5 reverse Left spacing 1.15
 if (|names| == 1) { unset key }
 
 plot for [p = 1:|names|] data \

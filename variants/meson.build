@@ -36,7 +36,6 @@ library_sources += files(
   'registry.c',
   'triangles/dag.c',
   'triangles/triangles.c',
-  'triangles/tuned/choice.c',
   'triangles/tuned/hubs.c',
   'triangles/tuned/loops.c',
   'triangles/tuned/per_vertex.c',

@@ -18,7 +18,7 @@ static void plot_ranking(document *report, const contest *match) {
                 add_once(&phases, *phase);
     time_bars bars = {0};
     EACH (row, match->ranked) {
-        time_bar bar = {.label = format("%s (%d)", (*row)->variant, (*row)->threads)};
+        time_bar bar = {format("%s (%d)", (*row)->variant, (*row)->threads), median((*row)->total)};
         EACH (phase, phases)
             APPEND(bar.seconds, median(phase_seconds(*row, *phase)));
         APPEND(bars, bar);

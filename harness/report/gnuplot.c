@@ -106,8 +106,7 @@ void plot_times(document *report, const char *id, const char *title, strings pha
     const char *unit_name = unit == 1 ? "s" : unit == 1e-3 ? "ms" : "µs";
     APPEND(plot.data, format("# label total, then in %s: %s", unit_name, join(phases, " ")));
     EACH (bar, bars) {
-        const char *line =
-            format("%s %s", field(bar->label), field(show_seconds(sum_of(bar->seconds))));
+        const char *line = format("%s %s", field(bar->label), field(show_seconds(bar->total)));
         EACH (part, bar->seconds)
             line = format("%s %g", line, fmax(*part, 0) / unit);
         APPEND(plot.data, line);
@@ -121,7 +120,7 @@ void plot_times(document *report, const char *id, const char *title, strings pha
     set(&plot, "x_label", literal(format("median time (%s)", unit_name)));
     set(&plot, "longest", format("%e", longest / unit));
     set(&plot, "bar_count", format("%zu", bars.count));
-    set(&plot, "height", format("%zu", 150 + 26 * bars.count));
+    set(&plot, "height", format("%zu", 130 + 26 * bars.count));
     set_array(&plot, "names", names);
     set_array(&plot, "colours", colours);
     draw(report, &plot);

@@ -21,6 +21,7 @@ void plot_ratios(document *report, const char *id, const char *title, const char
 
 typedef struct {
     const char *label;
+    double total;
     samples seconds; // one for each phase; NaN for none
 } time_bar;
 

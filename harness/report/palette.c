@@ -14,7 +14,7 @@ unsigned phase_colour(const char *phase) {
     for (size_t i = 0; i < COUNT_OF(colours); i++)
         if (same(colours[i].phase, phase))
             return colours[i].colour;
-    return 0x555555;
+    return 0x999999;
 }
 
 // A built-in variant's place in its kernel, and for any other a hash of its name.

@@ -85,7 +85,7 @@ void plot_pipelines(document *report, const pipeline_pair *pair) {
 
     time_bars times = {0};
     for (int side = 0; side < 2; side++) {
-        time_bar bar = {.label = pair->sides[side]};
+        time_bar bar = {pair->sides[side], stage_seconds(pair, side, pair->count)};
         for (size_t stage = 0; stage < pair->count; stage++)
             APPEND(bar.seconds, stage_seconds(pair, side, stage));
         APPEND(times, bar);

@@ -3,7 +3,8 @@
 #include "variants/triangles/tuned/tuned.h"
 
 static wg_status count_triangles(const wg_graph *graph, wg_run *run, wg_triangles *answer) {
-    return wg_count_flat(graph, run, answer);
+    wg_count_flat(graph, run, UINT32_MAX, answer);
+    return WG_OK;
 }
 
 const wg_variant wg_triangles_flat = {

@@ -4,7 +4,7 @@
 #include "variants/triangles/tuned/tuned.h"
 
 static wg_status count_triangles(const wg_graph *graph, wg_run *run, wg_triangles *answer) {
-    return wg_count_by_pivots(graph, run, 0, answer);
+    return wg_count_by_pivots(graph, run, WG_NO_HUBS, answer);
 }
 
 const wg_variant wg_triangles_middle_vertex = {

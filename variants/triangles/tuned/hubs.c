@@ -1,6 +1,29 @@
 #include "variants/triangles/tuned/hubs.h"
 
+#include <math.h>
+
 #include "common/bits.h"
+
+enum {
+    // Measured: with fewer probes than this for each edge, a prefix is under one vector.
+    DENSE_PROBES_PER_EDGE = 13,
+    // Their matrix takes 4 MB, of which the half that is used most fits an L2 cache.
+    MOST_HUBS = 8192,
+    // AVX2 has no vector population count, so its probe catches up sooner.
+    MOST_HUBS_AVX2 = 4096,
+};
+
+bool wg_has_dense_core(const wg_split_graph *split) {
+    return split->pair_count > DENSE_PROBES_PER_EDGE * split->graph->edge_count;
+}
+
+uint32_t wg_choose_hub_count(const wg_split_graph *split, wg_isa isa) {
+    // One bit of the triangular matrix for every eight probes keeps its set-up small beside them.
+    uint64_t hubs = (uint64_t)(sqrt((double)split->pair_count) / 2);
+    hubs = (hubs / WG_STRIPE_BITS + 1) * WG_STRIPE_BITS;
+    return (uint32_t)wg_min(wg_min(hubs, isa == WG_AVX2 ? MOST_HUBS_AVX2 : MOST_HUBS),
+                            split->graph->vertex_count);
+}
 
 wg_hub_matrix wg_build_hub_matrix(wg_split_graph *split, uint32_t hub_count) {
     size_t column_count = wg_divide_up(hub_count, WG_STRIPE_BITS);

@@ -9,6 +9,12 @@ typedef struct {
     wg_stripe **columns; // columns[c][h] exists for h ≥ 512·c
 } wg_hub_matrix;
 
+// Whether the rows are long enough for a matrix to beat probing.
+bool wg_has_dense_core(const wg_split_graph *split);
+
+// How many hubs are worth a row of bits.
+uint32_t wg_choose_hub_count(const wg_split_graph *split, wg_isa isa);
+
 // A lack of memory is noted in the split graph's pool.
 wg_hub_matrix wg_build_hub_matrix(wg_split_graph *split, uint32_t hub_count);
 

@@ -38,8 +38,10 @@ typedef struct {
     // Sums the bits that `bits` shares with column[h], over the hubs h in the list.
     uint64_t (*overlap)(const wg_stripe *bits, const wg_stripe *column, wg_list hubs);
 
-    // Counts the triangles whose last vertex is in [first, end), in the graph as it is.
-    uint64_t (*flat)(const wg_graph *graph, wg_vertex first, wg_vertex end);
+    // Adds the triangles whose last vertex is in [first, end), in the graph as it is. Gives up,
+    // with false, at a vertex that has more than `most_lower` neighbours before it.
+    bool (*flat)(const wg_graph *graph, wg_vertex first, wg_vertex end, uint32_t most_lower,
+                 uint64_t *total);
 } wg_triangle_loops;
 
 extern const wg_triangle_loops wg_triangle_loops_scalar, wg_triangle_loops_avx2,

@@ -28,7 +28,8 @@ static inline bool row_has(wg_list row, wg_vertex v) {
     return row.items[wg_count_below((wg_list){row.items, row.count - 1}, v)] == v;
 }
 
-static uint64_t flat(const wg_graph *shared, wg_vertex first, wg_vertex end) {
+static bool flat(const wg_graph *shared, wg_vertex first, wg_vertex end, uint32_t most_lower,
+                 uint64_t *total) {
     // A copy, which the vector stores cannot alias.
     const wg_graph graph = {.offsets = shared->offsets, .neighbours = shared->neighbours};
     wg_vertex firsts[PAIR_BATCH * WG_PAIR_SLOTS];
@@ -41,11 +42,14 @@ static uint64_t flat(const wg_graph *shared, wg_vertex first, wg_vertex end) {
                 list_pairs(wg_neighbours(&graph, u), u, firsts + pairs, seconds + pairs);
             if (__builtin_expect(lower <= WG_FEW, 1))
                 pairs += lower * (lower - 1) / 2;
-            else
+            else if (wg_count_below(wg_neighbours(&graph, u), u) <= most_lower)
                 count += count_at_crowded(shared, u);
+            else
+                return false;
         }
         for (uint32_t i = 0; i < pairs; i++)
             count += row_has(wg_neighbours(&graph, seconds[i]), firsts[i]);
     }
-    return count;
+    *total += count;
+    return true;
 }

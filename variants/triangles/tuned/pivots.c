@@ -1,3 +1,5 @@
+#include <stdio.h>
+
 #include "common/tasks.h"
 #include "variants/triangles/tuned/hubs.h"
 #include "variants/triangles/tuned/tuned.h"
@@ -47,17 +49,27 @@ static uint64_t sum_hubs(const wg_split_graph *split, const wg_hub_matrix *matri
     return count;
 }
 
-wg_status wg_count_by_pivots(const wg_graph *graph, wg_run *run, uint32_t hub_count,
+static void tell_choice(wg_run *run, uint32_t hub_count) {
+    const char *isa = wg_isa_name(run->options.isa);
+    if (hub_count)
+        snprintf(run->choice, sizeof run->choice, "hub-matrix with %u hubs, %s", hub_count, isa);
+    else
+        snprintf(run->choice, sizeof run->choice, "middle-vertex, %s", isa);
+}
+
+wg_status wg_count_by_pivots(const wg_graph *graph, wg_run *run, wg_hub_policy policy,
                              wg_triangles *answer) {
     wg_enter(run, WG_ORDER);
     wg_split_graph split;
     wg_status status = wg_split_rows(graph, run, &split);
     if (status == WG_OK) {
         wg_hub_matrix matrix = {0};
-        if (hub_count) {
+        if (policy == WG_HUBS || (policy == WG_HUBS_IF_DENSE && wg_has_dense_core(&split))) {
             wg_enter_step(run, "matrix");
-            matrix = wg_build_hub_matrix(&split, (uint32_t)wg_min(hub_count, graph->vertex_count));
+            matrix = wg_build_hub_matrix(&split, wg_choose_hub_count(&split, run->options.isa));
         }
+        if (policy != WG_NO_HUBS)
+            tell_choice(run, matrix.hub_count);
         wg_enter(run, WG_KERNEL);
         // Two passes, so that the matrix has the cache to itself.
         if (matrix.hub_count > 0) {

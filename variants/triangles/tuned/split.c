@@ -23,8 +23,7 @@ static void slide(rank_window *window, const wg_split_graph *split, uint64_t lim
         window->ranks[i] = rank[vertices[i]];
 }
 
-// Returns the length of the longest lower part.
-static uint32_t split_task(const wg_split_graph *split, size_t task, wg_row_sorter *sort) {
+static void split_task(const wg_split_graph *split, size_t task) {
     const wg_graph *graph = split->graph;
     wg_vertex first = split->task_rows[task];
     wg_vertex end = split->task_rows[task + 1];
@@ -47,12 +46,6 @@ static uint32_t split_task(const wg_split_graph *split, size_t task, wg_row_sort
         }
         split->lower_counts[v] = lower_count;
     }
-    uint32_t longest = 0;
-    for (wg_vertex v = first; v < end; v++) {
-        sort(split->entries + graph->offsets[v], split->lower_counts[v]);
-        longest = (uint32_t)wg_max(longest, split->lower_counts[v]);
-    }
-    return longest;
 }
 
 wg_status wg_split_rows(const wg_graph *graph, wg_run *run, wg_split_graph *split) {
@@ -74,16 +67,25 @@ wg_status wg_split_rows(const wg_graph *graph, wg_run *run, wg_split_graph *spli
     wg_enter_step(run, "orient");
     wg_row_sorter *sort = WG_FOR_ISA(run->options.isa, wg_sort_row);
     uint32_t longest = 0;
-#pragma omp parallel reduction(max : longest)
+    uint64_t pairs = 0;
+#pragma omp parallel reduction(max : longest) reduction(+ : pairs)
     {
 #pragma omp for schedule(static)
         for (size_t task = 0; task <= split->task_count; task++)
             split->task_rows[task] = wg_first_row_from(graph, task * WG_TASK_ENTRIES);
 #pragma omp for schedule(dynamic, wg_tasks_per_turn(split->task_count)) nowait
-        for (size_t task = 0; task < split->task_count; task++)
-            longest = (uint32_t)wg_max(longest, split_task(split, task, sort));
+        for (size_t task = 0; task < split->task_count; task++) {
+            split_task(split, task);
+            for (wg_vertex v = split->task_rows[task]; v < split->task_rows[task + 1]; v++) {
+                uint32_t count = split->lower_counts[v];
+                sort(split->entries + graph->offsets[v], count);
+                longest = count > longest ? count : longest;
+                pairs += (uint64_t)count * (count - 1) / 2;
+            }
+        }
     }
     split->longest_lower = longest;
+    split->pair_count = pairs;
     return WG_OK;
 }
 

@@ -18,6 +18,7 @@ typedef struct {
     wg_vertex *entries;
     uint32_t *lower_counts;
     uint32_t longest_lower;
+    uint64_t pair_count; // among the lower neighbours of each vertex: the probes to make
     size_t task_count;
     wg_vertex *task_rows; // the first row that starts in each task or later, and the end
     wg_pool pool;
