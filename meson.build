@@ -29,7 +29,7 @@ add_project_arguments(
   language: 'c',
 )
 
-root = include_directories('.')
+root = include_directories('.', 'include')
 library_deps = [
   dependency('openmp', language: 'c'),
   dependency('threads'),
@@ -66,6 +66,8 @@ if host_machine.cpu_family() == 'x86_64'
       'wedge_' + isa,
       isa_sources[isa],
       c_args: flags,
+      include_directories: root,
+      gnu_symbol_visibility: 'hidden',
       dependencies: library_deps,
     )
   endforeach
@@ -79,6 +81,8 @@ libwedge = static_library(
   'wedge',
   library_sources,
   link_whole: isa_libraries,
+  include_directories: root,
+  gnu_symbol_visibility: 'hidden',
   dependencies: library_deps,
 )
 wedge_dep = declare_dependency(
@@ -112,6 +116,7 @@ harness_sources = files(
   'harness/plan/selection.c',
   'harness/plan/source.c',
   'harness/plan/synthetic.c',
+  'harness/plan/variants.c',
   'harness/problems/louvain.c',
   'harness/problems/problem.c',
   'harness/problems/triangles.c',
@@ -187,6 +192,7 @@ libharness = static_library(
   embedded,
   commit,
   cpp_args: ['-I' + toml_headers, '-Os'],
+  gnu_symbol_visibility: 'hidden',
   dependencies: harness_deps,
 )
 harness_dep = declare_dependency(
@@ -194,4 +200,14 @@ harness_dep = declare_dependency(
   link_args: cc.get_supported_link_arguments('-static-libstdc++'),
   dependencies: harness_deps,
 )
-harness = executable('harness', 'harness/main.c', dependencies: harness_dep)
+# A plugin finds the library's functions in the program.
+harness = executable(
+  'harness',
+  'harness/main.c',
+  link_whole: libwedge,
+  export_dynamic: true,
+  dependencies: harness_dep,
+)
+
+subdir('examples')
+subdir('tests')

@@ -1,4 +1,4 @@
-#include "common/arcs.h"
+#include "wedge/arcs.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "common/cpu.h"
+#include "wedge/cpu.h"
 
 wg_isa wg_isa_best(void) {
 #ifdef __x86_64__

@@ -2,8 +2,8 @@
 // does not depend on order or on numbering, and two results agree if their digests do.
 #pragma once
 
-#include "common/arcs.h"
-#include "common/run.h"
+#include "wedge/arcs.h"
+#include "wedge/run.h"
 
 typedef struct {
     uint64_t vertices; // 0 in the digest of arcs

@@ -2,7 +2,7 @@
 // Self-loops and repeats are left in, as in real files.
 #pragma once
 
-#include "common/arcs.h"
+#include "wedge/arcs.h"
 
 typedef enum {
     WG_KRON,    // Graph500's Kronecker graph, 16 arcs a vertex, ids shuffled: hubs dominate

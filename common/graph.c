@@ -1,4 +1,4 @@
-#include "common/graph.h"
+#include "wedge/graph.h"
 
 wg_vertex wg_first_row_from(const wg_graph *graph, uint64_t position) {
     wg_vertex low = 0;

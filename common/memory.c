@@ -1,4 +1,4 @@
-#include "common/memory.h"
+#include "wedge/memory.h"
 
 #include <stdint.h>
 #include <stdlib.h>

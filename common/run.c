@@ -1,10 +1,10 @@
-#include "common/run.h"
+#include "wedge/run.h"
 
 #include <omp.h>
 #include <string.h>
 #include <time.h>
 
-#include "common/variant.h"
+#include "wedge/variant.h"
 
 wg_options wg_default_options(void) {
     return (wg_options){

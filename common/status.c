@@ -1,4 +1,4 @@
-#include "common/status.h"
+#include "wedge/status.h"
 
 #include <stdarg.h>
 #include <stdio.h>

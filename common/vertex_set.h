@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "common/bits.h"
-#include "common/graph.h"
+#include "wedge/graph.h"
 
 // No vertex has this number.
 #define WG_FREE_SLOT UINT32_MAX

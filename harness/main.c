@@ -5,6 +5,7 @@
 
 #include "config.h"
 #include "harness/cli/commands.h"
+#include "harness/plan/variants.h"
 #include "harness/support/files.h"
 
 static const command bench = {
@@ -74,6 +75,7 @@ int main(int count, char **words) {
     } else {
         const command *chosen = find_command(words[1]);
         arguments given = parse_arguments(chosen, count, words);
+        add_plugins(given.plugins);
         status = chosen->run(&given);
     }
     close_output(open_output("-"));

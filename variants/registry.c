@@ -1,4 +1,4 @@
-#include "variants/registry.h"
+#include "wedge/registry.h"
 
 #include <string.h>
 

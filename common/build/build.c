@@ -1,4 +1,4 @@
-#include "common/build/build.h"
+#include "wedge/build.h"
 
 const wg_kernel wg_build_kernel = {
     .name = "build",

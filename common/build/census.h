@@ -1,7 +1,7 @@
 // What every builder learns about the arcs' ends before it can lay out the graph.
 #pragma once
 
-#include "common/arcs.h"
+#include "wedge/arcs.h"
 
 enum {
     WG_END_SEEN = 1, // it is a vertex even with no edge

@@ -5,8 +5,8 @@
 #include <omp.h>
 
 #include "common/bits.h"
-#include "common/build/build.h"
 #include "common/build/tiles.h"
+#include "wedge/build.h"
 
 enum {
     // An average band's two lists of arcs take 1 MB.

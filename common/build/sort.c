@@ -2,8 +2,8 @@
 // into an edge, and deal the edges out to the rows.
 #include <stdlib.h>
 
-#include "common/build/build.h"
 #include "common/build/census.h"
+#include "wedge/build.h"
 
 enum { UPWARD = 1, DOWNWARD = 2 };
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "common/build/census.h"
-#include "common/run.h"
+#include "wedge/run.h"
 
 // In the `to` of a filed arc: the file had it from column to row.
 #define WG_TURNED (UINT32_C(1) << 31)

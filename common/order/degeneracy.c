@@ -1,8 +1,8 @@
 // Smallest last (Matula and Beck, 1983): take away a vertex with at most k neighbours left, for the
 // least k that has one, and give it the last free rank. No vertex keeps more edges than the graph's
 // degeneracy, which no ordering can beat. All vertices that qualify go in one parallel round.
-#include "common/order/order.h"
 #include "common/sort/sort.h"
+#include "wedge/order.h"
 
 enum {
     BATCH = 256, // vertices that a thread gathers before it touches the shared list

@@ -3,8 +3,8 @@
 #include <omp.h>
 
 #include "common/bits.h"
-#include "common/order/order.h"
 #include "common/sort/sort.h"
+#include "wedge/order.h"
 
 enum {
     // Degrees from here up share one class. A thread's histogram is then one page.

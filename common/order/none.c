@@ -1,5 +1,5 @@
 // Keeps the order of the file's ids.
-#include "common/order/order.h"
+#include "wedge/order.h"
 
 static wg_status keep_order(const wg_graph *graph, wg_run *run, wg_vertex *rank) {
     (void)run;

@@ -1,4 +1,4 @@
-#include "common/order/order.h"
+#include "wedge/order.h"
 
 const wg_kernel wg_order_kernel = {
     .name = "order",

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "common/read/line.h"
-#include "common/run.h"
+#include "wedge/run.h"
 
 // Parses all of the cursor's text. `writer` is the calling thread's own.
 typedef wg_status wg_chunk_parser(wg_cursor *cursor, wg_arc_writer *writer, void *context);

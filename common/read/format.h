@@ -4,7 +4,7 @@
 
 #include <stddef.h>
 
-#include "common/status.h"
+#include "wedge/status.h"
 
 wg_status wg_check_file_name(const char *path, wg_error *error);
 

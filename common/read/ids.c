@@ -7,9 +7,9 @@
 
 #include "common/bits.h"
 #include "common/random.h"
-#include "common/run.h"
 #include "common/scan.h"
 #include "common/sort/sort.h"
+#include "wedge/run.h"
 
 enum {
     // Arrays of this many entries cost too little to be worth a table.

@@ -1,7 +1,7 @@
 // Renumbering for ids that are too far apart to index an array.
 #pragma once
 
-#include "common/arcs.h"
+#include "wedge/arcs.h"
 
 bool wg_ids_are_sparse(const wg_arcs *arcs);
 

@@ -8,7 +8,7 @@
 // A line ends with LF, CRLF, CR or the end of the text.
 #pragma once
 
-#include "common/arcs.h"
+#include "wedge/arcs.h"
 
 typedef struct {
     const char *at, *end;

@@ -3,7 +3,7 @@
 #include <omp.h>
 
 #include "common/read/chunks.h"
-#include "common/read/read.h"
+#include "wedge/read.h"
 
 typedef struct {
     omp_lock_t lock;

@@ -1,6 +1,6 @@
 // Threads parse chunks of the mapped file into blocks of their own, a digit at a time.
 #include "common/read/by_line.h"
-#include "common/read/read.h"
+#include "wedge/read.h"
 
 enum {
     MAX_DIGITS = 10, // of a 32-bit id

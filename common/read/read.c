@@ -1,4 +1,4 @@
-#include "common/read/read.h"
+#include "wedge/read.h"
 
 #include <stdlib.h>
 

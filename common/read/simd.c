@@ -3,8 +3,9 @@
 #include <endian.h>
 #include <string.h>
 
+#include "common/dispatch.h"
 #include "common/read/by_line.h"
-#include "common/read/read.h"
+#include "wedge/read.h"
 
 // Two ids of a word and a digit, the blank between them and the byte behind them.
 enum { LINE_HEAD = 2 * 9 + 2 };

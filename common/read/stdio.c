@@ -6,8 +6,8 @@
 
 #include "common/read/format.h"
 #include "common/read/line.h"
-#include "common/read/read.h"
 #include "common/read/stream.h"
+#include "wedge/read.h"
 
 typedef struct {
     wg_stream stream;

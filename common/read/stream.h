@@ -1,7 +1,7 @@
 // The bytes of a file or pipe, unpacked if they are gzip.
 #pragma once
 
-#include "common/memory.h"
+#include "wedge/memory.h"
 
 typedef struct {
     const char *path;

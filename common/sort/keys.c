@@ -2,8 +2,8 @@
 #include <string.h>
 
 #include "common/bits.h"
-#include "common/memory.h"
 #include "common/sort/sort.h"
+#include "wedge/memory.h"
 
 enum {
     // The ends of 256 output runs stay in the L1 cache.

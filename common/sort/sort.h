@@ -4,7 +4,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "common/status.h"
+#include "wedge/status.h"
 
 // Sorts ascending, by least-significant-digit radix passes over the bits in which the keys differ.
 wg_status wg_sort_keys(uint64_t *keys, size_t count, wg_error *error);

@@ -3,13 +3,13 @@
 #include <omp.h>
 #include <stdlib.h>
 
-#include "common/build/build.h"
-#include "common/read/read.h"
 #include "harness/cli/commands.h"
 #include "harness/plan/selection.h"
 #include "harness/support/files.h"
 #include "harness/support/units.h"
-#include "variants/registry.h"
+#include "wedge/build.h"
+#include "wedge/read.h"
+#include "wedge/registry.h"
 
 static wg_options options_for(const problem *asked, const arguments *given) {
     wg_options options = kernel_options(asked, given);
@@ -105,6 +105,8 @@ int run_answer(const arguments *given) {
     const problem *asked = find_problem(given->command);
     const wg_variant *variant = choose_variant(asked, given);
     wg_options options = options_for(asked, given);
+    load_variant(variant);
+    load_variant(options.order);
     output *out = open_vertex_file(given);
     omp_set_num_threads(options.threads);
 

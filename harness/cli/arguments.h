@@ -1,8 +1,8 @@
 // The command line, parsed.
 #pragma once
 
-#include "common/run.h"
 #include "harness/support/base.h"
+#include "wedge/run.h"
 
 // Each option names the commands that take it.
 typedef enum {
@@ -25,7 +25,7 @@ typedef struct {
     strings given; // the names of the options that were given
 
     wg_options options; // but for `threads`, `weights` and `order`
-    strings variants, kernels, datasets, inputs, threads, counters;
+    strings variants, kernels, datasets, inputs, threads, counters, plugins;
     const char *catalogue, *out, *output, *order;
     int repeat, scale;
     double timeout, budget;

@@ -2,15 +2,15 @@
 
 #include "harness/cli/commands.h"
 #include "harness/plan/catalogue.h"
-#include "harness/plan/selection.h"
+#include "harness/plan/variants.h"
 #include "harness/report/render.h"
 #include "harness/support/units.h"
-#include "variants/registry.h"
 
 static table *variant_table(void) {
     table *list = new_table("variants", "Variants");
-    for (size_t i = 0; i < wg_variant_count; i++) {
-        const wg_variant *variant = wg_variants[i];
+    variants all = known_variants();
+    for (size_t i = 0; i < all.count; i++) {
+        const wg_variant *variant = all.items[i];
         add_row(list);
         put_text(list, "variant", full_name(variant));
         put_text(list, "runs", variant->serial ? "serial" : "parallel");

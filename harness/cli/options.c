@@ -6,6 +6,8 @@ const option known_options[] = {
     {"--variant", "all|NAME,...", LIST, AT(variants), FOR_BENCH, "what to run; see 'harness list'"},
     {"--variant", "NAME", LIST, AT(variants), FOR_ANSWERS, "the variant to use (auto)"},
     {"--kernel", "NAME,...", LIST, AT(kernels), FOR_BENCH, "only these kernels' variants"},
+    {"--plugin", "FILE.so", PATHS, AT(plugins), FOR_READERS | FOR_LIST,
+     "add variants of your own; may be repeated"},
     {"--dataset", "NAME,...", LIST, AT(datasets), FOR_RUNS, "graphs from the catalogue"},
     {"--input", "FILE", PATHS, AT(inputs), FOR_RUNS, "a graph of your own; may be repeated"},
     {"--catalogue", "FILE", TEXT, AT(catalogue), FOR_RUNS | FOR_LIST,

@@ -1,8 +1,8 @@
 // PAPI events, counted on every thread and summed for each phase.
 #pragma once
 
-#include "common/run.h"
 #include "harness/support/json.h"
+#include "wedge/run.h"
 
 enum { MOST_EVENTS = 16 }; // in one pass
 

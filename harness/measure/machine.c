@@ -7,11 +7,11 @@
 #include <unistd.h>
 
 #include "commit.h"
-#include "common/cpu.h"
 #include "config.h"
 #include "harness/measure/pinning.h"
 #include "harness/support/cgroup.h"
 #include "harness/support/files.h"
+#include "wedge/cpu.h"
 
 #ifdef __clang__
 #define COMPILER __VERSION__

@@ -3,8 +3,8 @@
 // adds nothing and a long system call is charged to its caller.
 #pragma once
 
-#include "common/run.h"
 #include "harness/support/base.h"
+#include "wedge/run.h"
 
 enum { MOST_FRAMES = 46 };
 

@@ -10,6 +10,7 @@
 #include "harness/measure/pinning.h"
 #include "harness/measure/stacks.h"
 #include "harness/measure/trial.h"
+#include "harness/plan/variants.h"
 #include "harness/support/files.h"
 
 // A profile has at least PROFILE_SECONDS / SHORTEST_PERIOD samples of each thread, and of a long
@@ -155,6 +156,10 @@ static json_t *answer_request(const assignment *work, const json_t *request,
 void serve_row(channel parent, const void *context) {
     const assignment *work = context;
     int threads = work->task->options.threads;
+    load_variant(work->task->reader);
+    load_variant(work->task->builder);
+    load_variant(work->task->options.order);
+    load_variant(work->task->solver);
     omp_set_dynamic(false);
     omp_set_num_threads(threads);
     bool pinned = pin_threads(threads);

@@ -4,10 +4,10 @@
 #include <math.h>
 #include <sys/stat.h>
 
-#include "common/build/build.h"
-#include "common/read/read.h"
 #include "harness/support/units.h"
-#include "variants/registry.h"
+#include "wedge/build.h"
+#include "wedge/read.h"
+#include "wedge/registry.h"
 
 uint64_t graph_bytes(const wg_graph *graph) {
     uint64_t entry = sizeof(wg_vertex) + (graph->weights ? sizeof(double) : 0);

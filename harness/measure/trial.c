@@ -1,9 +1,9 @@
 #include "harness/measure/trial.h"
 
-#include "common/build/build.h"
-#include "common/read/read.h"
 #include "harness/measure/worker.h"
-#include "variants/registry.h"
+#include "wedge/build.h"
+#include "wedge/read.h"
+#include "wedge/registry.h"
 
 wg_status begin_trial(trial *current, const job *task, const subject *input, double timeout) {
     *current = (trial){.task = task, .input = input, .timeout = timeout};

@@ -4,43 +4,18 @@
 #include <stdlib.h>
 
 #include "common/bits.h"
-#include "common/build/build.h"
-#include "common/order/order.h"
-#include "common/read/read.h"
 #include "harness/measure/pinning.h"
-#include "variants/registry.h"
+#include "wedge/build.h"
+#include "wedge/order.h"
+#include "wedge/read.h"
+#include "wedge/registry.h"
 
 enum { MOST_THREADS = 4096 };
-
-typedef struct {
-    const wg_variant **items;
-    size_t count;
-} variants;
 
 typedef struct {
     int *items;
     size_t count;
 } thread_counts;
-
-const char *full_name(const wg_variant *variant) {
-    return format("%s/%s", variant->kernel->name, variant->name);
-}
-
-static bool is_called(const wg_variant *variant, const char *name) {
-    return same(variant->name, name) || same(full_name(variant), name);
-}
-
-const wg_variant *variant_of_kernel(const wg_kernel *kernel, const char *name) {
-    strings names = {0};
-    for (size_t i = 0; i < wg_variant_count; i++) {
-        if (wg_variants[i]->kernel != kernel)
-            continue;
-        if (is_called(wg_variants[i], name))
-            return wg_variants[i];
-        APPEND(names, wg_variants[i]->name);
-    }
-    die(EXIT_BAD_INPUT, "%s has no variant '%s'%s", kernel->name, name, suggestion(name, names));
-}
 
 int parse_threads(const char *text) {
     return (int)parse_integer("--threads", text, 1, MOST_THREADS);
@@ -57,10 +32,11 @@ wg_options kernel_options(const problem *asked, const arguments *given) {
 static variants variants_of_kernels(strings kernels) {
     strings known = {0};
     variants found = {0};
-    for (size_t i = 0; i < wg_variant_count; i++) {
-        add_once(&known, wg_variants[i]->kernel->name);
-        if (kernels.count == 0 || contains(kernels, wg_variants[i]->kernel->name))
-            APPEND(found, wg_variants[i]);
+    variants all = known_variants();
+    EACH (variant, all) {
+        add_once(&known, (*variant)->kernel->name);
+        if (kernels.count == 0 || contains(kernels, (*variant)->kernel->name))
+            APPEND(found, *variant);
     }
     EACH (kernel, kernels)
         parse_choice("--kernel", *kernel, known);

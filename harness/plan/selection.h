@@ -2,12 +2,7 @@
 #pragma once
 
 #include "harness/plan/plan.h"
-
-// kernel/name
-const char *full_name(const wg_variant *variant);
-
-// Takes the name with or without the kernel's.
-const wg_variant *variant_of_kernel(const wg_kernel *kernel, const char *name);
+#include "harness/plan/variants.h"
 
 int parse_threads(const char *text);
 

@@ -4,8 +4,8 @@
 #include "harness/cli/arguments.h"
 #include "harness/support/json.h"
 #include "harness/support/lines.h"
-#include "variants/louvain/louvain.h"
-#include "variants/triangles/triangles.h"
+#include "wedge/louvain.h"
+#include "wedge/triangles.h"
 
 typedef struct {
     const wg_graph *graph;

@@ -1,7 +1,7 @@
 #include "harness/report/palette.h"
 
 #include "harness/support/base.h"
-#include "variants/registry.h"
+#include "wedge/registry.h"
 
 unsigned phase_colour(const char *phase) {
     static const struct {

@@ -5,7 +5,7 @@
 
 #include "harness/problems/problem.h"
 #include "harness/support/units.h"
-#include "variants/registry.h"
+#include "wedge/registry.h"
 
 // Quality is low if it falls short of the best by more than both of these. Sound variants, and one
 // variant's seeds, differ by less.

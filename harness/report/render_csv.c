@@ -2,9 +2,9 @@
 #include <math.h>
 #include <string.h>
 
-#include "common/run.h"
 #include "harness/report/render.h"
 #include "harness/support/files.h"
+#include "wedge/run.h"
 
 // A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first.
 static const char *quoted(const char *text) {

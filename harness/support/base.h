@@ -5,7 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "common/status.h"
+#include "wedge/status.h"
 
 enum {
     EXIT_RUN_FAILED = 1, // a wrong answer, a failed run or a regression

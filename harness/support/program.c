@@ -11,8 +11,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "common/run.h"
 #include "harness/support/files.h"
+#include "wedge/run.h"
 
 // What a shell gives for a command that it cannot run.
 enum { NOT_STARTED = 127 };

@@ -1,7 +1,7 @@
 // Makes a hierarchy of the partitions that a variant kept on its way.
 #pragma once
 
-#include "variants/louvain/louvain.h"
+#include "wedge/louvain.h"
 
 // Vertices may have moved after a level was kept, so each level is cut along the borders of the
 // next coarser one. Levels that then repeat are dropped, and answer->of becomes the last. A lack of

@@ -1,4 +1,4 @@
-#include "variants/louvain/louvain.h"
+#include "wedge/louvain.h"
 
 #include <math.h>
 

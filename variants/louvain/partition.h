@@ -1,7 +1,7 @@
 // What all community variants share.
 #pragma once
 
-#include "variants/louvain/louvain.h"
+#include "wedge/louvain.h"
 
 static inline double wg_loop_weight(const wg_graph *graph, wg_vertex v) {
     return graph->loops ? graph->loops[v] : 0;

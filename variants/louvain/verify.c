@@ -2,7 +2,7 @@
 // long double, and finds the connected parts with a union-find forest.
 #include <math.h>
 
-#include "variants/louvain/louvain.h"
+#include "wedge/louvain.h"
 
 // Far above the rounding of any order of summation, and below the worth of one edge in a billion.
 static const double TOLERANCE = 5e-10;

@@ -1,8 +1,9 @@
 #include "variants/triangles/dag.h"
+#include "common/dispatch.h"
 
-#include "common/order/order.h"
 #include "common/scan.h"
 #include "common/sort/sort.h"
+#include "wedge/order.h"
 
 // Rows to a task: enough to hide the scheduling, few enough that the dense rows are shared out.
 enum { ROWS_PER_TASK = 64 };

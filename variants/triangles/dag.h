@@ -3,7 +3,7 @@
 // row of u and w in the row of v.
 #pragma once
 
-#include "variants/triangles/triangles.h"
+#include "wedge/triangles.h"
 
 typedef struct {
     wg_vertex vertex_count;

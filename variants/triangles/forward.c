@@ -2,8 +2,8 @@
 // merges the lists A(s) and A(t) of neighbours visited so far, then adds s to A(t). The lists grow
 // in order, so nothing is sorted and no oriented copy is made first. Each step depends on the ones
 // before it, so it is serial; `merge` is the same idea with the lists built ahead.
-#include "common/order/order.h"
 #include "variants/triangles/intersect.h"
+#include "wedge/order.h"
 
 typedef struct {
     wg_vertex *rank, *by_rank;

@@ -1,6 +1,6 @@
 // Node iterator: for each vertex, ask of each pair of its neighbours whether they are joined.
 // It prepares nothing and costs the sum of d(v)² searches, so hubs are ruinous.
-#include "variants/triangles/triangles.h"
+#include "wedge/triangles.h"
 
 // Taking only the neighbours above u counts each triangle at its first vertex.
 static uint64_t count_at(const wg_graph *graph, wg_vertex u) {

@@ -1,6 +1,7 @@
 // Edge iterator that merges in blocks: a vector from each row is compared all against all, and the
 // one with the lower last vertex moves on. The portable level is a merge without branches.
 #include "variants/triangles/simd_merge.h"
+#include "common/dispatch.h"
 
 static uint64_t count_without_branches(wg_list a, wg_list b) {
     uint64_t shared = 0;

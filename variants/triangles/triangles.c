@@ -1,4 +1,4 @@
-#include "variants/triangles/triangles.h"
+#include "wedge/triangles.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 // The verifier neither renumbers nor orients. For each edge it counts all common neighbours, by
 // flagging the longer row and walking the shorter, and so meets each triangle three times.
-#include "variants/triangles/triangles.h"
+#include "wedge/triangles.h"
 
 static void flag_row(wg_list row, uint8_t *flags, uint8_t value) {
     for (uint32_t i = 0; i < row.count; i++)

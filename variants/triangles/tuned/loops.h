@@ -1,7 +1,7 @@
 // The inner loops of the tuned counters, one table for each instruction set.
 #pragma once
 
-#include "common/graph.h"
+#include "wedge/graph.h"
 
 enum {
     WG_STRIPE_BITS = 512,

@@ -1,11 +1,12 @@
 #include "variants/triangles/tuned/split.h"
+#include "common/dispatch.h"
 
 #include <string.h>
 
 #include "common/bits.h"
-#include "common/order/order.h"
 #include "common/sort/sort.h"
 #include "common/tasks.h"
+#include "wedge/order.h"
 
 // Looks up ranks for a long run of entries at once, across the ends of rows, so that many cache
 // misses are under way together.

@@ -4,8 +4,8 @@
 //   ranks of the neighbours that rank lower, ascending | the other neighbours, as vertices
 #pragma once
 
-#include "common/run.h"
 #include "variants/triangles/tuned/loops.h"
+#include "wedge/run.h"
 
 // Work is shared out in runs of this many entries of the rows, so that a hub is cut like any other
 // stretch and a task's buffers stay in the L1 or L2 cache.

@@ -1,7 +1,7 @@
 // The engine behind `flat`, `middle-vertex`, `hub-matrix` and `auto`.
 #pragma once
 
-#include "variants/triangles/triangles.h"
+#include "wedge/triangles.h"
 
 typedef enum { WG_NO_HUBS, WG_HUBS, WG_HUBS_IF_DENSE } wg_hub_policy;
 

@@ -1,5 +1,6 @@
 #include <stdatomic.h>
 
+#include "common/dispatch.h"
 #include "common/tasks.h"
 #include "variants/triangles/tuned/loops.h"
 #include "variants/triangles/tuned/tuned.h"

@@ -3,7 +3,9 @@
 
 #include <stdint.h>
 
-#include "common/memory.h"
+#include "wedge/memory.h"
+
+WG_BEGIN_API
 
 typedef uint32_t wg_vertex;
 
@@ -56,3 +58,5 @@ static inline uint32_t wg_count_below(wg_list list, wg_vertex value) {
 wg_vertex wg_first_row_from(const wg_graph *graph, uint64_t position);
 
 void wg_graph_free(wg_graph *graph);
+
+WG_END_API

@@ -1,7 +1,9 @@
 // The build phase: from arcs to the clean graph.
 #pragma once
 
-#include "common/variant.h"
+#include "wedge/variant.h"
+
+WG_BEGIN_API
 
 extern const wg_kernel wg_build_kernel;
 
@@ -9,3 +11,5 @@ extern const wg_kernel wg_build_kernel;
 // Repeats become one edge, whose weight is their sum if the arcs have weights. The arcs are used up
 // and freed, whatever the outcome.
 wg_status wg_build(const wg_variant *builder, wg_arcs *arcs, wg_run *run, wg_graph *graph);
+
+WG_END_API

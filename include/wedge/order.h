@@ -2,7 +2,9 @@
 // rank. The best orderings put hubs first, which leaves every vertex few edges of its own.
 #pragma once
 
-#include "common/variant.h"
+#include "wedge/variant.h"
+
+WG_BEGIN_API
 
 extern const wg_kernel wg_order_kernel;
 extern const wg_variant wg_order_none, wg_order_degree;
@@ -11,3 +13,5 @@ extern const wg_variant wg_order_none, wg_order_degree;
 // else by `usual`.
 wg_status wg_rank_vertices(const wg_variant *usual, const wg_graph *graph, wg_run *run,
                            wg_vertex *rank);
+
+WG_END_API

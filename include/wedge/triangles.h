@@ -1,7 +1,9 @@
 // Triangle counting: how many sets of three vertices are pairwise joined. Weights are ignored.
 #pragma once
 
-#include "common/variant.h"
+#include "wedge/variant.h"
+
+WG_BEGIN_API
 
 typedef struct wg_triangles {
     uint64_t count;
@@ -30,3 +32,5 @@ double wg_average_clustering(const wg_graph *graph, const wg_triangles *answer);
 
 // The share of all paths of two edges that are closed; NaN if there are none.
 double wg_transitivity(const wg_graph *graph, const wg_triangles *answer);
+
+WG_END_API

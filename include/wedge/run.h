@@ -4,8 +4,12 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "common/cpu.h"
-#include "common/status.h"
+#include "wedge/cpu.h"
+#include "wedge/status.h"
+
+WG_BEGIN_API
+
+struct wg_variant;
 
 typedef enum { WG_READ, WG_BUILD, WG_ORDER, WG_KERNEL, WG_PHASE_COUNT } wg_phase;
 
@@ -81,3 +85,5 @@ double wg_now(void);
 // it.
 void wg_run_begin(wg_run *run, const struct wg_variant *variant, wg_phase phase);
 void wg_run_end(wg_run *run);
+
+WG_END_API

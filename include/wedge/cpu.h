@@ -1,6 +1,10 @@
 // Instruction-set levels, chosen at run time. Each includes the one before it.
 #pragma once
 
+#include "wedge/linkage.h"
+
+WG_BEGIN_API
+
 typedef enum {
     WG_SCALAR, // portable C
     WG_AVX2,   // with BMI1, BMI2 and POPCNT: Haswell, Zen
@@ -13,10 +17,4 @@ wg_isa wg_isa_best(void);
 
 const char *wg_isa_name(wg_isa isa);
 
-// Picks `name`_scalar, `name`_avx2 or `name`_avx512. The last two exist on x86-64 only.
-#ifdef __x86_64__
-#define WG_FOR_ISA(isa, name)                                                                      \
-    ((isa) == WG_AVX512 ? &name##_avx512 : (isa) == WG_AVX2 ? &name##_avx2 : &name##_scalar)
-#else
-#define WG_FOR_ISA(isa, name) ((void)(isa), &name##_scalar)
-#endif
+WG_END_API

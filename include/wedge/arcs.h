@@ -2,7 +2,9 @@
 // blocks, so that threads write them without knowing how many come before.
 #pragma once
 
-#include "common/graph.h"
+#include "wedge/graph.h"
+
+WG_BEGIN_API
 
 typedef struct {
     uint32_t from, to;
@@ -69,3 +71,5 @@ bool wg_writer_add(wg_arc_writer *writer, uint64_t from, uint64_t to, const doub
 
 // Hands the open block to the target.
 bool wg_writer_flush(wg_arc_writer *writer);
+
+WG_END_API

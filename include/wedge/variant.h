@@ -1,9 +1,11 @@
 // What a variant is: a constant descriptor with one entry point.
 #pragma once
 
-#include "common/arcs.h"
-#include "common/graph.h"
-#include "common/run.h"
+#include "wedge/arcs.h"
+#include "wedge/graph.h"
+#include "wedge/run.h"
+
+WG_BEGIN_API
 
 struct wg_triangles;
 struct wg_communities;
@@ -32,3 +34,5 @@ typedef struct wg_variant {
         wg_status (*louvain)(const wg_graph *graph, wg_run *run, struct wg_communities *answer);
     } run;
 } wg_variant;
+
+WG_END_API

@@ -1,7 +1,9 @@
 // Every variant that is built in, kernel by kernel. The list comes from the Meson files.
 #pragma once
 
-#include "common/variant.h"
+#include "wedge/variant.h"
+
+WG_BEGIN_API
 
 extern const wg_variant *const wg_variants[];
 extern const size_t wg_variant_count;
@@ -13,3 +15,5 @@ const wg_kernel *wg_find_kernel(const char *name);
 const wg_variant *wg_find_variant(const wg_kernel *kernel, const char *name);
 
 const wg_variant *wg_tuned_variant(const wg_kernel *kernel);
+
+WG_END_API

@@ -4,7 +4,9 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "common/status.h"
+#include "wedge/status.h"
+
+WG_BEGIN_API
 
 enum {
     WG_CACHE_LINE = 64,
@@ -36,3 +38,5 @@ wg_status wg_pool_status(const wg_pool *pool, wg_error *error);
 
 // Frees the pool and returns the status that it had.
 wg_status wg_pool_finish(wg_pool *pool, wg_error *error);
+
+WG_END_API

@@ -6,7 +6,9 @@
 // adds w to m and 2w to its vertex's degree.
 #pragma once
 
-#include "common/variant.h"
+#include "wedge/variant.h"
+
+WG_BEGIN_API
 
 enum { WG_MAX_LEVELS = 64, WG_MAX_TRACE = 4096 };
 
@@ -47,3 +49,5 @@ void wg_communities_free(wg_communities *answer);
 wg_status wg_verify_communities(const wg_graph *graph, double resolution,
                                 const wg_communities *answer, wg_vertex *disconnected,
                                 wg_error *error);
+
+WG_END_API

@@ -1,6 +1,10 @@
 // How the library reports failure: a status, and a message in memory that the caller owns.
 #pragma once
 
+#include "wedge/linkage.h"
+
+WG_BEGIN_API
+
 typedef enum {
     WG_OK,
     WG_BAD_INPUT, // the file or an option is at fault
@@ -22,3 +26,5 @@ static inline wg_status wg_out_of_memory(wg_error *error) {
     wg_fail(error, WG_NO_MEMORY, "out of memory");
     return WG_NO_MEMORY;
 }
+
+WG_END_API

@@ -1,0 +1,7 @@
+# What a plugin is built with: the public header, and nothing to link.
+plugin_dep = declare_dependency(
+  include_directories: include_directories('../include'),
+  dependencies: dependency('openmp', language: 'c'),
+)
+
+example_plugin = shared_module('my_variant', 'my_variant.c', name_prefix: '', dependencies: plugin_dep)

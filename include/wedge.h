@@ -1,0 +1,10 @@
+// Wedge: graph kernels, their variants and their verifiers. See docs/library.md.
+#pragma once
+
+#include "wedge/build.h"
+#include "wedge/louvain.h"
+#include "wedge/order.h"
+#include "wedge/plugin.h"
+#include "wedge/read.h"
+#include "wedge/registry.h"
+#include "wedge/triangles.h"

@@ -1,0 +1,49 @@
+"""Published counts of the SNAP graphs."""
+
+import pytest
+from program import answer, columns, measure, record
+
+# vertices, then edges and triangles under OR and under AND
+GRAPHS = {
+    "cit-HepPh": (34546, 420877, 1276868, 657, 18),
+    "email-Eu-core": (1005, 16064, 105461, 8865, 34185),
+    "twitter_combined*": (81306, 1342296, 13082506, 425839, 1818304),
+    "facebook_combined": (4039, 88234, 1612010, 0, 0),
+    "wiki-Vote": (7115, 100762, 608389, 2927, 2119),
+    "ca-HepPh": (12008, 118489, 3358499, 118489, 3358499),
+    "ca-GrQc": (5242, 14484, 48260, 14484, 48260),
+    "p2p-Gnutella31": (62586, 147892, 2024, 0, 0),
+}
+
+
+@pytest.mark.parametrize("name", GRAPHS)
+def test_counts(data, name):
+    either = record("triangles", data(f"{name}.txt.gz"))
+    both = record("triangles", data(f"{name}.txt.gz"), "--edges and")
+    assert both["vertices"] == either["vertices"]
+    found = [either["vertices"]]
+    for counted in (either, both):
+        found += [counted["edges"], counted["answer"]["triangles"]]
+    assert tuple(found) == GRAPHS[name]
+
+
+def test_every_variant_on_cit_hepph(data):
+    rows = measure("--variant all --threads 2 --input", data("cit-HepPh.txt.gz"))
+    counts = {row["answer"]["triangles"] for row in rows if row["kernel"] == "triangles"}
+    assert counts == {1276868}
+    found = [
+        row for row in rows if row["kernel"] == "louvain" and row["variant"] != "girvan-newman"
+    ]
+    assert min(row["answer"]["modularity"] for row in found) >= 0.72
+
+
+def test_clustering_coefficients_match_graphalytics(data):
+    answer("triangles", data("example-undirected.e"), "--output out.tsv")
+    lines = data("example-undirected-LCC").read_text().splitlines()
+    expected = {line.split()[0]: float(line.split()[1]) for line in lines}
+    assert {line[0]: float(line[2]) for line in columns("out.tsv")} == pytest.approx(expected)
+
+
+def test_clustering_matches_snaps_published_figures(data):
+    found = answer("triangles", data("facebook_combined.txt.gz"), "--clustering")
+    assert found["average_clustering"] == pytest.approx(0.6055, abs=5e-5)

@@ -1,0 +1,108 @@
+#include <math.h>
+
+#include "harness/report/statistics.h"
+#include "harness/support/units.h"
+#include "tests/unit/support.h"
+
+#define SAMPLES(...) ((samples){(double[]){__VA_ARGS__}, COUNT_OF(((double[]){__VA_ARGS__}))})
+
+// Times as machines give them: a floor, a skewed spread, and now and then a long stall.
+static double made_up_time(wg_random *random, double floor, double noise) {
+    double spread = -log(1 - wg_random_unit(random)) - log(1 - wg_random_unit(random));
+    return floor * (1 + noise * spread) * (below(random, 20) ? 1 : 3);
+}
+
+// As a run takes them: until steady, or until a budget ends.
+static samples made_up_row(wg_random *random, double floor, double noise, size_t budget) {
+    samples times = {0};
+    while (times.count < budget && !is_steady(times)) {
+        double time = made_up_time(random, floor, noise);
+        APPEND(times, time);
+    }
+    return times;
+}
+
+static void medians(void **state) {
+    (void)state;
+    assert_near(median(SAMPLES(3, 1, 2)), 2, 0);
+    assert_near(median(SAMPLES(4, 1, 2, 100)), 3, 0);
+    assert_true(isnan(median((samples){0})));
+}
+
+static void few_samples_give_no_interval_and_no_verdict(void **state) {
+    (void)state;
+    estimate speedup = estimate_speedup(SAMPLES(10, 10.1), SAMPLES(1, 1.01));
+    assert_near(speedup.value, 10, 1e-9);
+    assert_true(isnan(speedup.low));
+    assert_false(is_clear(speedup));
+}
+
+static void a_variant_against_itself_differs_in_about_one_run_in_twenty(void **state) {
+    (void)state;
+    enum { RUNS = 300 };
+    const size_t budgets[] = {LEAST_SAMPLES, 8, 16};
+    wg_random random = {1};
+    for (size_t b = 0; b < COUNT_OF(budgets); b++) {
+        int differences = 0;
+        for (int run = 0; run < RUNS; run++) {
+            samples first = made_up_row(&random, 1, 0.015, budgets[b]);
+            differences +=
+                is_clear(estimate_speedup(first, made_up_row(&random, 1, 0.015, budgets[b])));
+        }
+        assert_in_range(differences, 0, RUNS * 7 / 100);
+    }
+}
+
+static void a_real_difference_is_found_and_covered(void **state) {
+    (void)state;
+    wg_random random = {2};
+    int found = 0;
+    int covered = 0;
+    for (int run = 0; run < 100; run++) {
+        samples slow = made_up_row(&random, 1.25, 0.03, 12);
+        estimate speedup = estimate_speedup(slow, made_up_row(&random, 1, 0.03, 12));
+        found += speedup.low > 1;
+        covered += speedup.low <= 1.25 && 1.25 <= speedup.high;
+    }
+    assert_in_range(found, 90, 100);
+    assert_in_range(covered, 90, 100);
+}
+
+static void a_sum_of_phases_takes_missing_ones_as_zero(void **state) {
+    (void)state;
+    const samples before[] = {SAMPLES(4, 4, 4, 4, 4), {0}};
+    const samples after[] = {SAMPLES(1, 1, 1, 1, 1), SAMPLES(1, 1, 1, 1, 1)};
+    estimate speedup = estimate_speedup_of_sums(before, after, 2);
+    assert_near(speedup.low, 2, 0);
+    assert_near(speedup.high, 2, 0);
+}
+
+static void outliers_are_counted(void **state) {
+    (void)state;
+    assert_int_equal(count_outliers(SAMPLES(10, 11, 12, 11, 10, 12, 50)), 1);
+    assert_int_equal(count_outliers(SAMPLES(10, 11, 12, 13, 14, 15)), 0);
+}
+
+static void quantities_have_three_digits(void **state) {
+    (void)state;
+    assert_string_equal(show_seconds(0.0123456), "12.3 ms");
+    assert_string_equal(show_seconds(0.99996), "1.00 s");
+    assert_string_equal(show_seconds(9.9996), "10.0 s");
+    assert_string_equal(show_ratio(0.05), "0.0500×");
+    assert_string_equal(show_bytes(1.5e9), "1.50 GB");
+    assert_string_equal(show_count(4296157285), "4,296,157,285");
+    assert_null(show_seconds(NAN));
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(medians),
+        cmocka_unit_test(few_samples_give_no_interval_and_no_verdict),
+        cmocka_unit_test(a_variant_against_itself_differs_in_about_one_run_in_twenty),
+        cmocka_unit_test(a_real_difference_is_found_and_covered),
+        cmocka_unit_test(a_sum_of_phases_takes_missing_ones_as_zero),
+        cmocka_unit_test(outliers_are_counted),
+        cmocka_unit_test(quantities_have_three_digits),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,39 @@
+#!/usr/bin/env bash
+# Usage: lint.sh install|warnings|clang-format|clang-tidy|shellcheck|ruff
+# Runs one check over the whole tree. All but `install` need build/ to be built.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+sources() {
+    git ls-files -z --cached --others --exclude-standard -- "$@"
+}
+
+case ${1-} in
+install)
+    tools/install.sh lint
+    [[ -x .venv/bin/pip ]] || /usr/bin/python3 -m venv .venv
+    .venv/bin/pip install --quiet --requirement tools/requirements.txt
+    ;;
+warnings)
+    [[ -d build-warnings ]] || meson setup build-warnings -Dwerror=true -Ddebug=false >/dev/null
+    meson compile -C build-warnings | { grep -v '^\[' || true; }
+    ;;
+clang-format)
+    sources '*.c' '*.h' '*.cpp' | xargs -0 clang-format --dry-run --Werror
+    ;;
+clang-tidy)
+    sources '*.c' '*.cpp' | xargs -0 -n 8 -P "$(nproc)" clang-tidy -p build --quiet 2>&1 |
+        { grep -v 'warnings\? generated' || true; }
+    ;;
+shellcheck)
+    sources run .ci/run '*.sh' | xargs -0 shellcheck
+    ;;
+ruff)
+    .venv/bin/ruff check --quiet .
+    .venv/bin/ruff format --check --quiet .
+    ;;
+*)
+    sed -n '2s/^# //p' "$0" >&2
+    exit 2
+    ;;
+esac
