@@ -52,6 +52,7 @@ isa_flags = {
   'avx512': avx2_flags + [
     '-mavx512f',
     '-mavx512bw',
+    '-mavx512cd',
     '-mavx512dq',
     '-mavx512vl',
     '-mavx512vbmi',

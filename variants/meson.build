@@ -15,9 +15,15 @@ variant_files = {
     'auto',
   ],
   'louvain': [
+    'girvan_newman',
     'naive',
     'dedup',
     'dense',
+    'pruned',
+    'parallel',
+    'deterministic',
+    'leiden',
+    'auto',
   ],
 }
 foreach kernel, names : variant_files
@@ -28,8 +34,17 @@ foreach kernel, names : variant_files
 endforeach
 
 library_sources += files(
+  'louvain/agreement.c',
   'louvain/hierarchy.c',
   'louvain/louvain.c',
+  'louvain/multilevel/aggregate.c',
+  'louvain/multilevel/choose.c',
+  'louvain/multilevel/connect.c',
+  'louvain/multilevel/level.c',
+  'louvain/multilevel/loops.c',
+  'louvain/multilevel/moves.c',
+  'louvain/multilevel/multilevel.c',
+  'louvain/multilevel/refine.c',
   'louvain/partition.c',
   'louvain/serial.c',
   'louvain/verify.c',
@@ -53,3 +68,4 @@ foreach isa : ['avx2', 'avx512']
     ),
   }
 endforeach
+isa_sources += {'avx512': isa_sources['avx512'] + files('louvain/multilevel/loops_avx512.c')}

@@ -63,7 +63,7 @@ static wg_status rank_by_degree(const wg_graph *graph, wg_run *run, wg_vertex *r
     wg_status status = wg_pool_status(&pool, &run->error);
     if (status == WG_OK) {
         deal_ranks(graph, next, parts, rank, hubs);
-        status = wg_sort_keys(hubs, hub_count, &run->error);
+        status = wg_sort_by_upper_half(hubs, hub_count, &run->error);
     }
     for (uint32_t place = 0; status == WG_OK && place < hub_count; place++)
         rank[(wg_vertex)hubs[place]] = place;

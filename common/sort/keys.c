@@ -40,14 +40,14 @@ static void radix_pass(const uint64_t *from, uint64_t *to, size_t count, unsigne
     }
 }
 
-wg_status wg_sort_keys(uint64_t *keys, size_t count, wg_error *error) {
+static wg_status sort_by(uint64_t mask, uint64_t *keys, size_t count, wg_error *error) {
     if (count < 2)
         return WG_OK;
     size_t parts = wg_min((size_t)omp_get_max_threads(), count / KEYS_PER_PART + 1);
     uint64_t differing = 0;
 #pragma omp parallel for reduction(| : differing) if (parts > 1)
     for (size_t i = 0; i < count; i++)
-        differing |= keys[i] ^ keys[0];
+        differing |= (keys[i] ^ keys[0]) & mask;
 
     wg_pool pool = {0};
     uint64_t *from = keys;
@@ -67,4 +67,12 @@ wg_status wg_sort_keys(uint64_t *keys, size_t count, wg_error *error) {
             keys[i] = from[i];
     }
     return wg_pool_finish(&pool, error);
+}
+
+wg_status wg_sort_keys(uint64_t *keys, size_t count, wg_error *error) {
+    return sort_by(UINT64_MAX, keys, count, error);
+}
+
+wg_status wg_sort_by_upper_half(uint64_t *keys, size_t count, wg_error *error) {
+    return sort_by(UINT64_MAX << 32, keys, count, error);
 }

@@ -9,6 +9,9 @@
 // Sorts ascending, by least-significant-digit radix passes over the bits in which the keys differ.
 wg_status wg_sort_keys(uint64_t *keys, size_t count, wg_error *error);
 
+// The same by the upper 32 bits alone. Keys that are equal there keep their order.
+wg_status wg_sort_by_upper_half(uint64_t *keys, size_t count, wg_error *error);
+
 // Sorts distinct values ascending, in place. Pick one with WG_FOR_ISA(isa, wg_sort_row).
 typedef void wg_row_sorter(uint32_t *row, uint32_t count);
 wg_row_sorter wg_sort_row_scalar, wg_sort_row_avx2, wg_sort_row_avx512;

@@ -26,7 +26,7 @@ typedef struct {
 
     wg_options options; // but for `threads`, `weights` and `order`
     strings variants, kernels, datasets, inputs, threads, counters, plugins;
-    const char *catalogue, *out, *output, *order;
+    const char *catalogue, *out, *output, *order, *truth;
     int repeat, scale;
     double timeout, budget;
     uint64_t order_seed;

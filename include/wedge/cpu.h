@@ -8,7 +8,7 @@ WG_BEGIN_API
 typedef enum {
     WG_SCALAR, // portable C
     WG_AVX2,   // with BMI1, BMI2 and POPCNT: Haswell, Zen
-    WG_AVX512, // F, BW, DQ, VL, VBMI, VBMI2 and VPOPCNTDQ: Ice Lake, Zen 4
+    WG_AVX512, // F, BW, CD, DQ, VL, VBMI, VBMI2 and VPOPCNTDQ: Ice Lake, Zen 4
     WG_ISA_COUNT,
 } wg_isa;
 

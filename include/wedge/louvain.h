@@ -50,4 +50,14 @@ wg_status wg_verify_communities(const wg_graph *graph, double resolution,
                                 const wg_communities *answer, wg_vertex *disconnected,
                                 wg_error *error);
 
+// How alike two labellings of `count` items are: 1 if they group the items the same way.
+typedef struct {
+    double nmi; // mutual information over the mean of the two entropies
+    double ari; // the adjusted Rand index, which is near 0 for unrelated ones
+} wg_agreement;
+
+// Labels must be below `count`. Both figures are NaN for no items.
+wg_status wg_compare_labels(const wg_vertex *a, const wg_vertex *b, wg_vertex count,
+                            wg_agreement *agreement, wg_error *error);
+
 WG_END_API

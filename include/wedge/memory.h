@@ -11,7 +11,7 @@ WG_BEGIN_API
 enum {
     WG_CACHE_LINE = 64,
     // Every array is followed by this many spare bytes, so a vector may start at its last element.
-    WG_PADDING = 128,
+    WG_PADDING = 256,
 };
 
 // Starts as {0}.

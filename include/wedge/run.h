@@ -21,6 +21,8 @@ typedef enum {
     WG_EDGES_AND, // only if both
 } wg_edge_rule;
 
+typedef enum { WG_EFFORT_NORMAL, WG_EFFORT_HIGH } wg_effort;
+
 typedef struct {
     int threads;
     wg_isa isa; // the highest level that may be used
@@ -30,6 +32,7 @@ typedef struct {
     bool per_vertex;                // triangles: count them at each vertex too
     double resolution;              // louvain
     uint64_t seed;                  // louvain
+    wg_effort effort;               // louvain: spend more time for quality
     bool hierarchy;                 // louvain: keep the partition of every level
     bool trace;                     // louvain: record the modularity after every sweep; slow
 } wg_options;

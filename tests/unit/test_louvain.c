@@ -166,6 +166,87 @@ static void the_verifier_catches_false_claims_and_split_communities(void **state
     wg_graph_free(&graph);
 }
 
+static void one_seed_gives_one_partition_at_any_level_and_thread_count(void **state) {
+    (void)state;
+    wg_graph graphs[] = {generated_graph(WG_SOCIAL, 13, 1), generated_graph(WG_MESH, 19, 1),
+                         random_graph(9, 20000, true)};
+    for (size_t g = 0; g < 3; g++) {
+        wg_options options = wg_default_options();
+        options.effort = g == 0 ? WG_EFFORT_HIGH : WG_EFFORT_NORMAL;
+        wg_communities first = find(named("deterministic"), &graphs[g], &options, NULL);
+        size_t bytes = graphs[g].vertex_count * sizeof(wg_vertex);
+        for (setting s = {0}; next_setting(&wg_louvain_kernel, &s);) {
+            if (s.variant != named("deterministic"))
+                continue;
+            s.options.effort = options.effort;
+            wg_communities again = find(s.variant, &graphs[g], &s.options, NULL);
+            assert_true(memcmp(again.of, first.of, bytes) == 0 &&
+                        again.modularity == first.modularity);
+            wg_communities_free(&again);
+        }
+        options.seed++;
+        wg_communities other = find(named("deterministic"), &graphs[g], &options, NULL);
+        assert_true(memcmp(other.of, first.of, bytes) != 0);
+        wg_communities_free(&other);
+        wg_communities_free(&first);
+        wg_graph_free(&graphs[g]);
+    }
+}
+
+static void parallel_variants_match_serial_quality_and_leiden_is_connected(void **state) {
+    (void)state;
+    for (wg_graph_kind kind = 0; kind < WG_KIND_COUNT; kind++) {
+        wg_graph graph = generated_graph(kind, kind == WG_MESH ? 17 : 12, 2);
+        wg_options options = wg_default_options();
+        wg_communities plain = find(named("pruned"), &graph, &options, NULL);
+        for (setting s = {0}; next_setting(&wg_louvain_kernel, &s);) {
+            if (s.variant->serial)
+                continue;
+            wg_vertex disconnected;
+            wg_communities answer = find(s.variant, &graph, &s.options, &disconnected);
+            if (answer.modularity < plain.modularity - 0.02 ||
+                (s.variant == named("leiden") && disconnected))
+                fail_msg("%s on %s: %g against %g, %u disconnected", s.name, wg_kind_name(kind),
+                         answer.modularity, plain.modularity, disconnected);
+            wg_communities_free(&answer);
+        }
+        wg_communities_free(&plain);
+        wg_graph_free(&graph);
+    }
+}
+
+static void high_effort_only_gains(void **state) {
+    (void)state;
+    wg_graph graph = generated_graph(WG_SOCIAL, 13, 3);
+    wg_options options = wg_default_options();
+    wg_communities normal = find(named("deterministic"), &graph, &options, NULL);
+    options.effort = WG_EFFORT_HIGH;
+    wg_vertex disconnected;
+    wg_communities high = find(named("deterministic"), &graph, &options, &disconnected);
+    assert_true(high.modularity > normal.modularity);
+    assert_int_equal(disconnected, 0);
+    wg_communities_free(&normal);
+    wg_communities_free(&high);
+    wg_graph_free(&graph);
+}
+
+static void agreement_of_labellings(void **state) {
+    (void)state;
+    wg_agreement found;
+    wg_error error;
+    const wg_vertex halves[] = {0, 0, 0, 1, 1, 1};
+    assert_ok(wg_compare_labels(halves, (wg_vertex[]){4, 4, 4, 2, 2, 2}, 6, &found, &error),
+              &error);
+    assert_true(found.nmi == 1 && found.ari == 1);
+    assert_ok(wg_compare_labels(halves, (wg_vertex[]){0, 0, 1, 1, 2, 2}, 6, &found, &error),
+              &error);
+    assert_near(found.nmi, 4 * log(2) / 3 / log(6), 1e-12);
+    assert_near(found.ari, 8.0 / 33, 1e-12);
+    assert_ok(wg_compare_labels(halves, (wg_vertex[]){0, 0, 0, 0, 0, 0}, 6, &found, &error),
+              &error);
+    assert_near(found.nmi + found.ari, 0, 1e-12);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(two_triangles_at_three_resolutions),
@@ -178,6 +259,10 @@ int main(void) {
         cmocka_unit_test(the_three_gain_loops_make_the_same_moves),
         cmocka_unit_test(each_level_refines_the_next),
         cmocka_unit_test(the_verifier_catches_false_claims_and_split_communities),
+        cmocka_unit_test(one_seed_gives_one_partition_at_any_level_and_thread_count),
+        cmocka_unit_test(parallel_variants_match_serial_quality_and_leiden_is_connected),
+        cmocka_unit_test(high_effort_only_gains),
+        cmocka_unit_test(agreement_of_labellings),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

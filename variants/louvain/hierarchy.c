@@ -15,7 +15,7 @@ static wg_vertex cut_along(wg_vertex *fine, const wg_vertex *coarse, wg_vertex n
     wg_vertex *first_of = WG_TAKE(&own, n, wg_vertex); // and its first vertex with that label
     for (wg_vertex v = 0; !own.failed && v < n; v++)
         keys[v] = (uint64_t)fine[v] << 32 | v;
-    own.failed = own.failed || wg_sort_keys(keys, n, &unused) != WG_OK;
+    own.failed = own.failed || wg_sort_by_upper_half(keys, n, &unused) != WG_OK;
     for (wg_vertex i = 0; !own.failed && i < n; i++) {
         wg_vertex v = (wg_vertex)keys[i];
         wg_vertex group = (wg_vertex)(keys[i] >> 32) + 1;

@@ -9,7 +9,7 @@ const wg_kernel wg_louvain_kernel = {
     .name = "louvain",
     .summary = "find communities of high modularity",
     .baseline = "naive",
-    .tuned = "dense",
+    .tuned = "auto",
     .weighted = true,
 };
 

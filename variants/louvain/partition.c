@@ -104,32 +104,37 @@ static double inner_volume(const wg_graph *graph, const wg_vertex *labels, wg_ve
     return inner + edges;
 }
 
+double wg_inner_share(const wg_graph *graph, const wg_vertex *labels, wg_pool *pool) {
+    size_t sweeps = wg_divide_up(graph->vertex_count, SWEEP);
+    double *inner = WG_TAKE(pool, sweeps, double);
+    if (!inner)
+        return 0;
+#pragma omp parallel for schedule(dynamic) if (sweeps > 1)
+    for (size_t sweep = 0; sweep < sweeps; sweep++) {
+        double sum = 0;
+        for (uint64_t v = sweep * SWEEP; v < wg_min((sweep + 1) * SWEEP, graph->vertex_count); v++)
+            sum += inner_volume(graph, labels, (wg_vertex)v);
+        inner[sweep] = sum;
+    }
+    double sum = 0;
+    for (size_t sweep = 0; sweep < sweeps; sweep++)
+        sum += inner[sweep];
+    wg_pool_drop(pool, inner);
+    return sum / wg_total_volume(graph);
+}
+
 double wg_modularity(const wg_graph *graph, const wg_vertex *labels, double resolution,
                      wg_pool *pool) {
-    wg_vertex n = graph->vertex_count;
-    size_t sweeps = wg_divide_up(n, SWEEP);
-    wg_pool own = {0};
-    double *inner = WG_TAKE(&own, sweeps, double);
-    double *volumes = WG_TAKE(&own, n, double);
-    double modularity = 0;
-    if (!own.failed) {
-#pragma omp parallel for schedule(dynamic) if (sweeps > 1)
-        for (size_t sweep = 0; sweep < sweeps; sweep++) {
-            double sum = 0;
-            for (uint64_t v = sweep * SWEEP; v < wg_min((sweep + 1) * SWEEP, n); v++)
-                sum += inner_volume(graph, labels, (wg_vertex)v);
-            inner[sweep] = sum;
-        }
-        for (wg_vertex v = 0; v < n; v++)
-            volumes[labels[v]] += wg_weighted_degree(graph, v);
-        double total = wg_total_volume(graph);
-        for (size_t sweep = 0; sweep < sweeps; sweep++)
-            modularity += inner[sweep];
-        modularity /= total;
-        for (wg_vertex c = 0; c < n; c++)
-            modularity -= resolution * (volumes[c] / total) * (volumes[c] / total);
-    }
-    wg_pool_free_into(&own, pool);
+    double *volumes = WG_TAKE(pool, graph->vertex_count, double);
+    if (!volumes)
+        return 0;
+    for (wg_vertex v = 0; v < graph->vertex_count; v++)
+        volumes[labels[v]] += wg_weighted_degree(graph, v);
+    double total = wg_total_volume(graph);
+    double modularity = wg_inner_share(graph, labels, pool);
+    for (wg_vertex c = 0; c < graph->vertex_count; c++)
+        modularity -= resolution * (volumes[c] / total) * (volumes[c] / total);
+    wg_pool_drop(pool, volumes);
     return modularity;
 }
 

@@ -17,6 +17,9 @@ double wg_total_volume(const wg_graph *graph);
 // are. A lack of memory is noted in the pool.
 wg_vertex wg_number_labels(wg_vertex *labels, wg_vertex count, wg_pool *pool);
 
+// The share of all weight that lies inside communities. A lack of memory is noted in the pool.
+double wg_inner_share(const wg_graph *graph, const wg_vertex *labels, wg_pool *pool);
+
 // Of the partition by labels below the number of vertices. A lack of memory is noted in the pool.
 double wg_modularity(const wg_graph *graph, const wg_vertex *labels, double resolution,
                      wg_pool *pool);

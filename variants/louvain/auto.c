@@ -1,0 +1,19 @@
+// Parallel Louvain that goes up in few sweeps and moves vertices again on the way down. Late sweeps
+// going up polish borders that the next level erases; the same work gains more once the large
+// communities are known. Levels that cost little also get Leiden's refinement.
+#include "variants/louvain/multilevel/multilevel.h"
+#include <stdio.h>
+
+static const wg_strategy STRATEGY = {
+    .first = {2, 0}, .up = {2, 0}, .down = {1, 0}, .refine = WG_REFINE_CHEAP_LEVELS};
+
+static wg_status find_communities(const wg_graph *graph, wg_run *run, wg_communities *answer) {
+    return wg_multilevel(graph, run, STRATEGY, answer);
+}
+
+const wg_variant wg_louvain_auto = {
+    .kernel = &wg_louvain_kernel,
+    .name = "auto",
+    .summary = "few sweeps going up, then moves on the way down",
+    .run.louvain = find_communities,
+};

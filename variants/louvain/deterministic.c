@@ -1,0 +1,17 @@
+// Like `auto`, but vertices move in groups that the seed decides, and all of a group choose from
+// the same state. The partition is the same at any number of threads.
+#include "variants/louvain/multilevel/multilevel.h"
+
+static const wg_strategy STRATEGY = {
+    .first = {3, 0}, .up = {3, 1e-3}, .down = {2, 1e-3}, .synchronous = true};
+
+static wg_status find_communities(const wg_graph *graph, wg_run *run, wg_communities *answer) {
+    return wg_multilevel(graph, run, STRATEGY, answer);
+}
+
+const wg_variant wg_louvain_deterministic = {
+    .kernel = &wg_louvain_kernel,
+    .name = "deterministic",
+    .summary = "parallel; one partition for a seed at any thread count",
+    .run.louvain = find_communities,
+};

@@ -1,0 +1,64 @@
+#include "variants/louvain/multilevel/choose.h"
+
+#include <omp.h>
+
+// A move must gain this share of the vertex's degree. That is more than the rounding in a sum of
+// floats, so equal gains do not send a vertex back and forth.
+static const double LEAST_GAIN = 1e-6;
+
+static const wg_move_loops *loops_for(const wg_level *level, const wg_search *search) {
+#ifdef __x86_64__
+    // The levels round and break ties differently, and a synchronous result must not depend on
+    // that.
+    if (search->isa == WG_AVX512 && !search->synchronous && !wg_is_sparse(level))
+        return &wg_move_loops_avx512;
+#endif
+    (void)level;
+    (void)search;
+    return &wg_move_loops_scalar;
+}
+
+wg_chooser *wg_choosers_new(const wg_level *level, const wg_search *search, wg_pool *pool) {
+    size_t threads = wg_is_small(level) ? 1 : (size_t)omp_get_max_threads();
+    wg_chooser *choosers = WG_TAKE(pool, threads, wg_chooser);
+    for (size_t i = 0; choosers && i < threads; i++)
+        choosers[i] = (wg_chooser){
+            .level = level,
+            .loops = loops_for(level, search),
+            .per_volume = search->per_volume,
+            .links = {.labels = WG_TAKE(pool, level->longest_row, wg_vertex),
+                      .weights = WG_TAKE(pool, level->longest_row, float),
+                      .sums = WG_TAKE(pool, level->vertex_count, float)},
+        };
+    return choosers;
+}
+
+wg_choice wg_choose_community(wg_chooser *chooser, wg_vertex v) {
+    const wg_level *level = chooser->level;
+    wg_vertex own = WG_PEEK(level->community[v]);
+    double outer;
+    double inner;
+    chooser->loops->list_outer(level, v, own, &chooser->links, &outer, &inner);
+    double degree = (double)level->degrees[v];
+    double price = degree * chooser->per_volume;
+    double staying = inner - price * (double)(WG_PEEK(level->volumes[own]) - level->degrees[v]);
+    wg_choice best = {own, staying + LEAST_GAIN * degree};
+    if (outer <= best.gain)
+        return (wg_choice){own, 0};
+    best = chooser->loops->best(&chooser->links, level->volumes, price, best, chooser->hasty);
+    // Being alone gains 0. The vertex's own number serves as the label if nobody has it.
+    if (best.gain < 0 && WG_PEEK(level->volumes[v]) == 0)
+        best = (wg_choice){v, 0};
+    return (wg_choice){best.community, best.community == own ? 0 : best.gain - staying};
+}
+
+wg_choice wg_choose_part(wg_chooser *chooser, wg_vertex v, const wg_vertex *parts,
+                         const int64_t *part_volumes) {
+    chooser->loops->list_inner(chooser->level, v, &chooser->links);
+    wg_vertex *labels = chooser->links.labels;
+    for (uint32_t i = 0, count = chooser->links.count; i < count; i++)
+        labels[i] = WG_PEEK(parts[labels[i]]);
+    double price = (double)chooser->level->degrees[v] * chooser->per_volume;
+    return chooser->loops->best(&chooser->links, part_volumes, price, (wg_choice){v, 0},
+                                chooser->hasty);
+}

@@ -1,0 +1,179 @@
+// Local moves. After the first sweep a vertex is visited only if a neighbour has moved, and not
+// into its community.
+#include <omp.h>
+
+#include "variants/louvain/multilevel/choose.h"
+#include "variants/louvain/multilevel/visit.h"
+
+enum {
+    // In a synchronous sweep, vertices move in this many groups, chosen by a hash. Neighbours in
+    // one
+    // group do not see each other's moves; more groups make that rarer and cost more barriers.
+    GROUPS = 16,
+    // The groups take their turns within a window of vertices whose rows can stay in the cache.
+    WINDOW = 1 << 18,
+    GROUP_TASK = 1024,
+    RUSH_FROM = 1 << 16, // vertices; smaller levels take milliseconds anyway
+};
+
+static const wg_patience ON_CHEAP_LEVELS = {20, 1e-5};
+
+typedef struct {
+    wg_level *level;
+    wg_itinerary route;
+    uint8_t *settled;
+    wg_vertex *targets; // of a synchronous sweep
+    bool hasty;         // as in wg_chooser
+    bool wake;          // whether this sweep keeps `settled` up to date
+} mover;
+
+// Gains are summed as integers, whose sum does not depend on its order.
+typedef struct {
+    uint64_t moves, gain;
+} outcome;
+
+static const double GAIN_UNIT = 0x1p-50;
+
+static void count_move(outcome *total, const wg_search *search, double gain) {
+    total->moves++;
+    double share = 2 * gain / search->total_volume;
+    total->gain += (uint64_t)((share < 1 ? share : 1) / GAIN_UNIT);
+}
+
+static void move(const wg_level *level, wg_vertex v, wg_vertex to) {
+    __atomic_fetch_sub(&level->volumes[level->community[v]], level->degrees[v], __ATOMIC_RELAXED);
+    __atomic_fetch_add(&level->volumes[to], level->degrees[v], __ATOMIC_RELAXED);
+    WG_POKE(level->community[v], to);
+}
+
+// Writing only where it changes something keeps the flags' cache lines shared among the cores.
+static void wake_neighbours(const mover *state, wg_vertex v) {
+    const wg_level *level = state->level;
+    const wg_vertex *community = level->community;
+    const wg_vertex *neighbours = level->neighbours;
+    uint8_t *settled = state->settled;
+    wg_vertex own = WG_PEEK(community[v]);
+    uint8_t spare;
+    for (uint64_t e = level->starts[v], end = level->ends[v]; e < end; e++) {
+        wg_vertex u = neighbours[e];
+        bool wakes = (WG_PEEK(community[u]) != own) & WG_PEEK(settled[u]);
+        WG_POKE(*(wakes ? &settled[u] : &spare), 0);
+    }
+}
+
+static outcome sweep_freely(const mover *state, const wg_search *search, wg_chooser *chooser) {
+    const wg_level *level = state->level;
+    outcome total = {0};
+#pragma omp for schedule(dynamic) nowait
+    for (uint32_t turn = 0; turn < state->route.block_count; turn++) {
+        for (uint32_t step = 0; step < state->route.block_size; step++) {
+            wg_vertex v = wg_stop_at(&state->route, turn, step);
+            if (v >= level->vertex_count || WG_PEEK(state->settled[v]))
+                continue;
+            if (state->wake)
+                WG_POKE(state->settled[v], 1);
+            wg_choice choice = wg_choose_community(chooser, v);
+            if (choice.gain <= 0)
+                continue;
+            move(level, v, choice.community);
+            count_move(&total, search, choice.gain);
+            if (state->wake)
+                wake_neighbours(state, v);
+        }
+    }
+    return total;
+}
+
+// Each run of GROUPS vertices has one in every group.
+static wg_vertex member_of(uint64_t salt, uint32_t run, uint32_t group) {
+    uint64_t hash = wg_mix(salt + run);
+    return run * GROUPS + (group * ((uint32_t)hash | 1) + (uint32_t)(hash >> 32)) % GROUPS;
+}
+
+// All of a group choose from the same state, then move, then wake their neighbours.
+static void move_group(const mover *state, const wg_search *search, wg_chooser *chooser,
+                       uint32_t first_run, uint32_t group, outcome *total) {
+    const wg_level *level = state->level;
+    uint64_t salt = search->random.state;
+    uint32_t runs =
+        (uint32_t)wg_min(wg_divide_up(level->vertex_count, GROUPS) - first_run, WINDOW / GROUPS);
+#pragma omp for schedule(dynamic, GROUP_TASK / GROUPS)
+    for (uint32_t i = 0; i < runs; i++) {
+        wg_vertex v = member_of(salt, first_run + i, group);
+        state->targets[i] = UINT32_MAX;
+        if (v >= level->vertex_count || state->settled[v])
+            continue;
+        state->settled[v] = state->wake;
+        wg_choice choice = wg_choose_community(chooser, v);
+        if (choice.gain > 0) {
+            state->targets[i] = choice.community;
+            count_move(total, search, choice.gain);
+        }
+    }
+#pragma omp for schedule(static)
+    for (uint32_t i = 0; i < runs; i++)
+        if (state->targets[i] != UINT32_MAX)
+            move(level, member_of(salt, first_run + i, group), state->targets[i]);
+#pragma omp for schedule(dynamic, GROUP_TASK / GROUPS)
+    for (uint32_t i = 0; i < runs; i++)
+        if (state->targets[i] != UINT32_MAX && state->wake)
+            wake_neighbours(state, member_of(salt, first_run + i, group));
+}
+
+static outcome sweep_in_step(const mover *state, const wg_search *search, wg_chooser *chooser) {
+    outcome total = {0};
+    for (uint64_t first = 0; first < state->level->vertex_count; first += WINDOW)
+        for (uint32_t group = 0; group < GROUPS; group++)
+            move_group(state, search, chooser, (uint32_t)(first / GROUPS), group, &total);
+    return total;
+}
+
+static outcome sweep(const mover *state, const wg_search *search, const wg_chooser *choosers) {
+    bool small = wg_is_small(state->level);
+    uint64_t moves = 0;
+    uint64_t gain = 0;
+#pragma omp parallel reduction(+ : moves, gain) if (!small)
+    {
+        wg_chooser chooser = choosers[omp_get_thread_num()];
+        chooser.hasty = state->hasty;
+        outcome own = search->synchronous && !small ? sweep_in_step(state, search, &chooser)
+                                                    : sweep_freely(state, search, &chooser);
+        moves += own.moves;
+        gain += own.gain;
+    }
+    return (outcome){moves, gain};
+}
+
+double wg_move_vertices(wg_level *level, wg_search *search, wg_patience patience, bool all_alone) {
+    wg_pool pool = {0};
+    mover state = {
+        .level = level,
+        .route = wg_itinerary_new(level, search, &pool),
+        .settled = WG_TAKE(&pool, level->vertex_count, uint8_t),
+        .targets = search->synchronous ? WG_TAKE(&pool, WINDOW / GROUPS, wg_vertex) : NULL,
+    };
+    const wg_chooser *choosers = wg_choosers_new(level, search, &pool);
+    // On a large sparse level the best first move only pairs vertices off, and further sweeps
+    // polish pairs. Taking any move that gains forms larger groups, so fewer and smaller levels
+    // follow.
+    bool rushed = !search->thorough && wg_is_sparse(level) && level->vertex_count > RUSH_FROM;
+    if (rushed)
+        patience.most_sweeps = 1;
+    else if (wg_is_cheap(level))
+        patience = ON_CHEAP_LEVELS;
+    double gained = 0;
+    for (uint32_t done = 0; done < patience.most_sweeps && !pool.failed; done++) {
+        // Nearly all move in the first sweep from scratch, and none in a sweep after the last.
+        state.wake = done + 1 < patience.most_sweeps && !(all_alone && done == 0);
+        state.hasty = all_alone && done == 0 && rushed;
+        wg_random_next(&search->random);
+        outcome last = sweep(&state, search, choosers);
+        if (search->swept)
+            search->swept(search->context, last.moves);
+        gained += (double)last.gain * GAIN_UNIT;
+        if (last.moves == 0 || (double)last.gain * GAIN_UNIT < patience.least_gain)
+            break;
+    }
+    wg_pool_free_into(&pool, &level->pool);
+    return gained;
+}

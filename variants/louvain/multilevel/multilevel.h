@@ -1,0 +1,26 @@
+// The engine behind the parallel variants. Going up, it moves vertices and merges communities level
+// by level; coming down, it can move the vertices of each finer level again.
+#pragma once
+
+#include "wedge/louvain.h"
+
+// When the sweeps of a level end.
+typedef struct {
+    uint32_t most_sweeps; // 0 for none at all
+    double least_gain;    // in modularity, of the last sweep
+} wg_patience;
+
+// Leiden's refinement merges only connected parts of each community, so that a part can move later.
+typedef enum { WG_REFINE_NEVER, WG_REFINE_CHEAP_LEVELS, WG_REFINE_ALWAYS } wg_refinement;
+
+typedef struct {
+    wg_patience first; // going up, on the input graph
+    wg_patience up, down;
+    wg_refinement refine;
+    bool connect;     // at the end, split every community that is not connected
+    bool synchronous; // the same partition at any number of threads
+} wg_strategy;
+
+// With WG_EFFORT_HIGH in the options, goes on from the strategy's result with rounds of Leiden.
+wg_status wg_multilevel(const wg_graph *graph, wg_run *run, wg_strategy strategy,
+                        wg_communities *answer);

@@ -1,0 +1,118 @@
+// Leiden's refinement (Traag, Waltman and van Eck, 2019). Every vertex starts as a part of its own,
+// and one that is still alone joins a part of its community that it has an edge to, if that gains.
+// No vertex ever leaves a part that others have joined, so each part is connected. Unlike in the
+// paper, the part is not drawn at random and need not be well connected to the rest.
+#include <omp.h>
+
+#include "variants/louvain/multilevel/choose.h"
+#include "variants/louvain/multilevel/visit.h"
+
+enum { ALONE, HOST, GUEST };
+
+// Up to this many vertices, each thread works on a copy of the parts. The arrays are then so short
+// that threads would spend most of their time taking cache lines from each other.
+enum { COPY_UP_TO = 1 << 18 };
+
+typedef struct {
+    const wg_level *level;
+    wg_vertex *labels;
+    uint8_t *roles;
+    int64_t *volumes;
+} parts;
+
+// Returns the role that the vertex has afterwards.
+static uint8_t take_role(uint8_t *place, uint8_t role) {
+    uint8_t seen = WG_PEEK(*place);
+    if (seen == ALONE &&
+        __atomic_compare_exchange_n(place, &seen, role, false, __ATOMIC_RELAXED, __ATOMIC_RELAXED))
+        return role;
+    return seen;
+}
+
+static void try_to_join(const parts *state, wg_chooser *chooser, wg_vertex v) {
+    const wg_level *level = state->level;
+    if (WG_PEEK(state->roles[v]) != ALONE)
+        return;
+    wg_vertex host = wg_choose_part(chooser, v, state->labels, state->volumes).community;
+    if (host == v || take_role(&state->roles[v], GUEST) != GUEST)
+        return;
+    if (take_role(&state->roles[host], HOST) != HOST) {
+        WG_POKE(state->roles[v], ALONE); // the host has just become a guest itself
+        return;
+    }
+    __atomic_fetch_add(&state->volumes[host], level->degrees[v], __ATOMIC_RELAXED);
+    WG_POKE(state->labels[v], host);
+}
+
+static parts new_parts(const wg_level *level, wg_vertex *labels, wg_pool *pool) {
+    return (parts){level, labels, WG_TAKE(pool, level->vertex_count, uint8_t),
+                   WG_TAKE(pool, level->vertex_count, int64_t)};
+}
+
+static void start_alone(const parts *state, wg_vertex v) {
+    state->labels[v] = v;
+    state->volumes[v] = state->level->degrees[v];
+}
+
+static size_t owner_of(const wg_level *level, wg_vertex v, size_t threads) {
+    return (wg_mix(level->community[v]) >> 32) * threads >> 32;
+}
+
+// Visits the block's vertices that belong to `thread`, of `threads`.
+static void visit_block(const parts *state, const wg_itinerary *route, uint32_t turn,
+                        wg_chooser *chooser, size_t thread, size_t threads) {
+    for (uint32_t step = 0; step < route->block_size; step++) {
+        wg_vertex v = wg_stop_at(route, turn, step);
+        if (v < state->level->vertex_count && owner_of(state->level, v, threads) == thread)
+            try_to_join(state, chooser, v);
+    }
+}
+
+// Communities do not affect each other here, so the result is the same at any number of threads if
+// each is refined by one of them. `states` has an entry for each thread.
+static void join_all(const parts *states, bool copies, const wg_itinerary *route,
+                     const wg_chooser *choosers, const wg_search *search) {
+    const wg_level *level = states->level;
+#pragma omp parallel if (!wg_is_small(level))
+    {
+        size_t thread = (size_t)omp_get_thread_num();
+        size_t threads = (size_t)omp_get_num_threads();
+        wg_chooser chooser = choosers[thread];
+        chooser.hasty = !search->thorough;
+        for (wg_vertex v = 0; copies && v < level->vertex_count; v++)
+            start_alone(&states[thread], v);
+#pragma omp for schedule(static)
+        for (wg_vertex v = 0; v < (copies ? 0 : level->vertex_count); v++)
+            start_alone(states, v);
+        if (copies || search->synchronous) {
+            for (uint32_t turn = 0; turn < route->block_count; turn++)
+                visit_block(&states[thread], route, turn, &chooser, thread, threads);
+        } else {
+#pragma omp for schedule(dynamic) nowait
+            for (uint32_t turn = 0; turn < route->block_count; turn++)
+                visit_block(states, route, turn, &chooser, 0, 1);
+        }
+#pragma omp barrier
+#pragma omp for schedule(static) nowait
+        for (wg_vertex v = 0; v < (copies ? level->vertex_count : 0); v++)
+            level->parent[v] = states[owner_of(level, v, threads)].labels[v];
+    }
+}
+
+void wg_refine(wg_level *level, wg_search *search) {
+    wg_pool pool = {0};
+    bool copies = level->vertex_count <= COPY_UP_TO;
+    size_t threads = wg_is_small(level) ? 1 : (size_t)omp_get_max_threads();
+    parts *states = WG_TAKE(&pool, threads, parts);
+    for (size_t i = 0; states && i < threads; i++) {
+        if (copies)
+            states[i] = new_parts(level, WG_TAKE(&pool, level->vertex_count, wg_vertex), &pool);
+        else
+            states[i] = i ? states[0] : new_parts(level, level->parent, &pool);
+    }
+    wg_itinerary route = wg_itinerary_new(level, search, &pool);
+    const wg_chooser *choosers = wg_choosers_new(level, search, &pool);
+    if (states && !pool.failed)
+        join_all(states, copies, &route, choosers, search);
+    wg_pool_free_into(&pool, &level->pool);
+}

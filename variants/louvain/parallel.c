@@ -1,0 +1,16 @@
+// Louvain with pruning on all threads. Vertices move at once and see each other's moves as they
+// happen, so the partition varies a little from run to run.
+#include "variants/louvain/multilevel/multilevel.h"
+
+static const wg_strategy STRATEGY = {.first = {20, 1e-3}, .up = {20, 1e-4}};
+
+static wg_status find_communities(const wg_graph *graph, wg_run *run, wg_communities *answer) {
+    return wg_multilevel(graph, run, STRATEGY, answer);
+}
+
+const wg_variant wg_louvain_parallel = {
+    .kernel = &wg_louvain_kernel,
+    .name = "parallel",
+    .summary = "parallel local moves and aggregation",
+    .run.louvain = find_communities,
+};
