@@ -34,6 +34,8 @@ library_deps = [
   dependency('openmp', language: 'c'),
   dependency('threads'),
   dependency('libisal'),
+  dependency('libarchive').partial_dependency(compile_args: true, includes: true),
+  cc.find_library('dl'),
   cc.find_library('m'),
 ]
 
@@ -97,9 +99,13 @@ harness_sources = files(
   'harness/cli/answer.c',
   'harness/cli/arguments.c',
   'harness/cli/bench.c',
+  'harness/cli/convert.c',
   'harness/cli/generate.c',
   'harness/cli/list.c',
   'harness/cli/options.c',
+  'harness/convert/arc_formats.c',
+  'harness/convert/row_formats.c',
+  'harness/convert/writers.c',
   'harness/measure/counters.c',
   'harness/measure/experiment.c',
   'harness/measure/machine.c',
@@ -114,6 +120,7 @@ harness_sources = files(
   'harness/measure/trial.c',
   'harness/measure/worker.c',
   'harness/plan/catalogue.c',
+  'harness/plan/download.c',
   'harness/plan/selection.c',
   'harness/plan/source.c',
   'harness/plan/synthetic.c',
@@ -121,6 +128,7 @@ harness_sources = files(
   'harness/problems/louvain.c',
   'harness/problems/problem.c',
   'harness/problems/triangles.c',
+  'harness/problems/truth.c',
   'harness/report/document.c',
   'harness/report/figures.c',
   'harness/report/flame.c',
@@ -139,7 +147,6 @@ harness_sources = files(
   'harness/support/cgroup.c',
   'harness/support/files.c',
   'harness/support/json.c',
-  'harness/support/lazy.c',
   'harness/support/lines.c',
   'harness/support/program.c',
   'harness/support/progress.c',
@@ -175,15 +182,16 @@ config.set_quoted('WEDGE_VERSION', meson.project_version())
 config.set_quoted('WEDGE_FLAGS', ' '.join(flags))
 configure_file(output: 'config.h', configuration: config)
 
-# PAPI and libdw are loaded when a run needs them, toml++ is compiled in and the C++ runtime is linked
+# The partial dependencies are loaded when a command needs them, toml++ is compiled in and the C++ runtime is linked
 # statically: each would add a millisecond or more to the start of every command.
 harness_deps = [
   wedge_dep,
   dependency('hwloc', version: '>=2.0'),
   dependency('jansson', version: '>=2.11'),
   dependency('papi').partial_dependency(compile_args: true, includes: true),
+  dependency('libcurl').partial_dependency(compile_args: true, includes: true),
+  dependency('nettle').partial_dependency(compile_args: true, includes: true),
   dependency('libdw').partial_dependency(compile_args: true, includes: true),
-  cc.find_library('dl'),
   cc.find_library('rt'),
 ]
 toml_headers = dependency('tomlplusplus').get_variable(pkgconfig: 'includedir')

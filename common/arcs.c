@@ -62,7 +62,7 @@ static bool append_block(wg_arcs *arcs, const wg_arc_block *block) {
         arcs->block_room = room;
     }
     arcs->blocks[arcs->block_count++] = *block;
-    arcs->count += block->count;
+    arcs->count += block->lone ? 0 : block->count;
     return true;
 }
 
@@ -71,6 +71,7 @@ bool wg_writer_flush(wg_arc_writer *writer) {
     if (block->count == 0)
         return true;
     block->place = writer->place++;
+    block->lone = writer->lone;
     uint64_t id_limit = id_limit_of(block);
     bool appended;
 #pragma omp critical(wg_arcs)

@@ -22,5 +22,5 @@ wg_status wg_digest_graph(const wg_graph *graph, wg_digest *digest, wg_error *er
 
 // The digest of the graph that the arcs should build, found with a hash table and no sorting. Also
 // counts the distinct arcs, self-loops included.
-wg_status wg_expected_digest(const wg_arcs *arcs, wg_edge_rule rule, wg_digest *digest,
+wg_status wg_expected_digest(const wg_arcs *arcs, const wg_options *options, wg_digest *digest,
                              uint64_t *distinct_arcs, wg_error *error);

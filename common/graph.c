@@ -1,5 +1,10 @@
 #include "wedge/graph.h"
 
+#include <string.h>
+
+#include "common/read/fields.h"
+#include "common/sort/sort.h"
+
 wg_vertex wg_first_row_from(const wg_graph *graph, uint64_t position) {
     wg_vertex low = 0;
     wg_vertex high = graph->vertex_count;
@@ -11,6 +16,21 @@ wg_vertex wg_first_row_from(const wg_graph *graph, uint64_t position) {
             high = middle;
     }
     return low;
+}
+
+bool wg_find_vertex(const wg_graph *graph, const char *id, wg_vertex *vertex) {
+    if (graph->names.text) {
+        for (*vertex = 0; *vertex < graph->vertex_count; ++*vertex)
+            if (strcmp(wg_name_of(graph->names, *vertex), id) == 0)
+                return true;
+        return false;
+    }
+    uint64_t number;
+    if (wg_parse_id((wg_field){id, strlen(id), false}, &number) != WG_ID ||
+        graph->vertex_count == 0)
+        return false;
+    *vertex = (wg_vertex)wg_place_among(graph->ids, graph->vertex_count, number);
+    return graph->ids[*vertex] == number;
 }
 
 void wg_graph_free(wg_graph *graph) {

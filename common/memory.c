@@ -60,10 +60,7 @@ static void release(struct wg_allocation *allocation) {
     free(allocation);
 }
 
-void *wg_pool_take(wg_pool *pool, size_t count, size_t size) {
-    size_t bytes;
-    bool absurd = __builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2;
-    struct wg_allocation *allocation = absurd ? NULL : allocate(bytes + WG_PADDING);
+static void *enlist(wg_pool *pool, struct wg_allocation *allocation) {
 #pragma omp critical(wg_pool)
     {
         if (allocation) {
@@ -74,6 +71,21 @@ void *wg_pool_take(wg_pool *pool, size_t count, size_t size) {
         }
     }
     return allocation ? allocation->array : NULL;
+}
+
+void *wg_pool_take(wg_pool *pool, size_t count, size_t size) {
+    size_t bytes;
+    bool absurd = __builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2;
+    return enlist(pool, absurd ? NULL : allocate(bytes + WG_PADDING));
+}
+
+bool wg_pool_adopt(wg_pool *pool, void *map, size_t bytes) {
+    struct wg_allocation *allocation = calloc(1, sizeof *allocation);
+    if (allocation)
+        *allocation = (struct wg_allocation){.array = map, .mapped = bytes};
+    else
+        munmap(map, bytes);
+    return enlist(pool, allocation) != NULL;
 }
 
 void wg_pool_drop(wg_pool *pool, const void *array) {

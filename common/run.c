@@ -1,6 +1,8 @@
 #include "wedge/run.h"
 
 #include <omp.h>
+#include <stdarg.h>
+#include <stdio.h>
 #include <string.h>
 #include <time.h>
 
@@ -64,6 +66,16 @@ void wg_enter_step(wg_run *run, const char *name) {
     if (step == run->step_count)
         run->steps[run->step_count++] = (wg_step){.name = name, .phase = run->clock.phase};
     run->clock.step = step;
+}
+
+void wg_add_remark(wg_run *run, const char *format, ...) {
+    size_t used = strlen(run->remark);
+    if (used && used + 1 < sizeof run->remark)
+        run->remark[used++] = '\n';
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(run->remark + used, sizeof run->remark - used, format, arguments);
+    va_end(arguments);
 }
 
 const char *wg_phase_name(wg_phase phase) {

@@ -38,8 +38,8 @@ endforeach
 
 pytest = find_program('pytest-3', 'pytest', required: false)
 foreach suite, names : {
-  'cli': ['answers', 'usage', 'runs', 'faults'],
-  'real': ['snap'],
+  'cli': ['answers', 'usage', 'formats', 'tables', 'convert', 'catalogue', 'runs', 'faults'],
+  'real': ['snap', 'files', 'communities'],
 }
   foreach name : names
     if not pytest.found()

@@ -31,7 +31,7 @@ def harness(*arguments, status=0, env=None, before=(), **options):
     )
     done.stdout = done.stdout.decode(errors="replace")
     done.stderr = done.stderr.decode(errors="replace")
-    assert done.returncode == status, done.stdout + done.stderr
+    assert status is None or done.returncode == status, done.stdout + done.stderr
     return done
 
 

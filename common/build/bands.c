@@ -101,7 +101,7 @@ static void sort_band(const wg_tiling *tiling, size_t band, uint64_t size, const
     const uint32_t width = UINT32_C(1) << shift;
     uint64_t *by_column = memset(own->by_column, 0, width * sizeof *by_column);
     uint64_t *by_row = memset(own->by_row, 0, width * sizeof *by_row);
-    uint64_t *by_tile = memset(own->by_tile, 0, (band + 1) * sizeof *by_tile);
+    uint64_t *by_tile = memset(own->by_tile, 0, wg_tiles_in(tiling, band) * sizeof *by_tile);
     const wg_arc *arcs = own->lists[0].arcs;
     for (uint64_t i = 0; i < size; i++) {
         wg_arc arc = arcs[i];
@@ -111,7 +111,7 @@ static void sort_band(const wg_tiling *tiling, size_t band, uint64_t size, const
     }
     starts_from_counts(by_column, width);
     starts_from_counts(by_row, width);
-    starts_from_counts(by_tile, band + 1);
+    starts_from_counts(by_tile, wg_tiles_in(tiling, band));
     deal(own->lists[0], own->lists[1], size, by_column, false, 0, width - 1);
     deal(own->lists[1], own->lists[0], size, by_row, true, 0, width - 1);
     deal(own->lists[0], own->lists[1], size, by_tile, false, shift, ~WG_TURNED >> shift);
@@ -128,16 +128,17 @@ static uint64_t fold(const wg_tiling *tiling, arc_list list, uint64_t first, uin
     for (uint64_t i = first; i < end;) {
         wg_arc arc = list.arcs[i];
         bool mutual = false;
-        double weight = 0;
-        for (;
+        double weight = list.weights ? list.weights[i] : 1;
+        for (i++;
              i < end && list.arcs[i].from == arc.from && column_of(list.arcs[i]) == column_of(arc);
              i++) {
             mutual |= list.arcs[i].to != arc.to;
-            weight += list.weights ? list.weights[i] : 1;
+            weight =
+                list.weights ? wg_join_weights(tiling->census.rule, weight, list.weights[i]) : 1;
         }
         if (arc.from == arc.to) {
             wg_census_loop(&tiling->census, arc.from, weight);
-        } else if (tiling->rule == WG_EDGES_AND && !mutual) {
+        } else if (tiling->census.rule.mutual_only && !mutual) {
             wg_census_flag(&tiling->census, arc.from, WG_END_SEEN);
             wg_census_flag(&tiling->census, column_of(arc), WG_END_SEEN);
         } else {
@@ -181,9 +182,10 @@ static void make_strip(wg_tiling *tiling, size_t band, scratch *own) {
     strip->weights = own->slab.weights;
     arc_list sorted = own->lists[1];
     uint64_t kept = 0;
-    for (uint64_t tile = 0, first = 0; tile <= band; first = own->by_tile[tile++]) {
+    for (uint64_t tile = 0, first = 0; tile < wg_tiles_in(tiling, band);
+         first = own->by_tile[tile++]) {
         uint64_t end = own->by_tile[tile];
-        if (tiling->rule == WG_EDGES_OR && !sorted.weights)
+        if (!tiling->census.rule.mutual_only && !sorted.weights)
             kept += fold_plain(tiling, sorted.arcs + first, end - first, strip->cells + kept);
         else
             kept += fold(tiling, sorted, first, end, *strip, kept);

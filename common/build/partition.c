@@ -16,7 +16,9 @@ static void partition_block(const wg_tiling *tiling, size_t index, scratch own) 
     const wg_arc_block block = tiling->arcs->blocks[index];
     const unsigned shift = tiling->shift;
     size_t bounds = tiling->band_count + 1;
-    for (uint32_t i = 0; i < block.count; i++) {
+    if (tiling->census.rule.directed)
+        memcpy(own.arcs, block.arcs, block.count * sizeof *own.arcs);
+    for (uint32_t i = 0, count = tiling->census.rule.directed ? 0 : block.count; i < count; i++) {
         wg_arc arc = block.arcs[i];
         uint32_t row = arc.from > arc.to ? arc.from : arc.to;
         uint32_t column = arc.from ^ arc.to ^ row;

@@ -1,7 +1,8 @@
 // A parallel radix sort without atomics, in which every random access stays inside the cache.
 // Only the half of the matrix below the diagonal is sorted, into tiles (tiles.h). The rows of a
 // band are then its own strip followed by its column of tiles in the strips further down, and come
-// out ascending.
+// out ascending. In a directed graph every tile is used, and the columns give the arcs into each
+// vertex.
 #include <omp.h>
 
 #include "common/bits.h"
@@ -36,9 +37,14 @@ static void prefetch_tile(const wg_tiling *tiling, size_t strip, size_t tile) {
         __builtin_prefetch(soon->cells + soon->starts[tile]);
 }
 
+// The first strip that has a tile in the band's column.
+static size_t first_strip(const wg_tiling *tiling, size_t band) {
+    return tiling->census.rule.directed ? 0 : band;
+}
+
 static void count_columns(const wg_tiling *tiling, size_t band) {
-    uint32_t *degrees = tiling->census.degrees + (band << tiling->shift);
-    for (size_t s = band; s < tiling->band_count; s++) {
+    uint32_t *degrees = tiling->census.in_degrees + (band << tiling->shift);
+    for (size_t s = first_strip(tiling, band); s < tiling->band_count; s++) {
         prefetch_tile(tiling, s, band);
         const wg_strip strip = tiling->strips[s];
         for (uint64_t i = strip.starts[band], end = strip.starts[band + 1]; i < end; i++)
@@ -50,13 +56,14 @@ static void count_columns(const wg_tiling *tiling, size_t band) {
 // `mirrored` to the rows of their columns. `others` are the vertices of the opposite band.
 static inline void deal_tile(wg_strip strip, size_t tile, bool mirrored, const wg_vertex *others,
                              uint64_t *next, const wg_graph *graph) {
-    wg_vertex *neighbours = graph->neighbours;
+    wg_vertex *neighbours = mirrored ? graph->in_neighbours : graph->neighbours;
+    double *weights = mirrored ? graph->in_weights : graph->weights;
     for (uint64_t i = strip.starts[tile], end = strip.starts[tile + 1]; i < end; i++) {
         wg_cell cell = strip.cells[i];
         uint64_t place = next[mirrored ? cell.column : cell.row]++;
         neighbours[place] = others[mirrored ? cell.row : cell.column];
         if (strip.weights)
-            graph->weights[place] = strip.weights[i];
+            weights[place] = strip.weights[i];
     }
 }
 
@@ -67,9 +74,11 @@ static void fill_rows(const wg_tiling *tiling, size_t band, uint64_t *next, cons
     size_t count = wg_min((size_t)1 << shift, tiling->arcs->id_limit - first);
     for (size_t i = 0; i < count; i++)
         next[i] = graph->offsets[vertex_of[first + i]];
-    for (size_t tile = 0; tile <= band; tile++)
+    for (size_t tile = 0; tile < wg_tiles_in(tiling, band); tile++)
         deal_tile(tiling->strips[band], tile, false, vertex_of + (tile << shift), next, graph);
-    for (size_t s = band; s < tiling->band_count; s++) {
+    for (size_t i = 0; graph->directed && i < count; i++)
+        next[i] = graph->in_offsets[vertex_of[first + i]];
+    for (size_t s = first_strip(tiling, band); s < tiling->band_count; s++) {
         prefetch_tile(tiling, s, band);
         deal_tile(tiling->strips[s], band, true, vertex_of + (s << shift), next, graph);
     }
@@ -86,19 +95,24 @@ static void fill_graph(wg_tiling *tiling, const wg_graph *graph) {
     }
 }
 
-static void allocate(wg_tiling *tiling) {
+static void allocate(wg_tiling *tiling, const wg_options *options) {
     size_t bands = tiling->band_count;
-    tiling->census = wg_census_new(tiling->arcs, &tiling->pool);
+    tiling->census = wg_census_new(tiling->arcs, options, &tiling->pool);
     tiling->pieces = WG_TAKE(&tiling->pool, tiling->arcs->block_count * (bands + 1), uint32_t);
     tiling->strips = WG_TAKE(&tiling->pool, bands, wg_strip);
-    uint64_t *starts = WG_TAKE(&tiling->pool, bands * (bands + 3) / 2, uint64_t);
-    for (size_t band = 0; !tiling->pool.failed && band < bands; band++)
-        tiling->strips[band].starts = starts + band * (band + 3) / 2;
+    size_t bounds = 0;
+    for (size_t band = 0; band < bands; band++)
+        bounds += wg_tiles_in(tiling, band) + 1;
+    uint64_t *starts = WG_TAKE(&tiling->pool, bounds, uint64_t);
+    for (size_t band = 0; !tiling->pool.failed && band < bands; band++) {
+        tiling->strips[band].starts = starts;
+        starts += wg_tiles_in(tiling, band) + 1;
+    }
 }
 
 static wg_status build_tiled(wg_tiling *tiling, wg_run *run, wg_graph *graph) {
     wg_enter_step(run, "partition");
-    allocate(tiling);
+    allocate(tiling, &run->options);
     if (!tiling->pool.failed)
         wg_partition_blocks(tiling);
     wg_enter_step(run, "sort");
@@ -121,7 +135,7 @@ static wg_status build_tiled(wg_tiling *tiling, wg_run *run, wg_graph *graph) {
 }
 
 static wg_status build_by_radix(wg_arcs *arcs, wg_run *run, wg_graph *graph) {
-    wg_tiling tiling = {.arcs = arcs, .rule = run->options.edges, .shift = choose_shift(arcs)};
+    wg_tiling tiling = {.arcs = arcs, .shift = choose_shift(arcs)};
     tiling.band_count = wg_divide_up(arcs->id_limit, (size_t)1 << tiling.shift);
     wg_status status = build_tiled(&tiling, run, graph);
     wg_pool_free(&tiling.pool);

@@ -8,7 +8,7 @@
 enum { UPWARD = 1, DOWNWARD = 2 };
 
 typedef struct {
-    uint32_t low, high;
+    uint32_t low, high; // or, in a directed graph, tail and head
     unsigned directions;
     double weight;
 } link;
@@ -29,7 +29,7 @@ static size_t list_links(const wg_arcs *arcs, const wg_census *census, link *lin
             wg_arc arc = block->arcs[i];
             if (arc.from == arc.to)
                 wg_census_loop(census, arc.from, wg_block_weight(block, i));
-            else if (arc.from < arc.to)
+            else if (arc.from < arc.to || census->rule.directed)
                 links[count++] = (link){arc.from, arc.to, UPWARD, wg_block_weight(block, i)};
             else
                 links[count++] = (link){arc.to, arc.from, DOWNWARD, wg_block_weight(block, i)};
@@ -38,17 +38,17 @@ static size_t list_links(const wg_arcs *arcs, const wg_census *census, link *lin
     return count;
 }
 
-static size_t fold_links(link *links, size_t count, wg_edge_rule rule, const wg_census *census) {
+static size_t fold_links(link *links, size_t count, const wg_census *census) {
     size_t edges = 0;
     for (size_t i = 0; i < count;) {
         link edge = links[i];
         for (i++; i < count && by_ends(&edge, &links[i]) == 0; i++) {
             edge.directions |= links[i].directions;
-            edge.weight += links[i].weight;
+            edge.weight = wg_join_weights(census->rule, edge.weight, links[i].weight);
         }
-        if (rule == WG_EDGES_OR || edge.directions == (UPWARD | DOWNWARD)) {
+        if (!census->rule.mutual_only || edge.directions == (UPWARD | DOWNWARD)) {
             census->degrees[edge.low]++;
-            census->degrees[edge.high]++;
+            census->in_degrees[edge.high]++;
             links[edges++] = edge;
         } else {
             wg_census_flag(census, edge.low, WG_END_SEEN);
@@ -58,29 +58,34 @@ static size_t fold_links(link *links, size_t count, wg_edge_rule rule, const wg_
     return edges;
 }
 
-static void append(wg_graph *graph, uint32_t *filled, wg_vertex u, wg_vertex v, double weight) {
-    uint64_t position = graph->offsets[u] + filled[u]++;
-    graph->neighbours[position] = v;
-    if (graph->weights)
-        graph->weights[position] = weight;
+static void deal_links(const link *links, size_t count, const wg_vertex *vertex_of,
+                       uint32_t *filled, uint32_t *in_filled, const wg_graph *graph) {
+    for (size_t i = 0; i < count; i++) {
+        wg_vertex u = vertex_of[links[i].low];
+        wg_vertex v = vertex_of[links[i].high];
+        uint64_t out = graph->offsets[u] + filled[u]++;
+        uint64_t in = graph->in_offsets[v] + in_filled[v]++;
+        graph->neighbours[out] = v;
+        graph->in_neighbours[in] = u;
+        if (graph->weights)
+            graph->weights[out] = graph->in_weights[in] = links[i].weight;
+    }
 }
 
 static wg_status build_by_sorting(wg_arcs *arcs, wg_run *run, wg_graph *graph) {
     wg_pool *pool = &arcs->pool;
-    wg_census census = wg_census_new(arcs, pool);
+    wg_census census = wg_census_new(arcs, &run->options, pool);
     link *links = WG_TAKE(pool, arcs->count, link);
     uint32_t *filled = WG_TAKE(pool, arcs->id_limit, uint32_t);
+    uint32_t *in_filled = census.rule.directed ? WG_TAKE(pool, arcs->id_limit, uint32_t) : filled;
     if (pool->failed)
         return wg_out_of_memory(&run->error);
     size_t count = list_links(arcs, &census, links);
     qsort(links, count, sizeof *links, by_ends);
-    count = fold_links(links, count, run->options.edges, &census);
+    count = fold_links(links, count, &census);
     wg_status status = wg_lay_out(&census, arcs, graph, &run->error);
-    const wg_vertex *vertex_of = census.degrees;
-    for (size_t i = 0; status == WG_OK && i < count; i++) {
-        append(graph, filled, vertex_of[links[i].low], vertex_of[links[i].high], links[i].weight);
-        append(graph, filled, vertex_of[links[i].high], vertex_of[links[i].low], links[i].weight);
-    }
+    if (status == WG_OK)
+        deal_links(links, count, census.degrees, filled, in_filled, graph);
     return status;
 }
 

@@ -1,5 +1,6 @@
 // The state of the radix builder. The ends are cut into bands of 2^shift, which cut the adjacency
-// matrix into tiles. An arc is filed below the diagonal: its higher end is its row.
+// matrix into tiles. For an undirected graph an arc is filed below the diagonal, with its higher
+// end as its row.
 #pragma once
 
 #include "common/build/census.h"
@@ -17,12 +18,11 @@ typedef struct {
 typedef struct {
     wg_cell *cells;
     double *weights;  // beside the cells, if the arcs have weights
-    uint64_t *starts; // of each tile up to the diagonal, and the end
+    uint64_t *starts; // of each tile, and the end
 } wg_strip;
 
 typedef struct {
     wg_arcs *arcs;
-    wg_edge_rule rule;
     unsigned shift;
     size_t band_count;
     uint32_t *pieces; // for each block, where each band's arcs start, and the end
@@ -33,6 +33,10 @@ typedef struct {
 
 static inline uint32_t *wg_pieces_of(const wg_tiling *tiling, size_t block) {
     return tiling->pieces + block * (tiling->band_count + 1);
+}
+
+static inline size_t wg_tiles_in(const wg_tiling *tiling, size_t band) {
+    return tiling->census.rule.directed ? tiling->band_count : band + 1;
 }
 
 // Each stage notes a lack of memory in the tiling's pool.

@@ -1,16 +1,14 @@
 #include "common/read/chunks.h"
 
-#include <omp.h>
 #include <stdatomic.h>
 #include <string.h>
 
 #include "common/bits.h"
-#include "common/read/text.h"
 
 enum {
     // A chunk of usual lines fills about one block; smaller ones serve to share out a small file.
     LARGEST_CHUNK = 3 << 19,
-    SMALLEST_CHUNK = 64 << 10,
+    SMALLEST_CHUNK = 256 << 10,
     CHUNKS_PER_THREAD = 8,
     // How many lines in a row may go to the grammar before a scanner that keeps failing, as it does
     // on weights, is tried again.
@@ -22,119 +20,152 @@ typedef struct {
     wg_status status;
 } chunk;
 
-typedef struct {
-    _Alignas(WG_CACHE_LINE) wg_arc_writer writer;
-} thread_writer;
-
-typedef struct {
-    wg_text text;
-    wg_chunk_parser *parse;
-    void *context;
-    thread_writer *writers;
-    uint64_t lines, chunks; // in the windows so far
-    wg_pool pool;
-} reading;
-
 // The start of the first line that begins at `offset` or later, where only LF counts as a line end.
 // Returns NULL if no line begins before `limit`.
 static const char *line_start(wg_span window, size_t offset, size_t limit) {
-    size_t size = (size_t)(window.end - window.begin);
+    size_t size = wg_span_size(window);
     if (offset == 0 || offset >= size)
         return offset ? NULL : window.begin;
     const char *newline = memchr(window.begin + offset - 1, '\n', wg_min(limit, size) - offset);
     return newline ? newline + 1 : NULL;
 }
 
-// Parses the lines that begin in the index-th `size` bytes of the window.
-static chunk parse_chunk(reading *state, wg_span window, size_t index, size_t size, bool weights) {
+// The lines that begin in the index-th `size` bytes of the window.
+static wg_span lines_of(wg_span window, size_t index, size_t size) {
     const char *begin = line_start(window, index * size, (index + 1) * size);
-    if (!begin)
-        return (chunk){.status = WG_OK};
-    const char *end = line_start(window, (index + 1) * size, SIZE_MAX);
-    wg_span part = {begin, end ? end : window.end};
-    chunk parsed = {.cursor = {.at = part.begin, .end = part.end, .weights = weights}};
-    wg_arc_writer *writer = &state->writers[omp_get_thread_num()].writer;
-    writer->place = (state->chunks + index) << 32;
-    parsed.status = state->parse(&parsed.cursor, writer, state->context);
-    if (parsed.status == WG_OK && !wg_writer_flush(writer))
-        parsed.status = WG_NO_MEMORY;
-    wg_text_release(&state->text, part);
-    return parsed;
+    const char *end = begin ? line_start(window, (index + 1) * size, SIZE_MAX) : NULL;
+    return (wg_span){begin ? begin : window.end, end ? end : window.end};
 }
 
-static wg_status parse_window(reading *state, wg_span window, wg_run *run) {
-    size_t bytes = (size_t)(window.end - window.begin);
-    size_t size = bytes / ((size_t)omp_get_max_threads() * CHUNKS_PER_THREAD);
-    size = wg_min(wg_max(size, SMALLEST_CHUNK), LARGEST_CHUNK);
-    size_t count = wg_divide_up(bytes, size);
-    chunk *chunks = WG_TAKE(&state->pool, count, chunk);
-    if (!chunks)
-        return wg_out_of_memory(&run->error);
-
-    atomic_size_t faulty = SIZE_MAX; // some chunk with a fault: those after it do not matter
-#pragma omp parallel for schedule(dynamic) if (count > 1)
-    for (size_t i = 0; i < count; i++) {
-        if (i > faulty)
-            continue;
-        chunks[i] = parse_chunk(state, window, i, size, run->options.weights);
-        if (chunks[i].status != WG_OK)
-            faulty = i;
-    }
-    for (size_t i = 0; i < count; i++) {
-        if (chunks[i].status != WG_OK)
-            return wg_line_fault(chunks[i].status, state->text.stream.path, state->lines,
-                                 &chunks[i].cursor, &run->error);
-        state->lines += chunks[i].cursor.lines;
-    }
-    state->chunks += count;
-    wg_pool_drop(&state->pool, chunks);
-    return WG_OK;
+static bool within_range(const wg_dialect *dialect, const wg_arc *arcs, uint32_t count) {
+    uint32_t beyond = 0;
+    for (uint32_t i = 0; dialect->declared && i < count; i++)
+        beyond |= (arcs[i].from - 1 >= (uint32_t)dialect->last_id) |
+                  (arcs[i].to - 1 >= (uint32_t)dialect->last_id);
+    return !beyond;
 }
 
-wg_status wg_read_chunks(const char *path, wg_run *run, wg_arcs *arcs, wg_chunk_parser *parse,
-                         void *context) {
-    reading state = {.parse = parse, .context = context};
-    size_t threads = (size_t)omp_get_max_threads();
-    wg_status status = wg_text_open(&state.text, path, &run->error);
-    state.writers = WG_TAKE(&state.pool, threads, thread_writer);
-    if (!state.writers)
-        status = wg_out_of_memory(&run->error);
-    for (size_t i = 0; status == WG_OK && i < threads; i++)
-        state.writers[i].writer.target = arcs;
-    while (status == WG_OK) {
-        wg_span window;
-        status = wg_text_next(&state.text, &window, &run->error);
-        if (status != WG_OK || window.begin == window.end)
-            break;
-        status = parse_window(&state, window, run);
+// Returns how many lines the scanner took, or -1 if memory ran out. Sets *scan to NULL, and takes
+// nothing, if one of them is outside the declared range: the grammar will say which.
+static int64_t scan_some(wg_cursor *cursor, wg_sink *sink, wg_scanner **scan) {
+    wg_arc_writer *writer = &sink->arcs;
+    if (!wg_sink_settle(sink) || !wg_writer_reserve(writer, WG_SCAN_STEP))
+        return -1;
+    const char *start = cursor->at;
+    wg_arc *arcs = writer->block.arcs + writer->block.count;
+    uint32_t room = WG_BLOCK_ARCS - writer->block.count;
+    int64_t scanned =
+        sink->table ? wg_scan_names(cursor, sink, arcs, room) : (*scan)(cursor, arcs, room);
+    if (scanned < 0)
+        return -1;
+    uint32_t taken = (uint32_t)scanned;
+    if (!within_range(cursor->dialect, arcs, taken)) {
+        cursor->at = start;
+        *scan = NULL;
+        return 0;
     }
-    wg_text_close(&state.text);
-    wg_pool_free(&state.pool);
-    return status;
+    wg_writer_commit(writer, taken);
+    cursor->lines += taken;
+    return taken;
 }
 
-static wg_status scan_chunk(wg_cursor *cursor, wg_arc_writer *writer, void *context) {
-    wg_scanner *scan = *(wg_scanner **)context;
+static wg_status parse_lines(wg_cursor *cursor, wg_sink *sink, wg_scanner *scan) {
     wg_status status = WG_OK;
     uint64_t detour = 1;
     while (status == WG_OK && cursor->at < cursor->end) {
-        if (!wg_writer_reserve(writer, WG_SCAN_STEP))
+        int64_t taken = scan ? scan_some(cursor, sink, &scan) : 0;
+        if (taken < 0)
             return WG_NO_MEMORY;
-        wg_arc_block *block = &writer->block;
-        uint32_t taken = scan(cursor, block->arcs + block->count, WG_BLOCK_ARCS - block->count);
-        wg_writer_commit(writer, taken);
-        cursor->lines += taken;
         detour = taken ? 1 : wg_min(2 * detour, LONGEST_DETOUR);
-        for (uint64_t i = 0; i < detour && status == WG_OK && cursor->at < cursor->end; i++) {
-            wg_line line;
-            status = wg_parse_line(cursor, &line);
-            if (status == WG_OK)
-                status = wg_store_line(&line, writer);
+        for (uint64_t i = 0; i < detour && status == WG_OK && cursor->at < cursor->end; i++)
+            status = wg_take_line(cursor, sink);
+    }
+    return status == WG_OK && !wg_sink_flush(sink) ? WG_NO_MEMORY : status;
+}
+
+// A METIS line's vertex is its place, so each chunk must know how many come before it.
+static void number_rows(const wg_body *body, wg_span window, size_t size, chunk *chunks,
+                        size_t count) {
+#pragma omp parallel for schedule(dynamic) if (count > 1)
+    for (size_t i = 0; i < count; i++) {
+        wg_span part = lines_of(window, i, size);
+        uint64_t rows = 0;
+        for (const char *at = part.begin; at < part.end; at = wg_next_line(at, part.end))
+            rows += wg_is_metis_row(at, part.end);
+        chunks[i].cursor.row = rows;
+        wg_text_release(body->text, part);
+    }
+    for (uint64_t i = 0, before = body->rows; i < count; i++) {
+        uint64_t rows = chunks[i].cursor.row;
+        chunks[i].cursor.row = before;
+        before += rows;
+    }
+}
+
+static chunk parse_chunk(const wg_body *body, wg_span part, size_t index, uint64_t row,
+                         wg_scanner *scan) {
+    wg_sink *sink = &body->sinks[omp_get_thread_num()];
+    sink->arcs.place = sink->lone.place = (body->chunks + index) << 32;
+    chunk parsed = {
+        .cursor = {.at = part.begin, .end = part.end, .dialect = body->dialect, .row = row}};
+    parsed.status = parse_lines(&parsed.cursor, sink, scan);
+    wg_text_release(body->text, part);
+    return parsed;
+}
+
+// One thread first fills the next window, which is the slow part where the file is compressed.
+static wg_status parse_window(wg_body *body, wg_scanner *scan, wg_pool *pool) {
+    wg_text *text = body->text;
+    wg_span window = text->window;
+    size_t size = wg_span_size(window) / ((size_t)omp_get_max_threads() * CHUNKS_PER_THREAD);
+    size = wg_min(wg_max(size, SMALLEST_CHUNK), LARGEST_CHUNK);
+    size_t count = wg_divide_up(wg_span_size(window), size);
+    chunk *chunks = WG_TAKE(pool, count, chunk);
+    if (!chunks)
+        return wg_out_of_memory(text->stream->error);
+    if (body->dialect->layout == WG_METIS)
+        number_rows(body, window, size, chunks, count);
+
+    text->window.begin = window.end;
+    wg_status next = WG_OK;
+    atomic_size_t faulty = SIZE_MAX; // some chunk with a fault: those after it do not matter
+#pragma omp parallel if (count > 1)
+    {
+#pragma omp single nowait
+        next = wg_text_advance(text);
+#pragma omp for schedule(dynamic) nowait
+        for (size_t i = 0; i < count; i++) {
+            if (i > faulty)
+                continue;
+            chunks[i] = parse_chunk(body, lines_of(window, i, size), i, chunks[i].cursor.row, scan);
+            if (chunks[i].status != WG_OK)
+                faulty = i;
         }
     }
+    wg_status status = WG_OK;
+    for (size_t i = 0; i < count && status == WG_OK; i++)
+        status = wg_account_for(body, &chunks[i].cursor, chunks[i].status);
+    body->chunks += count;
+    wg_pool_drop(pool, chunks);
+    return status == WG_OK ? next : status;
+}
+
+wg_status wg_parse_chunks(wg_body *body, wg_scanner *scan) {
+    wg_pool pool = {0};
+    wg_status status = wg_text_extend(body->text, 1);
+    while (status == WG_OK && wg_span_size(body->text->window) > 0) {
+        status = parse_window(body, wg_can_scan(body->dialect) ? scan : NULL, &pool);
+        if (status == WG_OK)
+            status = wg_text_extend(body->text, 1);
+    }
+    wg_pool_free(&pool);
     return status;
 }
 
+static wg_status parse_scanning(wg_body *body, void *scan) {
+    return wg_parse_chunks(body, *(wg_scanner **)scan);
+}
+
 wg_status wg_read_scanning(const char *path, wg_run *run, wg_arcs *arcs, wg_scanner *scan) {
-    return wg_read_chunks(path, run, arcs, scan_chunk, &scan);
+    return wg_read_file(path, run, arcs, (wg_body_parser){parse_scanning, &scan});
 }

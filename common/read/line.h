@@ -1,42 +1,35 @@
-// The grammar of an edge list, one line at a time. Every reader hands it the lines that its own
+// The grammar of the text formats, one line at a time. Every reader hands it the lines that its own
 // fast path does not take, so all of them accept the same files and give the same messages.
-//
-//   line:    blanks, then nothing, a comment, or  id blanks id [blanks weight [anything]]
-//   comment: from # or % to the end of the line; it may also stand in place of the weight
-//   id:      decimal digits, below 2^64
-//
-// A line ends with LF, CRLF, CR or the end of the text.
 #pragma once
 
-#include "wedge/arcs.h"
+#include "common/read/sink.h"
+
+// What could help, on a second reading.
+typedef enum { WG_NO_REMEDY = 0, WG_LONG_IDS = 1, WG_JOIN_QUOTED = 2 } wg_remedy;
 
 typedef struct {
     const char *at, *end;
-    bool weights;    // whether a third field is a weight, or ignored
-    uint64_t lines;  // passed so far
-    char cause[200]; // set when the line at `at` is refused
+    const wg_dialect *dialect;
+    uint64_t lines; // passed so far
+
+    uint64_t row;       // METIS: the vertices before this line
+    uint64_t asymmetry; // METIS: a sum that is 0 if every edge is listed at both its ends
+
+    // Set when the line at `at` is refused.
+    wg_remedy remedy;
+    char cause[320];
 } wg_cursor;
 
-typedef struct {
-    bool has_arc, has_weight;
-    uint64_t from, to;
-    double weight;
-} wg_line;
+// Moves the cursor past one line, and gives what it holds to the sink. On failure it stays.
+wg_status wg_take_line(wg_cursor *cursor, wg_sink *sink);
 
-// Moves the cursor past one line. On failure it stays, with the cause.
-wg_status wg_parse_line(wg_cursor *cursor, wg_line *line);
+// Whether a line of a METIS file stands for a vertex, as all but comments do.
+bool wg_is_metis_row(const char *line, const char *end);
 
-// Gives the line's arc, if it has one, to the writer.
-wg_status wg_store_line(const wg_line *line, wg_arc_writer *writer);
-
-// Makes the message for a failure at the cursor, which began after `earlier` lines.
-wg_status wg_line_fault(wg_status status, const char *path, uint64_t earlier,
-                        const wg_cursor *cursor, wg_error *error);
-
-static inline bool wg_is_digit(char c) {
-    return (unsigned char)(c - '0') < 10;
-}
-
-static inline bool wg_is_blank(char c) {
-    return c == ' ' || c == '\t';
-}
+// For the grammar's parts.
+__attribute__((format(printf, 2, 3))) wg_status wg_refuse_line(wg_cursor *cursor,
+                                                               const char *format, ...);
+wg_status wg_parse_end(wg_cursor *cursor, wg_field field, wg_end *end);
+wg_status wg_parse_weight(wg_cursor *cursor, wg_field field, double *weight);
+wg_status wg_take_list(wg_cursor *cursor, wg_splitter *line, wg_sink *sink);
+wg_status wg_take_metis_row(wg_cursor *cursor, wg_splitter *line, wg_sink *sink);

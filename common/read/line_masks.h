@@ -14,7 +14,8 @@ enum {
 };
 
 typedef struct {
-    uint64_t digits, blanks, returns, newlines;
+    uint64_t digits, delimiters, returns, newlines;
+    uint64_t quotes; // only where the delimiter is strict
 } byte_classes;
 
 typedef struct {
@@ -29,14 +30,16 @@ static inline uint64_t first_from(uint64_t set, uint64_t from) {
 }
 
 // Returns false unless each line is two ids and then, if `weights` is off, any further fields.
-static inline bool find_ids(byte_classes is, bool weights, id_places *ids) {
+// A `strict` delimiter, such as a comma, must stand exactly once between the ids, and not before
+// them.
+static inline bool find_ids(byte_classes is, bool strict, bool weights, id_places *ids) {
     uint64_t newlines = _pdep_u64((1 << WG_SCAN_STEP) - 1, is.newlines);
     ids->lines = (uint32_t)_mm_popcnt_u64(newlines);
     ids->bytes = wg_bit_width(newlines);
     uint64_t taken = _bzhi_u64(UINT64_MAX, ids->bytes);
     uint64_t line_starts = (newlines << 1 | 1) & taken;
 
-    uint64_t filled = ~(is.blanks | is.returns | is.newlines) & taken;
+    uint64_t filled = ~(is.delimiters | is.returns | is.newlines) & taken;
     uint64_t fields = filled & ~(filled << 1);
     uint64_t firsts = first_from(fields, line_starts);
     ids->starts = firsts | first_from(fields & ~firsts, line_starts);
@@ -48,5 +51,8 @@ static inline bool find_ids(byte_classes is, bool weights, id_places *ids) {
     faults |= ids->ends & filled;
     faults |= (is.returns & taken) << 1 & ~newlines;
     faults |= weights ? fields ^ ids->starts : 0;
+    if (strict)
+        faults |= (ids->starts ^ (line_starts | ((is.digits + firsts) & ~is.digits) << 1)) |
+                  (is.quotes & taken);
     return faults == 0 && newlines != 0;
 }

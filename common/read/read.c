@@ -1,8 +1,8 @@
 #include "wedge/read.h"
 
-#include <stdlib.h>
+#include <inttypes.h>
 
-#include "common/read/ids.h"
+#include "common/read/finish.h"
 
 const wg_kernel wg_read_kernel = {
     .name = "read",
@@ -11,10 +11,14 @@ const wg_kernel wg_read_kernel = {
     .tuned = "simd",
 };
 
-static int by_place(const void *a, const void *b) {
-    uint64_t x = ((const wg_arc_block *)a)->place;
-    uint64_t y = ((const wg_arc_block *)b)->place;
-    return (x > y) - (x < y);
+void wg_remark_on_weights(wg_run *run, uint64_t weighted, uint64_t all) {
+    if (weighted && weighted == all)
+        wg_add_remark(run, "using the file's weights (a third column); --unweighted ignores them");
+    else if (weighted)
+        wg_add_remark(run,
+                      "using the file's weights (a third column), and 1 on the %" PRIu64
+                      " of %" PRIu64 " lines without one; --unweighted ignores them",
+                      all - weighted, all);
 }
 
 wg_status wg_read(const wg_variant *reader, const char *path, wg_run *run, wg_arcs *arcs) {
@@ -22,12 +26,10 @@ wg_status wg_read(const wg_variant *reader, const char *path, wg_run *run, wg_ar
     wg_run_begin(run, reader, WG_READ);
     wg_enter_step(run, "parse");
     wg_status status = reader->run.read(path, run, arcs);
-    if (status == WG_OK && arcs->block_count > 1)
-        qsort(arcs->blocks, arcs->block_count, sizeof *arcs->blocks, by_place);
-    if (status == WG_OK && wg_ids_are_sparse(arcs)) {
-        wg_enter_step(run, "renumber");
-        status = wg_renumber_ids(arcs, path, &run->error);
-    }
+    if (status == WG_OK)
+        wg_remark_on_weights(run, arcs->weight_count, arcs->count);
+    if (status == WG_OK && arcs->count == 0)
+        wg_add_remark(run, "it holds no arcs");
     if (status != WG_OK)
         wg_arcs_free(arcs);
     wg_run_end(run);

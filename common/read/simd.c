@@ -10,8 +10,6 @@
 // Two ids of a word and a digit, the blank between them and the byte behind them.
 enum { LINE_HEAD = 2 * 9 + 2 };
 
-#define EVERY_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
-
 // Joins eight digit values, the first in the lowest byte, in three rounds of neighbours.
 static inline uint32_t join_digits(uint64_t digits) {
     digits = (digits * (1 + (10 << 8)) >> 8) & UINT64_C(0x00ff00ff00ff00ff);
@@ -22,9 +20,9 @@ static inline uint32_t join_digits(uint64_t digits) {
 static inline const char *take_word(const char *at, uint32_t *id) {
     uint64_t word;
     memcpy(&word, at, sizeof word);
-    word = le64toh(word) ^ EVERY_BYTE('0');
+    word = le64toh(word) ^ WG_EVERY_BYTE('0');
     // A carry out of one byte can only disturb the bytes behind the first that is no digit.
-    uint64_t others = ((word + EVERY_BYTE(0x80 - 10)) | word) & EVERY_BYTE(0x80);
+    uint64_t others = ((word + WG_EVERY_BYTE(0x80 - 10)) | word) & WG_EVERY_BYTE(0x80);
     if (others == 0) {
         *id = join_digits(word);
         if (!wg_is_digit(at[8]))

@@ -88,10 +88,12 @@ static inline bool has_long_id(uint64_t digits, uint64_t starts) {
     return run & digits >> 8 & starts;
 }
 
-uint32_t wg_scan_lines_avx2(wg_cursor *cursor, wg_arc *arcs, uint32_t room) {
+static inline __attribute__((always_inline)) uint32_t scan(wg_cursor *cursor, wg_arc *arcs,
+                                                           uint32_t room, bool strict) {
     const char *at = cursor->at;
     const char *end = cursor->end;
-    bool weights = cursor->weights;
+    const char delimiter = cursor->dialect->delimiter;
+    const bool weights = cursor->dialect->weight != WG_NO_COLUMN;
     uint32_t count = 0;
     while (end - at >= REACH && count + WG_SCAN_STEP <= room) {
         __builtin_prefetch(at + TEXT_LOOKAHEAD);
@@ -99,12 +101,14 @@ uint32_t wg_scan_lines_avx2(wg_cursor *cursor, wg_arc *arcs, uint32_t room) {
         __m256i high = load(at + sizeof low);
         byte_classes is = {
             .digits = join_masks(is_digit(low), is_digit(high)),
-            .blanks = join_masks(is_blank(low), is_blank(high)),
+            .delimiters = strict ? join_masks(equal(low, delimiter), equal(high, delimiter))
+                                 : join_masks(is_blank(low), is_blank(high)),
+            .quotes = strict ? join_masks(equal(low, '"'), equal(high, '"')) : 0,
             .returns = join_masks(equal(low, '\r'), equal(high, '\r')),
             .newlines = join_masks(equal(low, '\n'), equal(high, '\n')),
         };
         id_places places;
-        if (!find_ids(is, weights, &places))
+        if (!find_ids(is, strict, weights, &places))
             break;
         if (!has_long_id(is.digits, places.starts))
             convert_short_ids(at, places, arcs + count);
@@ -115,4 +119,9 @@ uint32_t wg_scan_lines_avx2(wg_cursor *cursor, wg_arc *arcs, uint32_t room) {
     }
     cursor->at = at;
     return count;
+}
+
+uint32_t wg_scan_lines_avx2(wg_cursor *cursor, wg_arc *arcs, uint32_t room) {
+    return cursor->dialect->delimiter == WG_BLANKS ? scan(cursor, arcs, room, false)
+                                                   : scan(cursor, arcs, room, true);
 }

@@ -43,10 +43,12 @@ static inline bool convert_ids(__m512i values, const id_places *places, wg_arc *
     return true;
 }
 
-uint32_t wg_scan_lines_avx512(wg_cursor *cursor, wg_arc *arcs, uint32_t room) {
+static inline __attribute__((always_inline)) uint32_t scan(wg_cursor *cursor, wg_arc *arcs,
+                                                           uint32_t room, bool strict) {
     const char *at = cursor->at;
     const char *end = cursor->end;
-    bool weights = cursor->weights;
+    const char delimiter = cursor->dialect->delimiter;
+    const bool weights = cursor->dialect->weight != WG_NO_COLUMN;
     uint32_t count = 0;
     while (end - at >= WINDOW && count + WG_SCAN_STEP <= room) {
         __builtin_prefetch(at + TEXT_LOOKAHEAD);
@@ -54,16 +56,22 @@ uint32_t wg_scan_lines_avx512(wg_cursor *cursor, wg_arc *arcs, uint32_t room) {
         __m512i values = _mm512_sub_epi8(text, _mm512_set1_epi8('0'));
         byte_classes is = {
             .digits = _mm512_cmplt_epu8_mask(values, _mm512_set1_epi8(10)),
-            .blanks = bytes_equal(text, ' ') | bytes_equal(text, '\t'),
+            .delimiters = bytes_equal(text, delimiter) | (strict ? 0 : bytes_equal(text, '\t')),
+            .quotes = strict ? bytes_equal(text, '"') : 0,
             .returns = bytes_equal(text, '\r'),
             .newlines = bytes_equal(text, '\n'),
         };
         id_places places;
-        if (!find_ids(is, weights, &places) || !convert_ids(values, &places, arcs + count))
+        if (!find_ids(is, strict, weights, &places) || !convert_ids(values, &places, arcs + count))
             break;
         count += places.lines;
         at += places.bytes;
     }
     cursor->at = at;
     return count;
+}
+
+uint32_t wg_scan_lines_avx512(wg_cursor *cursor, wg_arc *arcs, uint32_t room) {
+    return cursor->dialect->delimiter == WG_BLANKS ? scan(cursor, arcs, room, false)
+                                                   : scan(cursor, arcs, room, true);
 }

@@ -7,7 +7,6 @@
 #include "harness/plan/selection.h"
 #include "harness/support/files.h"
 #include "harness/support/units.h"
-#include "wedge/build.h"
 #include "wedge/read.h"
 #include "wedge/registry.h"
 
@@ -17,6 +16,8 @@ static wg_options options_for(const problem *asked, const arguments *given) {
         die(EXIT_BAD_INPUT, "'harness %s' takes one number for --threads", given->command);
     if (given->threads.count)
         options.threads = parse_threads(given->threads.items[0]);
+    if (options.hierarchy && !given->output)
+        die(EXIT_BAD_INPUT, "--hierarchy adds columns to --output, which is not given");
     options.per_vertex = given->output || given->clustering;
     return options;
 }
@@ -29,15 +30,6 @@ static const wg_variant *choose_variant(const problem *asked, const arguments *g
             given->command, given->command, given->operands.items[0]);
     return given->variants.count ? variant_of_kernel(asked->kernel, given->variants.items[0])
                                  : wg_tuned_variant(asked->kernel);
-}
-
-static void load(const char *path, wg_run *run, wg_graph *graph) {
-    wg_arcs arcs;
-    require(wg_read(wg_tuned_variant(&wg_read_kernel), path, run, &arcs), &run->error);
-    const char *remark = remark_on_weights(&arcs);
-    if (remark)
-        note("%s: %s", path, remark);
-    require(wg_build(wg_tuned_variant(&wg_build_kernel), &arcs, run, graph), &run->error);
 }
 
 static double total_seconds(const wg_run *run) {
@@ -112,7 +104,8 @@ int run_answer(const arguments *given) {
 
     wg_run run = wg_run_new(&options);
     wg_graph graph;
-    load(given->operands.items[0], &run, &graph);
+    require(wg_load(given->operands.items[0], &run, &graph), &run.error);
+    show_remarks(given->operands.items[0], &run);
     solution found = {.graph = &graph, .options = &run.options};
     require(asked->solve(variant, &run, &found), &run.error);
     json_t *summary = asked->summarise(&found, given);

@@ -13,9 +13,11 @@ typedef enum {
     FOR_GENERATE = 1 << 4,
     FOR_LIST = 1 << 5,
     FOR_REPORT = 1 << 6,
+    FOR_CONVERT = 1 << 7,
+    FOR_FETCH = 1 << 8,
     FOR_RUNS = FOR_BENCH | FOR_STUDY,
     FOR_ANSWERS = FOR_TRIANGLES | FOR_LOUVAIN,
-    FOR_READERS = FOR_RUNS | FOR_ANSWERS,
+    FOR_READERS = FOR_RUNS | FOR_ANSWERS | FOR_CONVERT,
 } command_set;
 
 typedef struct {
@@ -26,7 +28,7 @@ typedef struct {
 
     wg_options options; // but for `threads`, `weights` and `order`
     strings variants, kernels, datasets, inputs, threads, counters, plugins;
-    const char *catalogue, *out, *output, *order, *truth;
+    const char *catalogue, *out, *output, *order, *truth, *to;
     int repeat, scale;
     double timeout, budget;
     uint64_t order_seed;
@@ -54,3 +56,12 @@ uint64_t parse_integer(const char *name, const char *text, uint64_t least, uint6
 
 // The place of `text` among the choices.
 int parse_choice(const char *name, const char *text, strings choices);
+
+// Takes the usual other names too, such as csv and gr.
+wg_format parse_format(const char *name, const char *text);
+
+// The same, but returns NULL or what is wrong.
+const char *lookup_format(const char *text, wg_format *found);
+
+// Prints what the library remarked on reading the file.
+void show_remarks(const char *path, const wg_run *run);

@@ -8,3 +8,5 @@ int run_answer(const arguments *given); // of the kernel that given->command nam
 int run_generate(const arguments *given);
 int run_list(const arguments *given);
 int run_report(const arguments *given);
+int run_convert(const arguments *given);
+int run_fetch(const arguments *given);

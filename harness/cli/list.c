@@ -1,7 +1,9 @@
+// The commands that show and fetch what a run can name.
 #include <stdlib.h>
 
 #include "harness/cli/commands.h"
 #include "harness/plan/catalogue.h"
+#include "harness/plan/source.h"
 #include "harness/plan/variants.h"
 #include "harness/report/render.h"
 #include "harness/support/units.h"
@@ -37,5 +39,20 @@ int run_list(const arguments *given) {
     datasets known = load_catalogue(given->catalogue);
     print_table(stdout, variant_table());
     print_table(stdout, dataset_table(known));
+    return EXIT_SUCCESS;
+}
+
+int run_fetch(const arguments *given) {
+    datasets known = load_catalogue(given->catalogue);
+    datasets wanted = {0};
+    EACH (name, given->operands)
+        APPEND(wanted, find_dataset(known, *name));
+    EACH (entry, wanted) {
+        locate_source(entry);
+        if (entry->path)
+            puts(entry->path);
+        else
+            note("%s is generated when a run needs it.", entry->name);
+    }
     return EXIT_SUCCESS;
 }

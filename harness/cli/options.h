@@ -4,15 +4,18 @@
 #include "harness/cli/arguments.h"
 
 typedef enum {
-    FLAG,     // bool
-    TEXT,     // const char *
-    LIST,     // strings, separated by commas; the option may be repeated
-    PATHS,    // strings, one each time the option is given
-    COUNT,    // int, 1 or more
-    SEED,     // uint64_t
-    REAL,     // double, 0 or more
-    POSITIVE, // double, above 0
-    CHOICE,   // an enum whose names are in `value`, separated by |
+    FLAG,      // bool
+    TEXT,      // const char *
+    LIST,      // strings, separated by commas; the option may be repeated
+    PATHS,     // strings, one each time the option is given
+    COUNT,     // int, 1 or more
+    SEED,      // uint64_t
+    REAL,      // double, 0 or more
+    POSITIVE,  // double, above 0
+    FORMAT,    // wg_format
+    DELIMITER, // char
+    ID_STYLE,  // bool: whether ids are text
+    CHOICE,    // an enum whose names are in `value`, separated by |
 } option_kind;
 
 typedef struct {

@@ -5,8 +5,8 @@
 #include <string.h>
 #include <sys/resource.h>
 
+#include "common/lazy.h"
 #include "harness/measure/worker.h"
-#include "harness/support/lazy.h"
 
 // clang-format off
 #define PAPI_FUNCTIONS(X)                                                                          \
@@ -14,7 +14,7 @@
     X(PAPI_start) X(PAPI_read) X(PAPI_stop) X(PAPI_cleanup_eventset) X(PAPI_destroy_eventset)      \
     X(PAPI_strerror) X(PAPI_get_component_info)
 // clang-format on
-LAZY_LIBRARY(papi, PAPI_FUNCTIONS)
+WG_LAZY_LIBRARY(papi, PAPI_FUNCTIONS)
 
 // Each usual event, with what stands in for it where it is missing. PAPI has no presets for some
 // processors, and on one that it does not know even its software events are off.
@@ -53,10 +53,11 @@ static unsigned long thread_id(void) {
 }
 
 static const char *start_papi(void) {
-    const char *problem = load_papi(format("libpapi.so.%d.%d", PAPI_VERSION_MAJOR(PAPI_VERSION),
-                                           PAPI_VERSION_MINOR(PAPI_VERSION)));
-    if (problem && load_papi("libpapi.so"))
-        return problem;
+    wg_error error;
+    const char *file = format("libpapi.so.%d.%d", PAPI_VERSION_MAJOR(PAPI_VERSION),
+                              PAPI_VERSION_MINOR(PAPI_VERSION));
+    if (load_papi("libpapi.so", &error) != WG_OK && load_papi(file, &error) != WG_OK)
+        return format("%s", error.message);
     int code = papi.PAPI_library_init(PAPI_VER_CURRENT);
     code = code == PAPI_VER_CURRENT ? papi.PAPI_thread_init(thread_id) : code;
     if (code != PAPI_OK)

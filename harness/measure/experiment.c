@@ -30,7 +30,9 @@ typedef struct {
 
 static void supervise(channel parent, const void *context) {
     const experiment *run = context;
-    const job *rows = run->chosen->rows.items;
+    job *rows = run->chosen->rows.items;
+    for (size_t i = run->first; i < run->end; i++)
+        rows[i].options.input = input_options_for(run->entry, rows[i].options.input);
     show_progress("%s  loading and verifying", run->how.place);
     subject input;
     wg_error error;
@@ -55,7 +57,7 @@ static void supervise(channel parent, const void *context) {
     for (size_t first = run->first, end = first; first < run->end; first = end) {
         while (end < run->end && same(rows[end].kernel, rows[first].kernel))
             end++;
-        measure_in_rounds((jobs){(job *)rows + first, end - first}, first, &input, &how, parent);
+        measure_in_rounds((jobs){rows + first, end - first}, first, &input, &how, parent);
     }
 }
 
@@ -163,7 +165,7 @@ static bool measured_anything(const json_t *json) {
 results *run_experiment(const plan *chosen) {
     const arguments *given = chosen->given;
     EACH (entry, chosen->graphs)
-        check_source(entry);
+        locate_source(entry);
     uint64_t order_seed = contains(given->given, "--order-seed")
                               ? given->order_seed
                               : wg_mix((uint64_t)(wg_now() * 1e9)) >> 33;

@@ -30,8 +30,7 @@ static wg_status check_plainly(subject *loaded, json_t *about, wg_run *run) {
     const wg_variant *plain = wg_find_variant(&wg_read_kernel, wg_read_kernel.baseline);
     wg_status status = wg_read(plain, loaded->path, run, &arcs);
     if (status == WG_OK)
-        status =
-            wg_expected_digest(&arcs, run->options.edges, &expected, &distinct_arcs, &run->error);
+        status = wg_expected_digest(&arcs, &run->options, &expected, &distinct_arcs, &run->error);
     if (status == WG_OK) {
         if (!wg_digests_agree(wg_digest_arcs(&arcs), loaded->arcs_digest) ||
             !wg_digests_agree(expected, loaded->graph_digest))
@@ -50,7 +49,10 @@ static wg_status load_tuned(subject *loaded, json_t *about, wg_run *run) {
         return status;
     loaded->arcs_digest = wg_digest_arcs(&arcs);
     json_put(about, "arcs", json_count(arcs.count));
-    json_put(about, "weights", json_text(remark_on_weights(&arcs)));
+    strings remarks = split(run->remark, '\n');
+    EACH (remark, remarks)
+        if (!contains(texts_at(about, "remarks"), *remark))
+            json_push(about, "remarks", json_text(*remark));
     status = wg_build(wg_tuned_variant(&wg_build_kernel), &arcs, run, &loaded->graph);
     if (status != WG_OK)
         return status;

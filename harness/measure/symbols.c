@@ -6,9 +6,9 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "common/lazy.h"
 #include "harness/support/files.h"
 #include "harness/support/json.h"
-#include "harness/support/lazy.h"
 
 // clang-format off
 #define LIBDW_FUNCTIONS(X)                                                                         \
@@ -17,12 +17,12 @@
     X(dwfl_module_addrdie) X(dwfl_module_info) X(dwarf_child) X(dwarf_siblingof) X(dwarf_tag)      \
     X(dwarf_haspc) X(dwarf_diename)
 // clang-format on
-LAZY_LIBRARY(dw, LIBDW_FUNCTIONS)
+WG_LAZY_LIBRARY(dw, LIBDW_FUNCTIONS)
 
 static Dwfl *open_session(void) {
     static Dwfl_Callbacks callbacks;
     unsetenv("DEBUGINFOD_URLS"); // a benchmark must not wait for a download
-    if (load_dw("libdw.so.1"))
+    if (load_dw("libdw.so.1", &(wg_error){0}) != WG_OK)
         return NULL;
     callbacks.find_elf = dw.dwfl_linux_proc_find_elf;
     callbacks.find_debuginfo = dw.dwfl_standard_find_debuginfo;

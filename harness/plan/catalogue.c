@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/cli/arguments.h"
 #include "harness/plan/synthetic.h"
 #include "harness/support/files.h"
 #include "harness/support/toml.h"
@@ -26,12 +27,26 @@ static dataset new_dataset(const char *name) {
 
 static void parse_source(toml table, dataset *entry) {
     const char *path = toml_text(table, "path");
-    if (!path == !toml_text(table, "generate"))
-        toml_fault(table, NULL, "'%s' needs one of 'generate' and 'path'", entry->name);
-    if (path) {
+    entry->url = toml_text(table, "url");
+    entry->sha256 = toml_text(table, "sha256");
+    entry->files = toml_texts(table, "file");
+    if (!!path + !!toml_text(table, "generate") + (entry->url || entry->files.count) != 1)
+        toml_fault(table, NULL, "'%s' needs one of 'generate', 'path', and 'url' or 'file'",
+                   entry->name);
+    if (entry->sha256 &&
+        (strlen(entry->sha256) != 64 || strspn(entry->sha256, "0123456789abcdefABCDEF") != 64))
+        toml_fault(table, "sha256", "a SHA-256 is 64 hexadecimal digits");
+    if (entry->url && !has_prefix(entry->url, "http://") && !has_prefix(entry->url, "https://"))
+        toml_fault(table, "url", "the address must start with http:// or https://");
+    if (entry->url && entry->files.count == 0)
+        APPEND(entry->files, base_name(format("%.*s", (int)strcspn(entry->url, "?#"), entry->url)));
+    EACH (file, entry->files)
+        if (!**file || **file == '.' || strchr(*file, '/'))
+            toml_fault(table, "file", "'file' must be a plain file name, not '%s'", *file);
+    if (path)
         entry->path = *path == '/' ? path : format("%s/%s", folder_of(table.file), path);
+    if (path || entry->files.count)
         return;
-    }
     entry->recipe = (wg_recipe){
         .kind = (wg_graph_kind)toml_choice(table, "generate", graph_kinds(), 0),
         .scale = (int)toml_integer(table, "scale", WG_MIN_SCALE, WG_MAX_SCALE, 0),
@@ -41,12 +56,40 @@ static void parse_source(toml table, dataset *entry) {
         toml_fault(table, NULL, "'scale' is missing");
 }
 
+static wg_input_options parse_input(toml table) {
+    wg_input_options input = {
+        .header = (wg_header)toml_choice(table, "header", split("auto yes no", ' '), 0),
+        .text_ids = toml_choice(table, "ids", split("auto text", ' '), 0),
+        .undirected = toml_flag(table, "undirected"),
+        .columns = toml_text(table, "columns"),
+        .member = toml_text(table, "member"),
+    };
+    const char *complaint = toml_text(table, "format")
+                                ? lookup_format(toml_text(table, "format"), &input.format)
+                                : NULL;
+    if (complaint)
+        toml_fault(table, "format", "%s", complaint);
+    return input;
+}
+
+wg_input_options input_options_for(const dataset *entry, wg_input_options given) {
+    given.format = given.format ? given.format : entry->input.format;
+    given.header = given.header ? given.header : entry->input.header;
+    given.columns = given.columns ? given.columns : entry->input.columns;
+    given.member = given.member ? given.member : entry->input.member;
+    given.text_ids |= entry->input.text_ids;
+    given.undirected |= entry->input.undirected;
+    return given;
+}
+
 static dataset parse_entry(toml table) {
-    toml_check_keys(table, "name default generate scale seed path vertices arcs edges triangles "
+    toml_check_keys(table, "name default generate scale seed path url file sha256 format header "
+                           "ids undirected columns member vertices arcs edges triangles "
                            "mutual_edges mutual_triangles");
     dataset entry = new_dataset(toml_required_text(table, "name"));
     entry.origin = table.file;
     entry.usual = toml_flag(table, "default");
+    entry.input = parse_input(table);
     parse_source(table, &entry);
     for (count_kind kind = 0; kind < COUNT_KINDS; kind++)
         if (toml_member(table, count_name(kind)).node)
@@ -109,8 +152,10 @@ dataset find_dataset(datasets known, const char *name) {
 }
 
 dataset dataset_from_file(const char *path) {
-    strings endings = split(".gz .txt .tsv .el .wel", ' ');
-    char *name = format("%s", base_name(path));
+    strings endings = split(
+        ".gz .zst .bz2 .xz .zip .tar .txt .tsv .csv .el .wel .e .mtx .graph .gr .sg .wsg .bin .wg",
+        ' ');
+    char *name = format("%s", same(path, "-") ? "stdin" : base_name(path));
     EACH (ending, endings)
         if (has_suffix(name, *ending) && strlen(name) > strlen(*ending))
             name[strlen(name) - strlen(*ending)] = '\0';
@@ -120,5 +165,7 @@ dataset dataset_from_file(const char *path) {
 }
 
 const char *describe_source(const dataset *entry) {
-    return entry->path ? printable(entry->path) : "generated";
+    if (entry->path)
+        return printable(entry->path);
+    return entry->url ? "download" : entry->files.count ? "under WEDGE_DATA" : "generated";
 }

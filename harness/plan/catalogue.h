@@ -3,6 +3,7 @@
 
 #include "common/generate.h"
 #include "harness/support/base.h"
+#include "wedge/run.h"
 
 typedef enum {
     VERTICES,
@@ -16,9 +17,12 @@ typedef enum {
 
 typedef struct {
     const char *name;
-    const char *origin; // the catalogue that lists it, or NULL
-    bool usual;         // part of a run that names no data set
-    const char *path;   // NULL for a generated graph
+    const char *origin;       // the catalogue that lists it, or NULL
+    bool usual;               // part of a run that names no data set
+    const char *url, *sha256; // of a download
+    strings files; // the names that it goes by under WEDGE_DATA; the cache uses the first
+    wg_input_options input;
+    const char *path; // NULL for a generated graph, and for a download that is not located yet
     wg_recipe recipe;
     double counts[COUNT_KINDS]; // NaN where not known
 } dataset;
@@ -41,3 +45,6 @@ dataset find_dataset(datasets known, const char *name);
 dataset dataset_from_file(const char *path);
 
 const char *describe_source(const dataset *entry);
+
+// The command line's options, with the catalogue's where those leave something open.
+wg_input_options input_options_for(const dataset *entry, wg_input_options given);

@@ -5,13 +5,14 @@
 
 #include "harness/plan/catalogue.h"
 
+// Sets entry->path to the file: its own, one under WEDGE_DATA, or one in the cache, downloading it
+// if need be. Ends the program if it cannot be had, so that a run fails before its first minute.
+void locate_source(dataset *entry);
+
 typedef struct {
     const char *path;
     FILE *scratch; // holds a generated graph or what came through a pipe
 } source;
-
-// Ends the program if the data set cannot be had, so that a run fails before its first minute.
-void check_source(const dataset *entry);
 
 source open_source(const dataset *entry);
 void close_source(source *file);

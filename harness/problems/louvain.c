@@ -1,14 +1,22 @@
 #include "harness/problems/problem.h"
+#include "harness/problems/truth.h"
 
 static wg_status solve(const wg_variant *variant, wg_run *run, solution *found) {
     return wg_find_communities(variant, found->graph, run, &found->communities);
 }
 
 static json_t *summarise(const solution *found, const arguments *given) {
-    (void)given;
     json_t *summary = json_object();
     json_put(summary, "modularity", json_measure(found->communities.modularity));
     json_put(summary, "communities", json_count(found->communities.count));
+    if (found->options->hierarchy)
+        json_put(summary, "levels", json_count(found->communities.level_count));
+    if (given && given->truth) {
+        wg_agreement agreement =
+            compare_with_truth(given->truth, found->graph, found->communities.of);
+        json_put(summary, "nmi", json_measure(agreement.nmi));
+        json_put(summary, "ari", json_measure(agreement.ari));
+    }
     return summary;
 }
 

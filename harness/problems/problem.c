@@ -1,7 +1,5 @@
 #include "harness/problems/problem.h"
 
-#include "harness/support/units.h"
-
 const problem *find_problem(const char *kernel) {
     const problem *const problems[] = {&triangles_problem, &louvain_problem, NULL};
     for (size_t i = 0; problems[i]; i++)
@@ -11,15 +9,5 @@ const problem *find_problem(const char *kernel) {
 }
 
 void put_vertex(line_buffer *line, const wg_graph *graph, wg_vertex v) {
-    put_integer(line, graph->ids[v]);
-}
-
-const char *remark_on_weights(const wg_arcs *arcs) {
-    if (arcs->weight_count == 0)
-        return NULL;
-    uint64_t without = arcs->count - arcs->weight_count;
-    return format("using the third column as weights%s; --unweighted ignores it",
-                  without ? format(", and 1 on the lines that have none (%s of %s)",
-                                   show_count((double)without), show_count((double)arcs->count))
-                          : "");
+    put_id(line, graph->names, v, graph->ids[v]);
 }

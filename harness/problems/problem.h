@@ -42,6 +42,3 @@ const problem *find_problem(const char *kernel);
 
 // The file's id for a vertex.
 void put_vertex(line_buffer *line, const wg_graph *graph, wg_vertex v);
-
-// What the user should know of how a third column was read, or NULL.
-const char *remark_on_weights(const wg_arcs *arcs);

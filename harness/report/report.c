@@ -87,12 +87,12 @@ static void add_dataset_heading(document *report, const results *found, const ch
     add_text(report, HEADING, dataset)->brief = true;
     if (isnan(number_at(about, "edges")))
         return;
-    const char *weights = text_at(about, "weights");
+    strings remarks = texts_at(about, "remarks");
     add_text(report, PARAGRAPH,
              format("%s vertices and %s edges, from %s arcs in %s.%s",
                     show_count(number_at(about, "vertices")), show_count(number_at(about, "edges")),
                     show_count(number_at(about, "arcs")), show_bytes(number_at(about, "bytes")),
-                    weights ? format(" Kernels that take weights are %s.", weights) : ""))
+                    remarks.count ? format(" On reading it: %s.", join(remarks, "; ")) : ""))
         ->brief = true;
 }
 

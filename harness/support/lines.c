@@ -9,7 +9,7 @@
 #include "common/bits.h"
 
 // Lines to a write: a few hundred kilobytes.
-enum { RUN = 1 << 14 };
+enum { RUN = 1 << 13 };
 
 void put_bytes(line_buffer *line, const void *bytes, size_t size) {
     if (line->size + size >= line->room) {
@@ -34,6 +34,13 @@ void put_integer(line_buffer *line, uint64_t value) {
         value /= 10;
     } while (value);
     put_bytes(line, digits + first, sizeof digits - first);
+}
+
+void put_id(line_buffer *line, wg_names names, uint32_t index, uint64_t id) {
+    if (names.text)
+        put_bytes(line, wg_name_of(names, index), strlen(wg_name_of(names, index)));
+    else
+        put_integer(line, id);
 }
 
 void put_real(line_buffer *line, double value) {

@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "harness/support/base.h"
+#include "wedge/graph.h"
 
 typedef struct {
     char *bytes;
@@ -13,6 +14,9 @@ typedef struct {
 void put_bytes(line_buffer *line, const void *bytes, size_t size);
 void put_char(line_buffer *line, char c);
 void put_integer(line_buffer *line, uint64_t value);
+
+// The index-th name if there are names, and otherwise `id`.
+void put_id(line_buffer *line, wg_names names, uint32_t index, uint64_t id);
 
 // With as few digits as read back to the same double. Infinity is "Infinity".
 void put_real(line_buffer *line, double value);

@@ -18,6 +18,7 @@ typedef struct {
     wg_arc *high;    // while reading, the upper halves of the ids; NULL if all are 0
     double *weights; // NULL if no line of the block has one; then each weighs 1
     uint32_t count;
+    bool lone;      // while reading: the block declares vertices, each as an arc to itself
     uint64_t place; // blocks are sorted by this into the order of the file
 } wg_arc_block;
 
@@ -28,6 +29,9 @@ typedef struct {
     uint64_t weight_count; // arcs that came with a weight
     uint64_t id_limit;     // every end is below this, but not every such number need appear
     uint64_t *ids;         // the file's id for each end, ascending; NULL if the end is the id
+    wg_names names;        // for each end, if the ids are text; `ids` then holds their hashes
+    bool *declared;        // for each end, whether it is a vertex even without an arc; may be NULL
+    bool undirected;       // each arc stands for both directions
     wg_pool pool;          // of the blocks
     wg_pool id_pool;
 } wg_arcs;
@@ -55,6 +59,7 @@ typedef struct {
 typedef struct {
     wg_arcs *target;
     uint64_t place; // of the next block
+    bool lone;      // of its blocks
     wg_arc_block block;
     uint32_t weight_count;
     wg_slab arcs, high, weights;

@@ -1,4 +1,4 @@
-// The clean graph that every kernel starts from: undirected, in compressed sparse rows.
+// The clean graph that every kernel starts from, in compressed sparse rows.
 #pragma once
 
 #include <stdint.h>
@@ -12,16 +12,33 @@ typedef uint32_t wg_vertex;
 // Vector gathers take signed 32-bit indices, and the builder keeps a flag in the top bit.
 #define WG_MAX_VERTICES INT32_MAX
 
-// Each edge is in the rows of both its ends. Rows ascend and hold no self-loop and no repeat.
-// Vertices are numbered in the order of the file's ids.
+// Ids that are text, each ending in NUL.
+typedef struct {
+    char *text;       // NULL where the ids are numbers
+    uint64_t *starts; // of each name, and the end
+} wg_names;
+
+static inline const char *wg_name_of(wg_names names, uint32_t index) {
+    return names.text + names.starts[index];
+}
+
+// Rows ascend and hold no self-loop and no repeat. An undirected edge is in the rows of both its
+// ends, and an arc in the row of its tail. Vertices are numbered in the order of the file's ids, or
+// of their first appearance if those are names.
 typedef struct {
     wg_vertex vertex_count;
-    uint64_t edge_count;
+    uint64_t edge_count; // or arcs
+    bool directed;
     uint64_t *offsets; // vertex_count + 1 of them
     wg_vertex *neighbours;
     double *weights; // beside `neighbours`; NULL if every edge weighs 1
-    double *loops;   // the weight of each vertex's self-loop; NULL if there is none
-    uint64_t *ids;   // the file's id for each vertex
+    // The same for the arcs into each vertex. In an undirected graph these are the arrays above.
+    uint64_t *in_offsets;
+    wg_vertex *in_neighbours;
+    double *in_weights;
+    double *loops; // the weight of each vertex's self-loop; NULL if there is none
+    uint64_t *ids; // the file's id for each vertex, or a hash of its name
+    wg_names names;
     wg_pool pool;
 } wg_graph;
 
@@ -56,6 +73,9 @@ static inline uint32_t wg_count_below(wg_list list, wg_vertex value) {
 // The first vertex whose row starts at `position` or later; vertex_count if there is none. Cutting
 // the positions evenly and mapping the cuts through this shares out vertices by their edges.
 wg_vertex wg_first_row_from(const wg_graph *graph, uint64_t position);
+
+// Finds a vertex by the id that the file has for it. With names, this looks through them all.
+bool wg_find_vertex(const wg_graph *graph, const char *id, wg_vertex *vertex);
 
 void wg_graph_free(wg_graph *graph);
 

@@ -56,7 +56,7 @@ typedef struct {
     double ari; // the adjusted Rand index, which is near 0 for unrelated ones
 } wg_agreement;
 
-// Labels must be below `count`. Both figures are NaN for no items.
+// Both figures are NaN for no items.
 wg_status wg_compare_labels(const wg_vertex *a, const wg_vertex *b, wg_vertex count,
                             wg_agreement *agreement, wg_error *error);
 

@@ -25,6 +25,9 @@ typedef struct {
 void *wg_pool_take(wg_pool *pool, size_t count, size_t size);
 #define WG_TAKE(pool, count, type) ((type *)wg_pool_take(pool, count, sizeof(type)))
 
+// Makes the pool the owner of a memory map. If that fails, it unmaps it and returns false.
+bool wg_pool_adopt(wg_pool *pool, void *map, size_t bytes);
+
 // Frees one array ahead of the others. NULL is allowed.
 void wg_pool_drop(wg_pool *pool, const void *array);
 

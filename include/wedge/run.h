@@ -23,10 +23,44 @@ typedef enum {
 
 typedef enum { WG_EFFORT_NORMAL, WG_EFFORT_HIGH } wg_effort;
 
+typedef enum {
+    WG_FORMAT_AUTO,
+    WG_FORMAT_EDGES, // any table with an arc on each line, CSV included
+    WG_FORMAT_MTX,
+    WG_FORMAT_METIS,
+    WG_FORMAT_DIMACS,
+    WG_FORMAT_GRAPHALYTICS,
+    WG_FORMAT_ADJACENCY,
+    WG_FORMAT_SG,
+    WG_FORMAT_WSG,
+    WG_FORMAT_BIN,
+    WG_FORMAT_WG,
+} wg_format;
+
+typedef enum { WG_HEADER_AUTO, WG_HEADER_YES, WG_HEADER_NO } wg_header;
+typedef enum { WG_DECIMAL_AUTO, WG_DECIMAL_POINT, WG_DECIMAL_COMMA } wg_decimal;
+
+// What a file may leave open. All zero tells everything from the file.
+typedef struct {
+    wg_format format;
+    wg_header header;
+    wg_decimal decimal;
+    char delimiter;      // ' ' is any run of spaces and tabs
+    const char *columns; // "from,to" or "from,to,weight", by heading or by number from 1
+    const char *member;  // of a zip or tar archive
+    bool text_ids;       // ids are names, even where they look like numbers
+    bool undirected;     // each line stands for both directions
+    bool any_weight;     // allow negative weights, as for converting
+} wg_input_options;
+
 typedef struct {
     int threads;
     wg_isa isa; // the highest level that may be used
+    wg_input_options input;
     wg_edge_rule edges;
+    // Build the graph that paths follow: arcs keep their direction unless the file is undirected,
+    // and of repeated arcs the lightest counts.
+    bool directed;
     bool weights;                   // read a third column as a weight
     const struct wg_variant *order; // NULL leaves the ordering to the kernel variant
     bool per_vertex;                // triangles: count them at each vertex too
@@ -57,6 +91,7 @@ typedef struct {
     wg_step steps[WG_MAX_STEPS];
     int step_count;
     char choice[160]; // what an adaptive variant chose
+    char remark[640]; // lines on how the file was read, which its user should see
     wg_error error;
 
     struct {
@@ -78,6 +113,9 @@ void wg_enter(wg_run *run, wg_phase phase);
 // For variants: the time up to the next step or phase also belongs to `name`, a string constant.
 // A name that comes again adds up.
 void wg_enter_step(wg_run *run, const char *name);
+
+// Adds a line to run->remark.
+__attribute__((format(printf, 2, 3))) void wg_add_remark(wg_run *run, const char *format, ...);
 
 const char *wg_phase_name(wg_phase phase);
 

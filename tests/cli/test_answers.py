@@ -78,7 +78,7 @@ def test_an_undefined_modularity_is_null():
 
 def test_a_kernel_that_uses_weights_says_so():
     graph = write("g.txt", "1 2 9\n2 3 1\n3 4 9\n")
-    assert "third column as weights" in harness("louvain", graph).stderr
+    assert "using the file's weights" in harness("louvain", graph).stderr
     assert "weights" not in harness("triangles", graph).stderr
     assert answer("louvain", graph)["modularity"] == pytest.approx(18 / 19 - 1 / 2)
     assert answer("louvain", graph, "--unweighted")["modularity"] == pytest.approx(1 / 6)

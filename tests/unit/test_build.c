@@ -6,6 +6,7 @@ static void draw_random(sketch *drawing, uint64_t seed) {
     uint32_t ids = 1 + below(&random, 1U << (2 + seed % 15));
     uint32_t count = seed == 7 ? 200000 : below(&random, 1U << (seed % 14));
     begin_arcs(drawing);
+    drawing->arcs.undirected = seed % 5 == 4;
     for (uint32_t i = 0; i < count; i++) {
         uint32_t from = i % 7 ? below(&random, ids) : ids - 1;
         uint32_t to = i % 3 ? below(&random, ids) : (from + below(&random, 3)) % ids;
@@ -22,17 +23,21 @@ static void draw_random(sketch *drawing, uint64_t seed) {
 static void every_builder_matches_the_verifier(void **state) {
     (void)state;
     for (uint64_t seed = 0; seed < 30; seed++) {
-        for (wg_edge_rule rule = WG_EDGES_OR; rule <= WG_EDGES_AND; rule++) {
+        for (int rule = 0; rule < 3; rule++) {
+            wg_options options = {.edges = rule == 1 ? WG_EDGES_AND : WG_EDGES_OR,
+                                  .directed = rule == 2};
             sketch drawing;
             wg_digest expected;
             uint64_t distinct;
             wg_error error;
             draw_random(&drawing, seed);
-            assert_ok(wg_expected_digest(end_arcs(&drawing), rule, &expected, &distinct, &error),
-                      &error);
+            assert_ok(
+                wg_expected_digest(end_arcs(&drawing), &options, &expected, &distinct, &error),
+                &error);
             wg_arcs_free(&drawing.arcs);
             for (setting s = {0}; next_setting(&wg_build_kernel, &s);) {
-                s.options.edges = rule;
+                s.options.edges = options.edges;
+                s.options.directed = options.directed;
                 wg_run run = wg_run_new(&s.options);
                 wg_graph graph;
                 wg_digest found;

@@ -165,22 +165,27 @@ static void scanners_stop_short_of_a_guard_page(void **state) {
     char *map = mmap(NULL, 2 * page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     assert_int_equal(mprotect(map + page, page, PROT_NONE), 0);
     static wg_arc arcs[1024];
+    static wg_sink sink;
+    wg_arcs slow = {0};
+    sink.arcs.target = &slow;
     uint32_t taken = 0;
     for (uint64_t seed = 0; seed < 3000; seed++) {
         sample written = write_sample(seed, 20);
         size_t size = written.size - seed % 20;
         memcpy(map + page - size, written.text, size);
         for (wg_isa isa = WG_SCALAR; isa <= wg_isa_best(); isa++) {
-            wg_cursor cursor = {.at = map + page - size, .end = map + page};
-            wg_line line;
+            wg_dialect dialect = {
+                .delimiter = seed % 2 ? WG_BLANKS : '\t', .to = 1, .weight = WG_NO_COLUMN};
+            wg_cursor cursor = {.at = map + page - size, .end = map + page, .dialect = &dialect};
             do
                 taken += WG_FOR_ISA(isa, wg_scan_lines)(&cursor, arcs, 1024);
-            while (cursor.at < cursor.end && wg_parse_line(&cursor, &line) == WG_OK);
+            while (cursor.at < cursor.end && wg_take_line(&cursor, &sink) == WG_OK);
             assert_true(cursor.at <= cursor.end);
         }
         free(written.text);
     }
     assert_true(taken > 10000);
+    wg_arcs_free(&slow);
     munmap(map, 2 * page);
 }
 
@@ -210,6 +215,41 @@ static void many_sparse_ids_get_their_places(void **state) {
     free(text);
 }
 
+// Comma-separated, with a header, quotes now and then, and ids that are numbers, long numbers or
+// names.
+static void readers_agree_on_tables(void **state) {
+    (void)state;
+    static const char *const prefixes[] = {"", "100000000000000000000", "n", "Łukasz, \"\"C#\"\" "};
+    for (uint64_t seed = 0; seed < 8; seed++) {
+        wg_random random = {seed};
+        const char *prefix = prefixes[seed % 4];
+        char *text;
+        size_t size;
+        FILE *file = open_memstream(&text, &size);
+        fputs("source,target,weight\n", file);
+        uint32_t lines = seed < 4 ? 50 : 40000;
+        for (uint32_t i = 0; i < lines; i++) {
+            const char *quote = seed % 4 == 3 || below(&random, 30) == 0 ? "\"" : "";
+            fprintf(file, "%s%s%u%s,%s%s%s%u%s,%u\n", quote, prefix, i % 997, quote,
+                    i % 50 ? "" : " ", quote, prefix, below(&random, 997), quote, i % 9);
+        }
+        fclose(file);
+        const char *path = file_of(text, size);
+        wg_digest first = {0};
+        for (setting s = {0}; next_setting(&wg_read_kernel, &s);) {
+            wg_run run = wg_run_new(&s.options);
+            wg_arcs arcs;
+            assert_ok(wg_read(s.variant, path, &run, &arcs), &run.error);
+            assert_int_equal(arcs.count, lines);
+            assert_true(lines < 1000 || arcs.id_limit == 997);
+            first = first.edges ? first : wg_digest_arcs(&arcs);
+            assert_true(wg_digests_agree(first, wg_digest_arcs(&arcs)));
+            wg_arcs_free(&arcs);
+        }
+        free(text);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_reader_finds_the_arcs_that_were_written),
@@ -217,6 +257,7 @@ int main(void) {
         cmocka_unit_test(a_fault_far_into_a_file_gets_its_line),
         cmocka_unit_test(scanners_stop_short_of_a_guard_page),
         cmocka_unit_test(many_sparse_ids_get_their_places),
+        cmocka_unit_test(readers_agree_on_tables),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -53,6 +53,9 @@ static wg_status find(const wg_variant *finder, const wg_graph *graph, wg_run *r
 wg_status wg_find_communities(const wg_variant *finder, const wg_graph *graph, wg_run *run,
                               wg_communities *answer) {
     *answer = (wg_communities){.modularity = NAN};
+    if (graph->directed)
+        return wg_fail(&run->error, WG_BAD_INPUT,
+                       "this kernel needs a graph built without options.directed");
     wg_run_begin(run, finder, WG_KERNEL);
     wg_status status = find(finder, graph, run, answer);
     if (status != WG_OK)

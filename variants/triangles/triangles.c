@@ -26,6 +26,9 @@ static wg_status add_per_vertex(const wg_graph *graph, wg_run *run, wg_triangles
 wg_status wg_count_triangles(const wg_variant *counter, const wg_graph *graph, wg_run *run,
                              wg_triangles *answer) {
     *answer = (wg_triangles){0};
+    if (graph->directed)
+        return wg_fail(&run->error, WG_BAD_INPUT,
+                       "this kernel needs a graph built without options.directed");
     wg_run_begin(run, counter, WG_KERNEL);
     wg_status status = counter->run.triangles(graph, run, answer);
     if (status == WG_OK && run->options.per_vertex && !answer->per_vertex)

@@ -1,0 +1,260 @@
+// Reads one file: tells its format, takes the header, has the body parsed and checks it against
+// what the header promised.
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "common/bits.h"
+#include "common/read/binary.h"
+#include "common/read/body.h"
+#include "common/read/finish.h"
+#include "common/read/sample.h"
+#include "common/store/wg_file.h"
+
+typedef struct {
+    const char *path;
+    wg_run *run;
+    wg_arcs *arcs;
+    wg_body_parser parser;
+    // A file can be read again: with the remedies for what stopped the last reading, or with the
+    // ids of a Graphalytics vertex file, to find the line of a stray one.
+    unsigned remedies, wanted;
+    const wg_arcs *allowed;
+    wg_interner table;
+    wg_dialect dialect;
+    wg_promise promise;
+    wg_body body;
+} reading;
+
+wg_status wg_account_for(wg_body *body, const wg_cursor *cursor, wg_status status) {
+    body->text->lines += cursor->lines;
+    body->rows = cursor->row > body->rows ? cursor->row : body->rows;
+    body->asymmetry += cursor->asymmetry;
+    body->remedy = cursor->remedy;
+    if (status == WG_NO_MEMORY)
+        return wg_out_of_memory(body->text->stream->error);
+    return status == WG_OK ? WG_OK : wg_text_fault(body->text, "%s", cursor->cause);
+}
+
+static wg_status read_table_header(reading *state, wg_text *text, wg_format *format) {
+    const wg_options *options = &state->run->options;
+    wg_status status = wg_read_top_comments(text, *format != WG_FORMAT_AUTO, &state->promise);
+    if (status == WG_OK)
+        status = wg_text_extend(text, 2 * WG_SAMPLE_BYTES);
+    if (status != WG_OK)
+        return status;
+    wg_sample sample;
+    wg_take_sample(text, options->input.delimiter, &sample);
+    if (*format == WG_FORMAT_AUTO && !state->promise.format && wg_is_ragged(&sample)) {
+        // Only METIS checks itself well enough to be tried unasked.
+        *format = WG_FORMAT_METIS;
+        state->promise.guessed = true;
+        return wg_read_metis_header(text, &state->dialect, &state->promise);
+    }
+    return wg_sniff_table(text, &sample, options, &state->dialect, &state->promise);
+}
+
+static wg_status read_header(reading *state, wg_text *text, wg_format *format) {
+    wg_status status = wg_text_extend(text, 2 * WG_SAMPLE_BYTES);
+    if (status != WG_OK)
+        return status;
+    if (memchr(text->window.begin, '\0', wg_min(wg_span_size(text->window), 256)))
+        return wg_text_fault(
+            text, "this is binary data of no known format; --format bin reads pairs of 32-bit ids");
+    if (*format == WG_FORMAT_AUTO)
+        *format = wg_detect_text_format(text);
+    if (*format == WG_FORMAT_MTX)
+        return wg_read_matrix_market_header(text, &state->dialect, &state->promise);
+    if (*format == WG_FORMAT_DIMACS)
+        return wg_read_dimacs_header(text, &state->dialect, &state->promise);
+    if (*format == WG_FORMAT_METIS)
+        return wg_read_metis_header(text, &state->dialect, &state->promise);
+    if (*format == WG_FORMAT_ADJACENCY)
+        state->dialect.layout = WG_LISTS;
+    return read_table_header(state, text, format);
+}
+
+static wg_status parse_body(reading *state, wg_text *text) {
+    size_t threads = (size_t)omp_get_max_threads();
+    wg_sink *sinks = WG_TAKE(&text->stream->pool, threads, wg_sink);
+    if (!sinks)
+        return wg_out_of_memory(&state->run->error);
+    for (size_t i = 0; i < threads; i++) {
+        sinks[i].arcs.target = sinks[i].lone.target = state->arcs;
+        sinks[i].lone.lone = true;
+        sinks[i].table = state->dialect.ids == WG_NUMERIC ? NULL : &state->table;
+    }
+    state->body = (wg_body){text, &state->dialect, sinks, state->body.chunks};
+    wg_status status = state->parser.parse(&state->body, state->parser.context);
+    if (status != WG_OK && text->stream->regular)
+        state->wanted |= state->body.remedy;
+    return status;
+}
+
+static wg_status check_promise(const reading *state, wg_text *text) {
+    const wg_promise *promise = &state->promise;
+    wg_arcs *arcs = state->arcs;
+    uint64_t rows = state->body.rows;
+    text->lines = promise->line - 1;
+    // Editors drop a last blank line, and with it a last vertex without neighbours.
+    if (state->dialect.layout == WG_METIS && rows + 1 < state->dialect.last_id)
+        return wg_text_fault(text,
+                             "the METIS header declares %" PRIu64
+                             " vertices, but the file has lines for %" PRIu64,
+                             state->dialect.last_id, rows);
+    if (state->body.asymmetry)
+        return wg_text_fault(
+            text, "METIS lists each edge at both its ends with one weight, and this file does not");
+    if (!promise->has_count || promise->arc_count == arcs->count)
+        return WG_OK;
+    if (!promise->only_advisory)
+        return wg_text_fault(text,
+                             "the %s header declares %" PRIu64 " edges, but the file has %" PRIu64,
+                             promise->format, promise->arc_count, arcs->count);
+    wg_add_remark(state->run,
+                  "the comment on line %" PRIu64 " says %" PRIu64
+                  " edges, but the file has %" PRIu64,
+                  promise->line, promise->arc_count, arcs->count);
+    return WG_OK;
+}
+
+static wg_status open_text(const reading *state, wg_stream *stream, wg_text *text) {
+    *text = (wg_text){.stream = stream};
+    wg_status status = wg_stream_as_text(stream);
+    if (status == WG_OK && state->remedies & WG_JOIN_QUOTED)
+        status = wg_push_quote_joiner(stream);
+    return status == WG_OK ? wg_text_open(text, stream, !state->parser.unmapped, WG_LONGEST_LIST)
+                           : status;
+}
+
+static wg_status read_vertex_list(reading *state, const char *path, const char *member) {
+    wg_stream stream;
+    wg_text text = {0};
+    state->dialect.layout = WG_VERTICES;
+    state->dialect.allowed = NULL;
+    wg_status status = wg_stream_open(&stream, path, member, false, &state->run->error);
+    if (status == WG_OK)
+        status = open_text(state, &stream, &text);
+    if (status == WG_OK)
+        status = parse_body(state, &text);
+    wg_text_close(&text);
+    wg_stream_close(&stream);
+    return status;
+}
+
+// Graphalytics keeps the vertices of x.e in x.v: beside it and packed alike, or in the same
+// archive.
+static wg_status read_vertex_file(reading *state, const wg_stream *edges) {
+    char name[4096];
+    snprintf(name, sizeof name, "%s", edges->in_archive ? edges->name : edges->path);
+    char *ending = NULL;
+    for (char *at = name; (at = strstr(at, ".e")); at++)
+        ending = at[2] == '\0' || at[2] == '.' ? at : ending;
+    if (ending)
+        ending[1] = 'v';
+    if (ending && edges->regular && (edges->in_archive || access(name, F_OK) == 0)) {
+        state->promise.closed = true;
+        return edges->in_archive ? read_vertex_list(state, edges->path, name)
+                                 : read_vertex_list(state, name, NULL);
+    }
+    wg_add_remark(state->run, "no .v file goes with it, so vertices without edges are missing");
+    return WG_OK;
+}
+
+static wg_status read_text(reading *state, wg_stream *stream, wg_format format) {
+    const wg_options *options = &state->run->options;
+    state->dialect = (wg_dialect){
+        .delimiter = WG_BLANKS,
+        .decimal_mark = options->input.decimal == WG_DECIMAL_COMMA ? ',' : '.',
+        .grouped = options->input.decimal != WG_DECIMAL_AUTO,
+        .to = 1,
+        .weight = options->weights ? 2 : WG_NO_COLUMN,
+        .any_weight = options->input.any_weight,
+        .ids = state->remedies & WG_LONG_IDS ? WG_DIGITS : WG_NUMERIC,
+        .allowed = state->allowed ? state->allowed->ids : NULL,
+        .allowed_count = state->allowed ? state->allowed->id_limit : 0,
+    };
+    wg_text text;
+    wg_status status = open_text(state, stream, &text);
+    if (status == WG_OK)
+        status = read_header(state, &text, &format);
+    if (status == WG_OK)
+        status = parse_body(state, &text);
+    if (status == WG_OK)
+        status = check_promise(state, &text);
+    wg_text_close(&text);
+    if (status == WG_BAD_INPUT && format == WG_FORMAT_METIS &&
+        options->input.format == WG_FORMAT_AUTO) {
+        wg_error cause = state->run->error;
+        wg_fail(&state->run->error, status,
+                "%s. It was read as METIS because %s; --format adjacency or --format edges says "
+                "otherwise",
+                cause.message,
+                state->promise.guessed ? "its lines differ in length" : "of its name");
+    }
+    if (status == WG_OK && format == WG_FORMAT_GRAPHALYTICS)
+        status = read_vertex_file(state, stream);
+    if (state->promise.header_line)
+        wg_add_remark(state->run,
+                      "taking line %" PRIu64 " as a header; --header no takes it as data",
+                      state->promise.header_line);
+    return status;
+}
+
+static wg_status read_stream(reading *state, wg_stream *stream) {
+    const wg_options *options = &state->run->options;
+    wg_format format = options->input.format;
+    wg_status status = format == WG_FORMAT_AUTO ? wg_detect_binary_format(stream, &format) : WG_OK;
+    if (status != WG_OK)
+        return status;
+    if (format == WG_FORMAT_WG)
+        return wg_read_stored_arcs(stream, options, state->arcs);
+    if (format == WG_FORMAT_BIN)
+        status = wg_read_bin(stream, state->arcs);
+    else if (format == WG_FORMAT_SG || format == WG_FORMAT_WSG)
+        status = wg_read_sg(stream, format == WG_FORMAT_WSG, options, state->arcs, &state->promise);
+    else
+        status = read_text(state, stream, format);
+    if (status != WG_OK)
+        return status;
+    return wg_finish_arcs(state->arcs, state->dialect.ids == WG_NUMERIC ? NULL : &state->table,
+                          &state->promise, stream, state->run);
+}
+
+static wg_status read_once(reading *state) {
+    const wg_input_options *input = &state->run->options.input;
+    wg_arcs_free(state->arcs);
+    state->remedies = state->wanted;
+    *state->run->remark = '\0';
+    state->promise = (wg_promise){0};
+    wg_interner_begin(&state->table);
+    wg_error earlier = state->run->error;
+    wg_stream stream;
+    wg_status status = wg_stream_open(&stream, state->path, input->member,
+                                      input->format == WG_FORMAT_BIN, &state->run->error);
+    if (status == WG_OK)
+        status = read_stream(state, &stream);
+    if (stream.stray_quote)
+        state->run->error = earlier; // which has the line
+    wg_stream_close(&stream);
+    wg_interner_end(&state->table);
+    state->arcs->undirected |= input->undirected;
+    return status;
+}
+
+wg_status wg_read_file(const char *path, wg_run *run, wg_arcs *arcs, wg_body_parser parser) {
+    reading state = {.path = path, .run = run, .arcs = arcs, .parser = parser};
+    wg_status status = read_once(&state);
+    while (state.wanted != state.remedies)
+        status = read_once(&state);
+    // wg_finish_arcs has then left the declared ids in arcs->ids.
+    if (status == WG_BAD_INPUT && state.promise.closed && arcs->ids && !arcs->names.text) {
+        wg_arcs declared = *arcs;
+        *arcs = (wg_arcs){0};
+        state.allowed = &declared;
+        read_once(&state);
+        wg_arcs_free(&declared);
+    }
+    return status;
+}

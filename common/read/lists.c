@@ -1,0 +1,82 @@
+// The grammar of the formats that give a vertex's neighbours on one line.
+#include <inttypes.h>
+
+#include "common/random.h"
+#include "common/read/line.h"
+
+static bool ends_list(const wg_dialect *dialect, wg_field field) {
+    return dialect->ids != WG_NAMES && wg_starts_comment(field);
+}
+
+// Also takes a line of a vertex file, whose further fields are that vertex's properties.
+wg_status wg_take_list(wg_cursor *cursor, wg_splitter *line, wg_sink *sink) {
+    const wg_dialect *dialect = cursor->dialect;
+    wg_field field;
+    wg_end from;
+    wg_next_field(line, &field);
+    field.size -= field.size > 1 && !field.quoted && field.begin[field.size - 1] == ':';
+    if (field.size == 0)
+        return wg_refuse_line(cursor, "the line does not start with a vertex");
+    wg_status status = wg_parse_end(cursor, field, &from);
+    bool alone = true;
+    while (status == WG_OK && dialect->layout == WG_LISTS && wg_next_field(line, &field) &&
+           !ends_list(dialect, field)) {
+        wg_end to;
+        if (field.size == 0 || wg_field_is(field, ":"))
+            continue;
+        status = wg_parse_end(cursor, field, &to);
+        if (status == WG_OK && !wg_sink_arc(sink, &from, &to, NULL))
+            status = WG_NO_MEMORY;
+        alone = false;
+    }
+    if (status == WG_OK && line->unclosed)
+        return wg_refuse_line(cursor, "a quote does not close on this line");
+    return status == WG_OK && alone && !wg_sink_vertex(sink, &from) ? WG_NO_MEMORY : status;
+}
+
+// An edge is listed at both its ends, and kept at the higher.
+static wg_status take_metis_edge(wg_cursor *cursor, wg_splitter *line, wg_field field,
+                                 wg_sink *sink) {
+    const wg_dialect *dialect = cursor->dialect;
+    wg_end from = {.id = cursor->row + 1};
+    wg_end to;
+    double weight = 1;
+    bool weighted = dialect->metis_weights && dialect->weight != WG_NO_COLUMN;
+    wg_status status = wg_parse_end(cursor, field, &to);
+    if (status == WG_OK && dialect->metis_weights && !wg_next_field(line, &field))
+        return wg_refuse_line(cursor, "the last neighbour has no weight");
+    if (status == WG_OK && weighted)
+        status = wg_parse_weight(cursor, field, &weight);
+    if (status != WG_OK)
+        return status;
+    if (to.id == from.id)
+        return wg_refuse_line(cursor, "vertex %" PRIu64 " lists itself, which METIS does not allow",
+                              to.id);
+    union {
+        double weight;
+        uint64_t bits;
+    } mark = {weight};
+    bool kept = to.id < from.id;
+    uint64_t hash =
+        wg_mix(wg_mix(kept ? from.id << 32 | to.id : to.id << 32 | from.id) + mark.bits);
+    cursor->asymmetry += kept ? hash : -hash;
+    return !kept || wg_sink_arc(sink, &from, &to, weighted ? &weight : NULL) ? WG_OK : WG_NO_MEMORY;
+}
+
+wg_status wg_take_metis_row(wg_cursor *cursor, wg_splitter *line, wg_sink *sink) {
+    const wg_dialect *dialect = cursor->dialect;
+    bool beyond = cursor->row >= dialect->last_id;
+    wg_status status = WG_OK;
+    uint64_t count = 0;
+    for (wg_field field; status == WG_OK && wg_next_field(line, &field); count++) {
+        if (beyond)
+            return wg_refuse_line(cursor, "the METIS header declares only %" PRIu64 " vertices",
+                                  dialect->last_id);
+        if (count >= dialect->metis_skipped)
+            status = take_metis_edge(cursor, line, field, sink);
+    }
+    if (status == WG_OK && !beyond && count < dialect->metis_skipped)
+        return wg_refuse_line(cursor, "the vertex's size or weights are missing");
+    cursor->row += status == WG_OK;
+    return status;
+}
