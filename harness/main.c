@@ -5,6 +5,7 @@
 
 #include "config.h"
 #include "harness/cli/commands.h"
+#include "harness/measure/outside.h"
 #include "harness/plan/variants.h"
 #include "harness/support/files.h"
 
@@ -19,10 +20,18 @@ static const command commands[] = {
      "harness triangles graph.txt.gz --clustering", run_answer},
     {"louvain", FOR_LOUVAIN, "FILE [OPTIONS]", 1, 1, "Find communities.",
      "harness louvain graph.txt --output communities.tsv", run_answer},
+    {"study", FOR_STUDY, "NAME|FILE.toml [OPTIONS]", 1, 1,
+     "Run a study; 'harness list' names those built in.",
+     "harness study pipeline --input graph.txt", run_study},
+    {"compare", FOR_COMPARE, "OLD_DIR NEW_DIR [OPTIONS]", 2, 2,
+     "Compare two runs, and fail on a regression.", "harness compare results/before results/after",
+     run_compare},
     {"report", FOR_REPORT, "DIR", 1, 1, "Make a run's tables and plots again from results.json.",
      "harness report results/first", run_report},
     {"list", FOR_LIST, "[OPTIONS]", 0, 0, "List the variants and data sets.", "harness list",
      run_list},
+    {"doctor", FOR_DOCTOR, "", 0, 0, "Say what works on this machine.", "harness doctor",
+     run_doctor},
     {"fetch", FOR_FETCH, "NAME... [OPTIONS]", 1, SIZE_MAX, "Download data sets ahead of a run.",
      "harness fetch cit-HepPh", run_fetch},
     {"convert", FOR_CONVERT, "IN OUT [OPTIONS]", 2, 2, "Write a graph in another format.",
@@ -60,7 +69,7 @@ static const command *find_command(const char *word) {
 }
 
 static bool asks_for_help(int count, char **words) {
-    for (int i = 1; i < count && *words[1] == '-'; i++)
+    for (int i = 1; i < count && *words[1] == '-' && !same(words[1], "--run-program"); i++)
         if (same(words[i], "--help") || same(words[i], "-h"))
             return true;
     return count < 2 || same(words[1], "help");
@@ -76,6 +85,8 @@ int main(int count, char **words) {
         status = count < 2 ? EXIT_BAD_INPUT : EXIT_SUCCESS;
     } else if (same(words[1], "--version")) {
         puts("Wedge " WEDGE_VERSION);
+    } else if (same(words[1], "--run-program") && count > 2) {
+        status = report_on_program((strings){(const char **)words + 2, (size_t)count - 2});
     } else {
         const command *chosen = find_command(words[1]);
         arguments given = parse_arguments(chosen, count, words);

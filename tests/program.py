@@ -57,7 +57,7 @@ def results(folder="out"):
 
 def measure(*arguments, status=0, **options):
     """A quick run into out/; returns its rows."""
-    harness(*arguments, "--repeat 1 --no-flame --out out", status=status, **options)
+    harness(*arguments, "--repeat 1 --no-flame --plots none --out out", status=status, **options)
     return results()["runs"]
 
 

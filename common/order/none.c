@@ -1,11 +1,11 @@
-// Keeps the order of the file's ids.
+// Keeps the order of the file's ids: each edge points at its end with the higher id.
 #include "wedge/order.h"
 
 static wg_status keep_order(const wg_graph *graph, wg_run *run, wg_vertex *rank) {
     (void)run;
 #pragma omp parallel for schedule(static)
     for (wg_vertex v = 0; v < graph->vertex_count; v++)
-        rank[v] = v;
+        rank[v] = graph->vertex_count - 1 - v;
     return WG_OK;
 }
 

@@ -15,6 +15,8 @@ typedef enum {
     FOR_REPORT = 1 << 6,
     FOR_CONVERT = 1 << 7,
     FOR_FETCH = 1 << 8,
+    FOR_COMPARE = 1 << 9,
+    FOR_DOCTOR = 1 << 10,
     FOR_RUNS = FOR_BENCH | FOR_STUDY,
     FOR_ANSWERS = FOR_TRIANGLES | FOR_LOUVAIN,
     FOR_READERS = FOR_RUNS | FOR_ANSWERS | FOR_CONVERT,
@@ -27,10 +29,10 @@ typedef struct {
     strings given; // the names of the options that were given
 
     wg_options options; // but for `threads`, `weights` and `order`
-    strings variants, kernels, datasets, inputs, threads, counters, plugins;
+    strings variants, kernels, datasets, inputs, threads, counters, plugins, peers, plots;
     const char *catalogue, *out, *output, *order, *truth, *to;
     int repeat, scale;
-    double timeout, budget;
+    double timeout, budget, noise;
     uint64_t order_seed;
     bool json, verify, unweighted, clustering, no_flame;
 } arguments;

@@ -10,3 +10,6 @@ int run_list(const arguments *given);
 int run_report(const arguments *given);
 int run_convert(const arguments *given);
 int run_fetch(const arguments *given);
+int run_study(const arguments *given);
+int run_compare(const arguments *given);
+int run_doctor(const arguments *given);

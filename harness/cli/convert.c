@@ -52,7 +52,7 @@ int run_convert(const arguments *given) {
     require(wg_read(wg_tuned_variant(&wg_read_kernel), from, &run, &arcs), &run.error);
     show_remarks(from, &run);
     double count = (double)arcs.count;
-    strings losses = write_graph(&arcs, &run, wanted, to, true);
+    strings losses = write_graph(&arcs, &run, wanted, to);
     EACH (loss, losses)
         note("%s: %s", to, *loss);
     note("Converted %s arcs.", show_count(count));

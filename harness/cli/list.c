@@ -6,6 +6,7 @@
 #include "harness/plan/source.h"
 #include "harness/plan/variants.h"
 #include "harness/report/render.h"
+#include "harness/support/files.h"
 #include "harness/support/units.h"
 
 static table *variant_table(void) {
@@ -39,6 +40,8 @@ int run_list(const arguments *given) {
     datasets known = load_catalogue(given->catalogue);
     print_table(stdout, variant_table());
     print_table(stdout, dataset_table(known));
+    printf("Studies: %s\nPeers: %s\n", join(embedded_names("studies"), ", "),
+           join(embedded_names("peers"), ", "));
     return EXIT_SUCCESS;
 }
 

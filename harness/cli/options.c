@@ -8,6 +8,8 @@ const option known_options[] = {
     {"--kernel", "NAME,...", LIST, AT(kernels), FOR_BENCH, "only these kernels' variants"},
     {"--plugin", "FILE.so", PATHS, AT(plugins), FOR_RUNS | FOR_ANSWERS | FOR_LIST,
      "add variants of your own; may be repeated"},
+    {"--peer", "NAME|FILE.toml,...", LIST, AT(peers), FOR_RUNS,
+     "outside programs to run beside the variants"},
     {"--dataset", "NAME,...", LIST, AT(datasets), FOR_RUNS, "graphs from the catalogue"},
     {"--input", "FILE", PATHS, AT(inputs), FOR_RUNS, "a graph of your own; may be repeated"},
     {"--catalogue", "FILE", TEXT, AT(catalogue), FOR_RUNS | FOR_LIST | FOR_FETCH,
@@ -15,12 +17,17 @@ const option known_options[] = {
     {"--threads", "N,...", LIST, AT(threads), FOR_RUNS, "thread counts (1, 2, 4, ... and all)"},
     {"--threads", "N", LIST, AT(threads), FOR_ANSWERS, "threads to use (all)"},
     {"--repeat", "N", COUNT, AT(repeat), FOR_RUNS, "samples of each row (until it is steady)"},
-    {"--budget", "SECONDS", POSITIVE, AT(budget), FOR_RUNS, "time for steadying rows, in all (15)"},
+    {"--budget", "SECONDS", POSITIVE, AT(budget), FOR_RUNS, "time for steadying rows, in all (10)"},
     {"--order-seed", "N", SEED, AT(order_seed), FOR_RUNS,
      "repeat an earlier run's order of samples"},
     {"--timeout", "SECONDS", POSITIVE, AT(timeout), FOR_RUNS, "limit for one sample (30)"},
     {"--counters", "EVENT,...", LIST, AT(counters), FOR_RUNS, "PAPI events to count, or none"},
     {"--no-flame", "", FLAG, AT(no_flame), FOR_RUNS, "make no flame graphs"},
+    {"--plots", "svg,pdf,png|none", LIST, AT(plots), FOR_RUNS | FOR_REPORT,
+     "forms of the plots (svg,pdf)"},
+    {"--noise", "PERCENT", REAL, AT(noise), FOR_COMPARE,
+     "a change within this is no regression (5)"},
+    {"--out", "DIR", TEXT, AT(out), FOR_COMPARE, "where to write (NEW_DIR/compare)"},
     {"--out", "DIR", TEXT, AT(out), FOR_RUNS, "the run's folder (results/<date-time>)"},
     {"--output", "FILE", TEXT, AT(output), FOR_ANSWERS, "write a line for each vertex"},
     {"--output", "FILE", TEXT, AT(output), FOR_GENERATE, "where to write (standard output)"},
@@ -66,5 +73,5 @@ const option known_options[] = {
 };
 
 arguments default_arguments(void) {
-    return (arguments){.options = wg_default_options(), .timeout = 30, .budget = 15};
+    return (arguments){.options = wg_default_options(), .timeout = 30, .budget = 10, .noise = 5};
 }

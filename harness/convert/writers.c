@@ -60,11 +60,11 @@ static int first_number_of(const wg_arcs *arcs, wg_format wanted) {
     return wanted == WG_FORMAT_MTX || wanted == WG_FORMAT_METIS;
 }
 
-strings write_graph(wg_arcs *arcs, wg_run *run, wg_format wanted, const char *path, bool keep_ids) {
+strings write_graph(wg_arcs *arcs, wg_run *run, wg_format wanted, const char *path) {
     conversion job = {arcs, run, open_output(path), .first_number = first_number_of(arcs, wanted)};
     if (wanted != WG_FORMAT_WG)
         number_vertices(&job);
-    output *ids = keep_ids && job.first_number >= 0 ? write_ids(&job, path) : NULL;
+    output *ids = job.first_number >= 0 ? write_ids(&job, path) : NULL;
     if (wanted == WG_FORMAT_WG && !job.out->temporary)
         die(EXIT_BAD_INPUT, "a .wg graph must be written to a file");
     if (wanted == WG_FORMAT_WG)

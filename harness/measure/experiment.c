@@ -4,7 +4,9 @@
 #include <time.h>
 
 #include "harness/measure/counters.h"
+#include "harness/measure/inspect.h"
 #include "harness/measure/machine.h"
+#include "harness/measure/outside.h"
 #include "harness/measure/record.h"
 #include "harness/measure/rounds.h"
 #include "harness/plan/source.h"
@@ -40,7 +42,7 @@ static void supervise(channel parent, const void *context) {
         load_subject(&input, run->entry, run->path, &rows[run->first], run->about, &error);
     bool solves = false;
     for (size_t i = run->first; i < run->end; i++)
-        solves |= rows[i].solver != NULL;
+        solves |= rows[i].solver || rows[i].program;
     if (status == WG_OK && solves)
         status = solve_subject(&input, rows[run->first].asked, &error);
     if (status != WG_OK) {
@@ -52,6 +54,7 @@ static void supervise(channel parent, const void *context) {
     }
     send_message(parent, json_pack("{sO}", "about", run->about));
 
+    write_peer_inputs((jobs){rows + run->first, run->end - run->first}, &input);
     catch_interrupts(0);
     sampling how = run->how;
     for (size_t first = run->first, end = first; first < run->end; first = end) {
@@ -146,6 +149,9 @@ static json_t *describe_run(const arguments *given, uint64_t order_seed, json_t 
                   given->options.edges == WG_EDGES_AND ? "and" : "or", "resolution",
                   given->options.resolution, "seed", json_count(given->options.seed), "order_seed",
                   json_count(order_seed), "timeout", given->timeout);
+    json_put(settings, "effort",
+             json_text(given->options.effort == WG_EFFORT_HIGH ? "high" : "normal"));
+    json_put(settings, "order", json_text(given->order));
     json_t *machine = describe_machine();
     return json_pack("{si so so ss so sO so s[] s[]}", "format", RESULTS_FORMAT, "machine", machine,
                      "command", json_texts(given->words), "started", started, "settings", settings,
@@ -178,6 +184,11 @@ results *run_experiment(const plan *chosen) {
                 .shuffle = {order_seed}},
     };
     run.json = describe_run(given, order_seed, run.how.counters);
+    json_put(run.json, "study", chosen->study);
+    json_put(json_object_get(run.json, "machine"), "bytes_per_second",
+             measure_bandwidth(chosen->rows));
+    if (given->peers.count)
+        peer_folder();
     save_results(run.folder, run.json);
     catch_interrupts(0);
     for (size_t i = 0; i < chosen->graphs.count && !interrupted(); i++) {

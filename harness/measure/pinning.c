@@ -98,3 +98,16 @@ json_t *thread_places(int threads) {
     }
     return places;
 }
+
+json_t *confine_process(int threads) {
+    cpu_list cpus = allowed_cpus();
+    json_t *places = json_array();
+    hwloc_bitmap_t set = hwloc_bitmap_alloc();
+    for (size_t i = 0; i < (size_t)threads; i++) {
+        hwloc_bitmap_set(set, cpus.items[i % cpus.count]);
+        json_array_append_new(places, json_integer(cpus.items[i % cpus.count]));
+    }
+    hwloc_set_cpubind(machine_topology(), set, HWLOC_CPUBIND_PROCESS);
+    hwloc_bitmap_free(set);
+    return places;
+}

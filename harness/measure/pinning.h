@@ -25,3 +25,7 @@ bool pin_threads(int threads);
 
 // The CPU that each thread is on now.
 json_t *thread_places(int threads);
+
+// Keeps this process, and programs that it starts, to the CPUs that so many threads would be pinned
+// to. Returns those.
+json_t *confine_process(int threads);

@@ -62,7 +62,7 @@ static void gather_phases(json_t *phases, const json_t *replies, bool timed) {
 
 // The reply whose answer stands for all: the one of median quality, the lower of two.
 static const json_t *typical_reply(json_t *record, const job *task, const json_t *timed) {
-    const char *key = task->solver ? task->asked->quality : NULL;
+    const char *key = task->solver || task->program ? task->asked->quality : NULL;
     const json_t *typical = json_array_get(timed, 0);
     if (!key)
         return typical;
@@ -82,7 +82,7 @@ static const json_t *typical_reply(json_t *record, const job *task, const json_t
 void fill_record(json_t *record, const job *task, const json_t *timed, const json_t *counted,
                  json_t *missing) {
     const json_t *typical = typical_reply(record, task, timed);
-    const char *const copied[] = {"answer", "cpus", "pinned", "choice"};
+    const char *const copied[] = {"answer", "cpus", "pinned", "choice", "outside", "unverified"};
     for (size_t i = 0; i < COUNT_OF(copied); i++)
         json_put(record, copied[i], json_incref(json_object_get(typical, copied[i])));
 
@@ -93,6 +93,15 @@ void fill_record(json_t *record, const job *task, const json_t *timed, const jso
         if (isfinite(number_at(reply, "peak_bytes")))
             APPEND(peaks, number_at(reply, "peak_bytes"));
     json_put(record, "peak_bytes", rounded(median(peaks)));
+
+    for (size_t thread = 0; thread < json_array_size(json_object_get(typical, "thread_seconds"));
+         thread++) {
+        samples busy = {0};
+        json_array_foreach (timed, index, reply)
+            APPEND(busy, json_number_value(
+                             json_array_get(json_object_get(reply, "thread_seconds"), thread)));
+        json_push(record, "thread_seconds", json_real(median(busy)));
+    }
 
     json_t *phases = json_child(record, "phases");
     gather_phases(phases, timed, true);

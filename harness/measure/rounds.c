@@ -65,7 +65,7 @@ static json_t *take_sample(contender *row, const sampling *how, size_t pass) {
 
 static void add_profile(contender *row, const sampling *how) {
     const job *task = row->work.task;
-    if (task->solver && task->asked->record_trace) {
+    if ((task->solver && task->asked->record_trace) || task->inspect_order) {
         json_t *reply = ask(row, json_pack("{ss}", "do", "trace"));
         json_object_update(row->record, json_object_get(reply, "trace"));
         json_decref(reply);
@@ -82,7 +82,8 @@ static void add_profile(contender *row, const sampling *how) {
 }
 
 static void finish(contender *row, const sampling *how, channel parent) {
-    size_t passes = json_array_size(json_object_get(how->counters, "passes"));
+    size_t passes =
+        row->work.task->program ? 1 : json_array_size(json_object_get(how->counters, "passes"));
     for (size_t pass = 1; pass < passes && is_ok(row->record) && !interrupted(); pass++)
         json_array_append_new(row->counted, take_sample(row, how, pass));
     if (is_ok(row->record) && row->seconds.count > 0) {

@@ -7,6 +7,8 @@
 #include <string.h>
 
 #include "harness/measure/counters.h"
+#include "harness/measure/inspect.h"
+#include "harness/measure/outside.h"
 #include "harness/measure/pinning.h"
 #include "harness/measure/stacks.h"
 #include "harness/measure/trial.h"
@@ -97,6 +99,13 @@ static json_t *sample(const assignment *work, counter_set *counters) {
     json_put(reply, "cpus", places);
     json_put(reply, "peak_bytes", json_measure(peak));
     json_put(reply, "phases", describe_phases(&current.run, counters));
+    if (work->task->save_and_read)
+        json_put(json_child(reply, "phases"), "save-and-read",
+                 json_pack("{sf s{}}", "seconds", current.save_seconds, "counters"));
+    for (int i = 0; current.run.thread_seconds && current.run.thread_seconds[0] > 0 &&
+                    i < current.run.options.threads;
+         i++)
+        json_push(reply, "thread_seconds", json_real(current.run.thread_seconds[i]));
     if (*current.run.choice)
         json_put(reply, "choice", json_text(current.run.choice));
     end_trial(&current);
@@ -132,17 +141,23 @@ static json_t *trace(const assignment *work) {
     wg_status status =
         begin_trial(&current, work->task, work->input, PROFILE_SLACK * work->timeout);
     current.run.options.trace = true;
-    if (status == WG_OK)
+    json_t *details = json_object();
+    if (status == WG_OK && work->task->asked->record_trace) {
         status = run_trial(&current);
+        work->task->asked->record_trace(&current.found, details);
+    }
+    if (status == WG_OK && work->task->inspect_order)
+        status = inspect_order(&work->input->graph, &current.run, details);
     json_t *reply = reply_for(status, &current);
-    if (status == WG_OK)
-        work->task->asked->record_trace(&current.found, json_child(reply, "trace"));
+    json_put(reply, "trace", details);
     end_trial(&current);
     return reply;
 }
 
 static json_t *answer_request(const assignment *work, const json_t *request,
                               counter_set *counters) {
+    if (work->task->program)
+        return sample_peer(work->task, work->input, work->timeout);
     strings events = texts_at(request, "events");
     if (!same(join(events, " "), join(counters->events, " "))) {
         close_counters(counters);
@@ -162,7 +177,7 @@ void serve_row(channel parent, const void *context) {
     load_variant(work->task->solver);
     omp_set_dynamic(false);
     omp_set_num_threads(threads);
-    bool pinned = pin_threads(threads);
+    bool pinned = work->task->program || pin_threads(threads);
     counter_set counters = {0};
     for (json_t *request; (request = receive_message(parent)); json_decref(request)) {
         json_t *reply = threads <= omp_get_thread_limit()

@@ -2,7 +2,8 @@
 //
 //   {"do": "sample", "events": [...]}   one timed and verified run, with those counters
 //   {"do": "profile", "seconds": s}     runs under the sampler; s is how long one takes
-//   {"do": "trace"}                     one run with options.trace
+//   {"do": "trace"}                     what is learnt outside the clock: a run's trace, an
+//   ordering's effect
 //
 // Each reply has a "status", and a "reason" unless that is "ok".
 #pragma once

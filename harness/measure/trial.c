@@ -1,6 +1,13 @@
 #include "harness/measure/trial.h"
 
+#include <errno.h>
+#include <omp.h>
+#include <string.h>
+
+#include "harness/convert/writers.h"
+#include "harness/measure/inspect.h"
 #include "harness/measure/worker.h"
+#include "harness/support/files.h"
 #include "wedge/build.h"
 #include "wedge/read.h"
 #include "wedge/registry.h"
@@ -12,8 +19,10 @@ wg_status begin_trial(trial *current, const job *task, const subject *input, dou
         .graph = task->builder ? &current->graph : &input->graph,
         .options = &current->run.options,
     };
+    if (task->options.schedule != WG_SCHEDULE_AUTO)
+        current->run.thread_seconds = allocate((size_t)task->options.threads, sizeof(double));
     if (task->reader)
-        return WG_OK;
+        return task->cold ? evict_from_cache(input->path, &current->run.error) : WG_OK;
     if (!task->builder) {
         current->input_bytes = graph_bytes(&input->graph);
         return WG_OK;
@@ -27,6 +36,33 @@ wg_status begin_trial(trial *current, const job *task, const subject *input, dou
     return status;
 }
 
+// What a pipeline of separate programs does between deduplicating and counting.
+static wg_status save_and_read(trial *current) {
+    double start = wg_now();
+    const char *path;
+    FILE *file = open_scratch(&path);
+    wg_options options = {.threads = current->task->options.threads,
+                          .isa = current->task->options.isa};
+    wg_run run = wg_run_new(&options);
+    // The saving program is the sorting one, and is serial if that is.
+    omp_set_num_threads(current->task->builder->serial ? 1 : options.threads);
+    write_clean_edges(&current->graph, file);
+    omp_set_num_threads(options.threads);
+    wg_graph_free(&current->graph);
+    wg_status status =
+        fflush(file) == 0 && !ferror(file)
+            ? WG_OK
+            : wg_fail(&run.error, WG_FAILED, "cannot write a scratch file: %s", strerror(errno));
+    if (status == WG_OK)
+        status = wg_read(current->task->reader, path, &run, &current->arcs);
+    if (status == WG_OK)
+        status = wg_build(current->task->builder, &current->arcs, &run, &current->graph);
+    fclose(file);
+    current->run.error = run.error;
+    current->save_seconds = wg_now() - start;
+    return status;
+}
+
 wg_status run_trial(trial *current) {
     const job *task = current->task;
     wg_status status = WG_OK;
@@ -35,6 +71,10 @@ wg_status run_trial(trial *current) {
         status = wg_read(task->reader, current->input->path, &current->run, &current->arcs);
     if (status == WG_OK && task->builder)
         status = wg_build(task->builder, &current->arcs, &current->run, &current->graph);
+    if (status == WG_OK && task->save_and_read)
+        status = save_and_read(current);
+    if (task->kernel_threads && task->kernel_threads < task->options.threads)
+        current->run.options.threads = task->kernel_threads;
     if (status == WG_OK && task->solver)
         status = task->asked->solve(task->solver, &current->run, &current->found);
     set_deadline(0);

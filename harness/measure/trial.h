@@ -11,6 +11,7 @@ typedef struct {
     wg_arcs arcs;
     wg_graph graph;
     solution found;
+    double save_seconds;  // of save_and_read
     uint64_t input_bytes; // that the first timed stage starts from
 } trial;
 

@@ -135,20 +135,28 @@ datasets load_catalogue(const char *path) {
     return known;
 }
 
-dataset find_dataset(datasets known, const char *name) {
-    if (entry_named(known, name))
-        return *entry_named(known, name);
-    dataset entry = new_dataset(name);
-    wg_recipe *recipe = &entry.recipe;
+const char *lookup_dataset(datasets known, const char *name, dataset *found) {
+    *found = entry_named(known, name) ? *entry_named(known, name) : new_dataset(name);
+    if (found->origin)
+        return NULL;
+    wg_recipe *recipe = &found->recipe;
     for (recipe->kind = 0; recipe->kind < WG_KIND_COUNT; recipe->kind++)
         for (recipe->scale = WG_MIN_SCALE; recipe->scale <= WG_MAX_SCALE; recipe->scale++)
             if (same(name, format("%s-%d", wg_kind_name(recipe->kind), recipe->scale)))
-                return entry;
+                return NULL;
     strings names = {0};
     EACH (other, known)
         APPEND(names, other->name);
-    die(EXIT_BAD_INPUT, "unknown data set '%s'%s", name,
-        exists(name) ? "; use --input for a file" : suggestion(name, names));
+    return format("unknown data set '%s'%s", name,
+                  exists(name) ? "; use --input for a file" : suggestion(name, names));
+}
+
+dataset find_dataset(datasets known, const char *name) {
+    dataset found;
+    const char *complaint = lookup_dataset(known, name, &found);
+    if (complaint)
+        die(EXIT_BAD_INPUT, "%s", complaint);
+    return found;
 }
 
 dataset dataset_from_file(const char *path) {

@@ -41,6 +41,9 @@ datasets load_catalogue(const char *path);
 // Also takes a name such as kron-20, for that generator and scale with seed 1.
 dataset find_dataset(datasets known, const char *name);
 
+// The same, but returns NULL or what is wrong.
+const char *lookup_dataset(datasets known, const char *name, dataset *found);
+
 // Named after the file.
 dataset dataset_from_file(const char *path);
 

@@ -9,7 +9,12 @@ typedef struct {
     const char *kernel, *variant; // as the row names them
     const problem *asked;         // which also decides how the file is read
     const wg_variant *reader, *builder, *solver;
+    const struct peer *program; // an outside one, in place of the stages
     wg_options options;
+    int kernel_threads; // if not 0, the solver gets no more than these
+    bool save_and_read; // the built graph goes through a text file, and is read and built again
+    bool cold;          // the file is dropped from the cache before each sample
+    bool inspect_order;
     bool profiled; // gets a flame graph, and a trace where the kernel has one
 } job;
 
@@ -21,5 +26,6 @@ typedef struct {
 typedef struct {
     const arguments *given;
     datasets graphs;
-    jobs rows; // those of one kernel are adjacent
+    jobs rows;     // those of one kernel are adjacent
+    json_t *study; // what results.json says of it; NULL for a plain run
 } plan;

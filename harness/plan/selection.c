@@ -2,20 +2,15 @@
 
 #include <omp.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "common/bits.h"
 #include "harness/measure/pinning.h"
+#include "harness/plan/peers.h"
 #include "wedge/build.h"
 #include "wedge/order.h"
 #include "wedge/read.h"
 #include "wedge/registry.h"
-
-enum { MOST_THREADS = 4096 };
-
-typedef struct {
-    int *items;
-    size_t count;
-} thread_counts;
 
 int parse_threads(const char *text) {
     return (int)parse_integer("--threads", text, 1, MOST_THREADS);
@@ -82,7 +77,7 @@ static int ascending(const void *a, const void *b) {
     return *(const int *)a - *(const int *)b;
 }
 
-static thread_counts choose_threads(strings asked) {
+thread_counts choose_threads(strings asked) {
     thread_counts counts = {0};
     EACH (text, asked)
         APPEND(counts, parse_threads(*text));
@@ -97,9 +92,13 @@ static thread_counts choose_threads(strings asked) {
     return counts;
 }
 
+const problem *problem_behind(const char *kernel) {
+    return find_problem(kernel) ? find_problem(kernel) : &triangles_problem;
+}
+
 static job job_for(const wg_variant *variant, const arguments *given) {
     job row = {.kernel = variant->kernel->name, .variant = variant->name};
-    row.asked = find_problem(row.kernel) ? find_problem(row.kernel) : &triangles_problem;
+    row.asked = problem_behind(row.kernel);
     row.options = kernel_options(row.asked, given);
     if (variant->kernel == &wg_read_kernel) {
         row.reader = variant;
@@ -115,10 +114,11 @@ static job job_for(const wg_variant *variant, const arguments *given) {
     return row;
 }
 
-static datasets choose_datasets(const arguments *given) {
+datasets choose_datasets(const arguments *given, strings usual) {
     datasets known = load_catalogue(given->catalogue);
     datasets chosen = {0};
-    EACH (name, given->datasets)
+    strings names = given->datasets.count || given->inputs.count ? given->datasets : usual;
+    EACH (name, names)
         APPEND(chosen, find_dataset(known, *name));
     EACH (path, given->inputs) {
         dataset entry = dataset_from_file(*path);
@@ -134,17 +134,42 @@ static datasets choose_datasets(const arguments *given) {
     return chosen;
 }
 
+void add_rows(jobs *rows, job row, bool serial, thread_counts counts) {
+    size_t place = rows->count;
+    for (size_t i = 0; i < rows->count; i++) {
+        if (same(rows->items[i].kernel, row.kernel) && same(rows->items[i].variant, row.variant))
+            die(EXIT_BAD_INPUT, "two rows are called %s/%s", row.kernel, row.variant);
+        place = same(rows->items[i].kernel, row.kernel) ? i + 1 : place;
+    }
+    for (size_t i = serial ? counts.count - 1 : 0; i < counts.count; i++, place++) {
+        row.options.threads = serial ? 1 : counts.items[i];
+        row.profiled = i == counts.count - 1 && !row.program;
+        APPEND(*rows, row);
+        memmove(rows->items + place + 1, rows->items + place,
+                (rows->count - 1 - place) * sizeof row);
+        rows->items[place] = row;
+    }
+}
+
+void add_peer_rows(plan *made, thread_counts counts, strings kernels) {
+    peers programs = load_peers(made->given->peers);
+    EACH (program, programs) {
+        job row = {program->asked->kernel->name, program->name, program->asked, .program = program};
+        row.options = kernel_options(row.asked, made->given);
+        if (kernels.count == 0 || contains(kernels, row.kernel))
+            add_rows(&made->rows, row, program->serial, counts);
+    }
+}
+
 plan plan_benchmark(const arguments *given) {
     variants chosen = choose_variants(given);
     thread_counts counts = choose_threads(given->threads);
-    plan made = {.given = given, .graphs = choose_datasets(given)};
+    plan made = {.given = given, .graphs = choose_datasets(given, (strings){0})};
+    strings kernels = {0};
     EACH (variant, chosen) {
-        job row = job_for(*variant, given);
-        for (size_t i = (*variant)->serial ? counts.count - 1 : 0; i < counts.count; i++) {
-            row.options.threads = (*variant)->serial ? 1 : counts.items[i];
-            row.profiled = i == counts.count - 1;
-            APPEND(made.rows, row);
-        }
+        add_rows(&made.rows, job_for(*variant, given), (*variant)->serial, counts);
+        add_once(&kernels, (*variant)->kernel->name);
     }
+    add_peer_rows(&made, counts, kernels);
     return made;
 }

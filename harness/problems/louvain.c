@@ -1,5 +1,8 @@
+#include <stdlib.h>
+
 #include "harness/problems/problem.h"
 #include "harness/problems/truth.h"
+#include "variants/louvain/partition.h"
 
 static wg_status solve(const wg_variant *variant, wg_run *run, solution *found) {
     return wg_find_communities(variant, found->graph, run, &found->communities);
@@ -29,6 +32,32 @@ static wg_status verify(const solution *found, const solution *expected, json_t 
     if (status == WG_OK)
         json_put(summary, "disconnected", json_count(disconnected));
     return status;
+}
+
+// Programs differ in how they count self-loops and round, so the partition's own modularity stands.
+static wg_status adopt(solution *found, double claim, const char *labels, wg_error *error) {
+    wg_communities *answer = &found->communities;
+    wg_vertex n = found->graph->vertex_count;
+    answer->modularity = claim;
+    if (!labels)
+        return wg_fail(error, WG_DECLINED,
+                       "it writes no partition, so this is the modularity that it reports");
+    answer->of = WG_TAKE(&answer->pool, n, wg_vertex);
+    for (wg_vertex v = 0; answer->of && v < n; v++) {
+        char *end;
+        unsigned long label = strtoul(labels, &end, 10);
+        if (end == labels || label >= n)
+            return wg_fail(error, WG_WRONG, "line %u of its partition is not a label below %u",
+                           v + 1, n);
+        answer->of[v] = (wg_vertex)label;
+        labels = end;
+    }
+    if (answer->of) {
+        answer->count = wg_number_labels(answer->of, n, &answer->pool);
+        answer->modularity =
+            wg_modularity(found->graph, answer->of, found->options->resolution, &answer->pool);
+    }
+    return wg_pool_status(&answer->pool, error);
 }
 
 static void record_trace(const solution *found, json_t *row) {
@@ -65,6 +94,7 @@ const problem louvain_problem = {
     .solve = solve,
     .summarise = summarise,
     .verify = verify,
+    .adopt = adopt,
     .record_trace = record_trace,
     .write_vertex = write_vertex,
     .release = release,

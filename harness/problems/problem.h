@@ -29,6 +29,9 @@ typedef struct {
     // May add what it learns to the summary.
     wg_status (*verify)(const solution *found, const solution *expected, json_t *summary,
                         wg_error *error);
+    // Makes a solution of an outside program's answer and the labels that it wrote, or NULL. Gives
+    // WG_DECLINED if that is not enough to verify.
+    wg_status (*adopt)(solution *found, double claim, const char *labels, wg_error *error);
     // Adds what options.trace recorded to a row of results. May be NULL.
     void (*record_trace)(const solution *found, json_t *row);
     line_writer *write_vertex; // its context is the solution

@@ -1,4 +1,5 @@
 #include <inttypes.h>
+#include <math.h>
 
 #include "harness/problems/problem.h"
 
@@ -42,6 +43,14 @@ static wg_status verify(const solution *found, const solution *expected, json_t 
     return WG_OK;
 }
 
+static wg_status adopt(solution *found, double claim, const char *labels, wg_error *error) {
+    (void)labels;
+    if (claim < 0 || claim >= 0x1p64 || claim != floor(claim))
+        return wg_fail(error, WG_WRONG, "%g is not a count", claim);
+    found->triangles.count = (uint64_t)claim;
+    return WG_OK;
+}
+
 static void write_vertex(line_buffer *line, size_t v, const void *context) {
     const solution *found = context;
     put_vertex(line, found->graph, (wg_vertex)v);
@@ -62,6 +71,7 @@ const problem triangles_problem = {
     .summarise = summarise,
     .expect = expect,
     .verify = verify,
+    .adopt = adopt,
     .write_vertex = write_vertex,
     .release = release,
 };

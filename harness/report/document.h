@@ -56,6 +56,7 @@ typedef struct {
 typedef struct {
     const char *title;
     const char *folder;
+    strings plot_formats;
     block *items;
     size_t count;
 } document;

@@ -11,7 +11,7 @@ static const char *title_for(const contest *match, const char *what) {
 
 static void plot_ranking(document *report, const contest *match) {
     strings phases = {0};
-    strings known = split("read build save-and-read order kernel", ' ');
+    strings known = split("read build save-and-read order kernel process", ' ');
     EACH (phase, known)
         EACH (row, match->ranked)
             if (phase_of(*row, *phase))

@@ -40,6 +40,8 @@ static void warn_once(document *report, const char *text) {
 }
 
 static void draw(document *report, figure *plot) {
+    if (report->plot_formats.count == 0)
+        return;
     const char *folder = format("%s/plots", report->folder);
     make_folder(folder);
     show_progress("plotting %s", plot->id);
@@ -49,8 +51,15 @@ static void draw(document *report, figure *plot) {
     write_file(format("%s/%s.gp", folder, plot->id),
                format("%s\n\n%s\n%s", join(plot->variables, "\n"), embedded("plots/style.gp"),
                       embedded(format("plots/%s.gp", plot->kind))));
-    const char *command[] = {"gnuplot", "--default-settings", format("%s.gp", plot->id)};
-    program_result result = run_program((strings){command, COUNT_OF(command)}, folder);
+    program_result result = {0};
+    for (size_t i = 0; i < report->plot_formats.count && !result.failure; i++) {
+        const char *command[] = {"gnuplot", "--default-settings", "-e",
+                                 format("format='%s'", report->plot_formats.items[i]),
+                                 format("%s.gp", plot->id)};
+        result = run_program((strings){command, COUNT_OF(command)}, folder);
+        if (i == 0 && !result.failure)
+            add_picture(report, PLOT, format("plots/%s.svg", plot->id), plot->title);
+    }
     if (!result.started)
         warn_once(report, format("No plots were drawn, since gnuplot cannot be run. Install it "
                                  "(gnuplot-nox on Debian) and run 'harness report %s'.",
@@ -58,8 +67,6 @@ static void draw(document *report, figure *plot) {
     else if (result.failure)
         warn_once(report, format("plots/%s.gp was not drawn: %s: %s", plot->id, result.failure,
                                  printable(replace(result.output, "\n", " "))));
-    else
-        add_picture(report, PLOT, format("plots/%s.svg", plot->id), plot->title);
 }
 
 void plot_ratios(document *report, const char *id, const char *title, const char *axis,
@@ -172,5 +179,24 @@ void plot_chart(document *report, const char *id, const chart *lines) {
     set_array(&plot, "colours", colours);
     set_array(&plot, "symbols", symbols);
     set(&plot, "x_ticks", literal(join(ticks, " ")));
+    draw(report, &plot);
+}
+
+void plot_matrix(document *report, const char *id, const char *title, strings lines) {
+    if (lines.count < 2)
+        return;
+    figure plot = {id, title, "matrix"};
+    int most = 1;
+    EACH (line, lines) {
+        strings cells = {0};
+        for (const char *letter = *line; *letter; letter++) {
+            APPEND(cells, format("%d", *letter - 'a'));
+            most = *letter - 'a' > most ? *letter - 'a' : most;
+        }
+        APPEND(plot.data, join(cells, " "));
+    }
+    set(&plot, "side", format("%zu", lines.count));
+    set(&plot, "most", format("%d", most));
+    set(&plot, "height", "520");
     draw(report, &plot);
 }

@@ -55,3 +55,7 @@ typedef struct {
 } chart;
 
 void plot_chart(document *report, const char *id, const chart *lines);
+
+// Each line is a row of cells, each a letter: a for no edges, b for one, c for up to three, and so
+// on.
+void plot_matrix(document *report, const char *id, const char *title, strings lines);

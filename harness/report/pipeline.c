@@ -27,7 +27,9 @@ pipeline_pair baseline_against_tuned(contests all, const contest *kernel) {
         .title = format("%s on %s", kernel->kernel, kernel->dataset),
         .sides = {"baseline", "tuned"},
     };
-    if (kernel->baseline == kernel->tuned)
+    // An outside program's one time cannot be split into phases.
+    if (kernel->baseline == kernel->tuned || json_object_get(kernel->baseline->json, "outside") ||
+        json_object_get(kernel->tuned->json, "outside"))
         return pair;
     add_stage(&pair, find_contest(all, kernel->dataset, "read"), "read");
     add_stage(&pair, find_contest(all, kernel->dataset, "build"), "build");
@@ -70,7 +72,9 @@ table *pipeline_table(const pipeline_pair *pair) {
                       isnan(seconds) ? "none" : show_seconds(seconds));
         }
         estimate speedup = stage_speedup(pair, stage);
-        put_shown(grid, "speedup", speedup.value, show_speedup(speedup));
+        bool gone = stage < pair->count && pair->seconds[1][stage].count == 0;
+        put_shown(grid, "speedup", gone ? INFINITY : speedup.value,
+                  gone ? "not needed" : show_speedup(speedup));
     }
     return grid;
 }

@@ -15,9 +15,12 @@ double quality_of(const contest *match, const result_row *row) {
     return match->quality ? number_at(json_object_get(row->json, "answer"), match->quality) : NAN;
 }
 
+bool falls_short(double quality, double best) {
+    return best - quality > QUALITY_GAP && best - quality > QUALITY_SHARE * fabs(best);
+}
+
 bool has_low_quality(const contest *match, const result_row *row) {
-    double shortfall = match->best_quality - quality_of(match, row);
-    return shortfall > QUALITY_GAP && shortfall > QUALITY_SHARE * fabs(match->best_quality);
+    return falls_short(quality_of(match, row), match->best_quality);
 }
 
 const result_row *row_at(const contest *match, const char *variant, int threads) {
@@ -50,8 +53,9 @@ static void choose_ends(contest *match) {
         if (median((*row)->total) > median(match->baseline->total))
             match->baseline = *row;
     const wg_kernel *kernel = wg_find_kernel(match->kernel);
+    const char *baseline = text_at(json_object_get(match->run->json, "study"), "baseline");
     EACH (row, match->ranked) {
-        if (kernel && same((*row)->variant, kernel->baseline))
+        if (same((*row)->variant, baseline || !kernel ? baseline : kernel->baseline))
             match->baseline = *row;
         if (kernel && same((*row)->variant, kernel->tuned))
             match->tuned = *row;

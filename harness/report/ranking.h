@@ -37,6 +37,9 @@ const result_row *row_at(const contest *match, const char *variant, int threads)
 // NaN if the kernel has no measure of quality.
 double quality_of(const contest *match, const result_row *row);
 
+// Whether a quality is too far below `best` to be chance.
+bool falls_short(double quality, double best);
+
 bool has_low_quality(const contest *match, const result_row *row);
 
 // "12.3× (11.9–12.8)", with "no clear difference" where the interval holds 1.

@@ -12,6 +12,9 @@ void print_brief(FILE *file, const document *report);
 
 // Each writes its file into the run's folder.
 void write_markdown(const document *report);
+void write_html(const document *report);
+void write_latex(const document *report);
+void write_documents(const document *report); // all three
 void write_csv(const results *found);
 
 // For XML and HTML, in text and in attributes.

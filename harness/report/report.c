@@ -8,6 +8,7 @@
 #include "harness/report/flame.h"
 #include "harness/report/pipeline.h"
 #include "harness/report/render.h"
+#include "harness/report/study.h"
 #include "harness/report/tables.h"
 #include "harness/support/progress.h"
 #include "harness/support/units.h"
@@ -63,22 +64,26 @@ static void add_flames(document *report, const contest *match) {
     }
 }
 
-static void add_filled_table(document *report, const table *grid) {
+static void add_filled_table(document *report, const table *grid, bool brief) {
     if (grid->row_count)
-        add_table(report, grid);
+        add_table(report, grid)->brief = brief;
 }
 
 static void add_contest(document *report, contests all, const contest *match) {
     add_text(report, SUBHEADING, match->kernel);
     add_table(report, ranking_table(match))->brief = true;
     pipeline_pair pair = baseline_against_tuned(all, match);
-    if (find_problem(match->kernel) && pair.count) {
+    bool study = json_object_get(match->run->json, "study");
+    if (study) {
+        add_study_parts(report, match);
+    } else if (find_problem(match->kernel) && pair.count) {
         add_table(report, pipeline_table(&pair))->brief = true;
         plot_pipelines(report, &pair);
     }
     plot_contest(report, match);
-    add_filled_table(report, step_table(match));
-    add_filled_table(report, counter_table(match));
+    add_filled_table(report, scaling_table(match), study);
+    add_filled_table(report, step_table(match), false);
+    add_filled_table(report, counter_table(match), false);
     add_flames(report, match);
 }
 
@@ -130,7 +135,9 @@ static void add_method(document *report, const results *found) {
     add_text(report, PARAGRAPH,
              "Times are medians of verified samples, taken in shuffled rounds after a warm-up. The "
              "± column and the ranges beside speedups are 95% bootstrap intervals. Outliers are "
-             "counted and kept. Peak memory is a phase's input and the most that it added.");
+             "counted and kept. Peak memory is a phase's input and the most that it added. 'From "
+             "bandwidth' is a phase's time over that of moving its input and output once at the "
+             "measured memory bandwidth; a graph that fits the cache can get below 1.");
     add_missing_counters(report, found);
     table *grid = new_table("machine", "Machine and settings");
     json_t *run = json_object();
@@ -143,20 +150,26 @@ static void add_method(document *report, const results *found) {
     json_decref(run);
 }
 
-void write_report(const results *found) {
-    document report = {.title = "Wedge report", .folder = found->folder};
+void write_report(const results *found, strings plot_formats) {
+    const json_t *study = json_object_get(found->json, "study");
+    document report = {text_at(study, "title") ? text_at(study, "title") : "Wedge report",
+                       found->folder, plot_formats};
     contests all = find_contests(found);
     const table *verdicts = verdict_table(all);
     add_table(&report, verdicts);
     add_warnings(&report, found);
+    if (text_at(study, "summary"))
+        add_text(&report, PARAGRAPH, text_at(study, "summary"))->brief = true;
     EACH (match, all) {
         if (match == all.items || !same(match[-1].dataset, match->dataset))
             add_dataset_heading(&report, found, match->dataset);
         add_contest(&report, all, match);
     }
+    if (study)
+        add_growth(&report, all);
     add_method(&report, found);
     write_csv(found);
-    write_markdown(&report);
+    write_documents(&report);
 
     clear_progress();
     print_brief(stdout, &report);

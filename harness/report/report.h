@@ -4,4 +4,4 @@
 #include "harness/report/results.h"
 
 // Also prints the main tables.
-void write_report(const results *found);
+void write_report(const results *found, strings plot_formats);

@@ -84,6 +84,12 @@ static void add_notes(table *grid, const contest *match) {
                    format("%s chose %s.", (*row)->variant, text_at((*row)->json, "choice")));
         if (json_is_false(json_object_get((*row)->json, "pinned")))
             APPEND(grid->notes, format("%s: its threads could not be pinned.", (*row)->variant));
+        if (text_at((*row)->json, "unverified"))
+            APPEND(grid->notes, format("%s is not verified: %s.", (*row)->variant,
+                                       text_at((*row)->json, "unverified")));
+        if (phase_of(*row, "process"))
+            APPEND(grid->notes,
+                   format("%s is timed as a whole process, reading included.", (*row)->variant));
         if (text_at((*row)->json, "no_flame"))
             APPEND(grid->notes, format("%s has no flame graph: %s.", (*row)->variant,
                                        text_at((*row)->json, "no_flame")));
@@ -144,36 +150,6 @@ const char *verdict(const contest *match) {
     return level.count ? format("%s; no clear difference from %s", text, join(level, ", ")) : text;
 }
 
-static void put_counters(table *grid, json_t *counters) {
-    const char *event;
-    json_t *value;
-    json_object_foreach (counters, event, value) {
-        const char *name = printable(event);
-        if (!json_is_number(value))
-            put_text(grid, name, "missing");
-        else if (has_suffix(event, "-CLOCK"))
-            put_number(grid, name, json_number_value(value) / 1e9, show_seconds);
-        else
-            put_number(grid, name, json_number_value(value), show_amount);
-    }
-}
-
-table *counter_table(const contest *match) {
-    table *grid = new_table(contest_id(match, "counters"), "Counters, summed over all threads");
-    EACH (row, match->ranked) {
-        const char *name;
-        json_t *phase;
-        json_object_foreach (json_object_get((*row)->json, "phases"), name, phase) {
-            add_row(grid);
-            put_text(grid, "variant", (*row)->variant);
-            put_text(grid, "phase", printable(name));
-            put_number(grid, "time", median(phase_seconds(*row, name)), show_seconds);
-            put_counters(grid, json_object_get(phase, "counters"));
-        }
-    }
-    return grid;
-}
-
 table *step_table(const contest *match) {
     table *grid = new_table(contest_id(match, "steps"), "Steps inside the phases");
     EACH (row, match->ranked) {
@@ -189,6 +165,31 @@ table *step_table(const contest *match) {
                 put_text(grid, "variant", (*row)->variant);
                 put_number(grid, printable(step), json_number_value(seconds), show_seconds);
             }
+        }
+    }
+    return grid;
+}
+
+static const char *show_percent(double share) {
+    return format("%.0f%%", 100 * share);
+}
+
+table *scaling_table(const contest *match) {
+    table *grid =
+        new_table(contest_id(match, "scaling"), format("Thread scaling on %s", match->dataset));
+    EACH (top, match->ranked) {
+        const result_row *single = row_at(match, (*top)->variant, 1);
+        EACH (row, match->all) {
+            if (!single || single == *top || !(*row)->ok || !same((*row)->variant, single->variant))
+                continue;
+            estimate speedup = estimate_speedup(single->total, (*row)->total);
+            add_row(grid);
+            put_text(grid, "variant", single->variant);
+            put_number(grid, "threads", (*row)->threads, show_count);
+            put_number(grid, "time", median((*row)->total), show_seconds);
+            put_shown(grid, "speedup", speedup.value,
+                      *row == single ? "baseline" : show_speedup(speedup));
+            put_number(grid, "efficiency", speedup.value / (*row)->threads, show_percent);
         }
     }
     return grid;

@@ -14,4 +14,5 @@ const char *verdict(const contest *match);
 
 // These have no rows where there is nothing to show.
 table *counter_table(const contest *match);
+table *scaling_table(const contest *match);
 table *step_table(const contest *match);

@@ -148,9 +148,13 @@ const char *file_safe(const char *text) {
     return format("%s-%06x", name, (unsigned)(hash_text(text) >> 40));
 }
 
-FILE *open_scratch(const char **path) {
+const char *scratch_folder(void) {
     const char *folder = getenv("TMPDIR");
-    folder = folder && *folder ? folder : "/tmp";
+    return folder && *folder ? folder : "/tmp";
+}
+
+FILE *open_scratch(const char **path) {
+    const char *folder = scratch_folder();
     char *name = format("%s/wedge-XXXXXX", folder);
     int descriptor = mkstemp(name);
     FILE *file = descriptor < 0 ? NULL : fdopen(descriptor, "w+");
@@ -166,4 +170,12 @@ const char *embedded(const char *path) {
         if (same(file->path, path))
             return file->text;
     return NULL;
+}
+
+strings embedded_names(const char *folder) {
+    strings names = {0};
+    for (const embedded_file *file = embedded_files; file->path; file++)
+        if (same(folder_of(file->path), folder) && has_suffix(file->path, ".toml"))
+            APPEND(names, replace(base_name(file->path), ".toml", ""));
+    return names;
 }

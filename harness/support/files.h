@@ -33,12 +33,18 @@ const char *folder_of(const char *path);
 // A name with only letters, digits, '.', '_' and '-'. Different texts give different names.
 const char *file_safe(const char *text);
 
+// TMPDIR, or /tmp.
+const char *scratch_folder(void);
+
 // Opens a file under TMPDIR that has no name, and so is gone however the program ends. `path` is
 // one by which this process and its children can open it.
 FILE *open_scratch(const char **path);
 
 // The text of a file that the build compiled into the program, by its path in the source tree.
 const char *embedded(const char *path);
+
+// The TOML files compiled in from a folder, without folder and ending.
+strings embedded_names(const char *folder);
 
 typedef struct {
     const char *path, *text;

@@ -13,7 +13,7 @@ static json_t *value_of(toml item) {
 }
 
 toml toml_member(toml table, const char *key) {
-    return (toml){table.file, json_object_get(value_of(table), key)};
+    return (toml){table.file, table.built_in, json_object_get(value_of(table), key)};
 }
 
 void toml_fault(toml table, const char *key, const char *pattern, ...) {
@@ -27,7 +27,7 @@ void toml_fault(toml table, const char *key, const char *pattern, ...) {
 }
 
 toml toml_parse(const char *file, const char *text, int newest) {
-    toml root = {file, parse_toml_tree(text)};
+    toml root = {file, false, parse_toml_tree(text)};
     if (text_at(root.node, "error"))
         toml_fault(root, NULL, "%s", text_at(root.node, "error"));
     int64_t version = toml_integer(root, "format", 1, INT64_MAX, 1);
@@ -43,6 +43,18 @@ toml toml_load(const char *file, int newest) {
     if (!text)
         die(EXIT_BAD_INPUT, "%s: %s", file, strerror(errno));
     return toml_parse(file, text, newest);
+}
+
+toml toml_find(const char *folder, const char *kind, const char *name, int newest) {
+    if (has_suffix(name, ".toml") || strchr(name, '/'))
+        return toml_load(name, newest);
+    const char *path = format("%s/%s.toml", folder, name);
+    if (!embedded(path))
+        die(EXIT_BAD_INPUT, "unknown %s '%s'%s", kind, name,
+            suggestion(name, embedded_names(folder)));
+    toml root = toml_parse(path, embedded(path), newest);
+    root.built_in = true;
+    return root;
 }
 
 void toml_check_keys(toml table, const char *known) {
@@ -100,7 +112,7 @@ static toml_list items_of(toml member) {
     size_t index;
     json_t *item;
     json_array_foreach (value_of(member), index, item)
-        APPEND(list, ((toml){member.file, item}));
+        APPEND(list, ((toml){member.file, member.built_in, item}));
     return list;
 }
 

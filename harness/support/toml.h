@@ -6,6 +6,7 @@
 // A table, an array or a value.
 typedef struct {
     const char *file;
+    bool built_in;
     json_t *node; // {"line": 3, "value": ...}, where a table's or array's members are nodes too
 } toml;
 
@@ -17,6 +18,10 @@ typedef struct {
 // Both refuse a file whose `format` is newer than `newest`.
 toml toml_parse(const char *file, const char *text, int newest);
 toml toml_load(const char *file, int newest);
+
+// A file if `name` ends in .toml or has a slash, and otherwise the one built in from `folder`. A
+// message calls it a `kind`.
+toml toml_find(const char *folder, const char *kind, const char *name, int newest);
 
 // A member whose node is NULL is missing.
 toml toml_member(toml table, const char *key);

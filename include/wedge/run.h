@@ -21,6 +21,14 @@ typedef enum {
     WG_EDGES_AND, // only if both
 } wg_edge_rule;
 
+// Of the loop over vertices in the classic triangle counters.
+typedef enum {
+    WG_SCHEDULE_AUTO,
+    WG_SCHEDULE_STATIC,
+    WG_SCHEDULE_DYNAMIC,
+    WG_SCHEDULE_GUIDED
+} wg_schedule;
+
 typedef enum { WG_EFFORT_NORMAL, WG_EFFORT_HIGH } wg_effort;
 
 typedef enum {
@@ -63,12 +71,13 @@ typedef struct {
     bool directed;
     bool weights;                   // read a third column as a weight
     const struct wg_variant *order; // NULL leaves the ordering to the kernel variant
-    bool per_vertex;                // triangles: count them at each vertex too
-    double resolution;              // louvain
-    uint64_t seed;                  // louvain
-    wg_effort effort;               // louvain: spend more time for quality
-    bool hierarchy;                 // louvain: keep the partition of every level
-    bool trace;                     // louvain: record the modularity after every sweep; slow
+    wg_schedule schedule;
+    bool per_vertex;   // triangles: count them at each vertex too
+    double resolution; // louvain
+    uint64_t seed;     // louvain
+    wg_effort effort;  // louvain: spend more time for quality
+    bool hierarchy;    // louvain: keep the partition of every level
+    bool trace;        // louvain: record the modularity after every sweep; slow
 } wg_options;
 
 // A named part of a phase. Its time is counted in the phase too.
@@ -85,6 +94,9 @@ typedef struct {
     // Called between phases, while no clock runs.
     void (*observe)(void *observer, wg_phase ended, wg_phase next);
     void *observer;
+    // NULL, or room for each thread; a loop that follows options.schedule notes how long each was
+    // busy.
+    double *thread_seconds;
 
     double seconds[WG_PHASE_COUNT];
     bool entered[WG_PHASE_COUNT];

@@ -24,6 +24,9 @@ void wg_triangles_free(wg_triangles *answer);
 wg_status wg_recount_triangles(const wg_graph *graph, uint64_t *count, uint64_t *per_vertex,
                                wg_error *error);
 
+// How many pairs of vertices the `merge` variant compares, under the ordering in the options.
+wg_status wg_count_merge_comparisons(const wg_graph *graph, wg_run *run, uint64_t *comparisons);
+
 // The share of a vertex's pairs of neighbours that are joined; 0 with fewer than two neighbours.
 double wg_local_clustering(const wg_graph *graph, const wg_triangles *answer, wg_vertex v);
 

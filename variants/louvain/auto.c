@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 static const wg_strategy STRATEGY = {
-    .first = {2, 0}, .up = {2, 0}, .down = {1, 0}, .refine = WG_REFINE_CHEAP_LEVELS};
+    .first = {2, 0}, .up = {2, 0}, .down = {2, 6e-3}, .refine = WG_REFINE_CHEAP_LEVELS};
 
 static wg_status find_communities(const wg_graph *graph, wg_run *run, wg_communities *answer) {
     return wg_multilevel(graph, run, STRATEGY, answer);

@@ -1,5 +1,7 @@
 #include "variants/triangles/dag.h"
+
 #include "common/dispatch.h"
+#include <omp.h>
 
 #include "common/scan.h"
 #include "common/sort/sort.h"
@@ -57,16 +59,26 @@ wg_status wg_orient(const wg_graph *graph, wg_run *run, wg_dag *dag) {
     return WG_OK;
 }
 
-static uint64_t sum_rows(wg_dag *dag, wg_row_counter counter) {
+static uint64_t sum_rows(wg_dag *dag, wg_row_counter counter, const wg_run *run) {
+    wg_schedule schedule = run->options.schedule;
     size_t bytes = counter.scratch_size ? counter.scratch_size(dag) : 0;
     uint64_t count = 0;
 #pragma omp parallel reduction(+ : count)
     {
+        // Inside the region, this leaves the caller's setting alone.
+        if (schedule == WG_SCHEDULE_STATIC)
+            omp_set_schedule(omp_sched_static, 0);
+        else
+            omp_set_schedule(schedule == WG_SCHEDULE_GUIDED ? omp_sched_guided : omp_sched_dynamic,
+                             ROWS_PER_TASK);
+        double start = wg_now();
         void *scratch = wg_pool_take(&dag->pool, bytes, 1);
-#pragma omp for schedule(dynamic, ROWS_PER_TASK)
+#pragma omp for schedule(runtime) nowait
         for (wg_vertex u = 0; u < dag->vertex_count; u++)
             if (scratch)
                 count += counter.count_at(dag, u, scratch);
+        if (run->thread_seconds)
+            run->thread_seconds[omp_get_thread_num()] = wg_now() - start;
     }
     return count;
 }
@@ -78,7 +90,7 @@ wg_status wg_count_by_rows(const wg_graph *graph, wg_run *run, wg_row_counter co
     wg_status status = wg_orient(graph, run, &dag);
     if (status == WG_OK) {
         wg_enter(run, WG_KERNEL);
-        answer->count = sum_rows(&dag, counter);
+        answer->count = sum_rows(&dag, counter, run);
         status = wg_pool_status(&dag.pool, &run->error);
     }
     wg_pool_free(&dag.pool);

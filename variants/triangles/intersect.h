@@ -6,20 +6,26 @@
 
 typedef uint64_t wg_intersector(wg_list a, wg_list b);
 
-static inline uint64_t wg_count_shared(wg_list a, wg_list b) {
-    uint64_t shared = 0;
-    for (uint32_t i = 0, j = 0; i < a.count && j < b.count;) {
-        if (a.items[i] < b.items[j]) {
-            i++;
-        } else if (a.items[i] > b.items[j]) {
-            j++;
+// Merges from the lists' ends. Each step adds 1 to the result if it finds a shared vertex or, with
+// `every_step`, whatever it finds.
+static inline uint64_t wg_merge(wg_list a, wg_list b, bool every_step) {
+    uint64_t count = 0;
+    for (uint32_t i = a.count, j = b.count; i > 0 && j > 0; count += every_step) {
+        if (a.items[i - 1] > b.items[j - 1]) {
+            i--;
+        } else if (a.items[i - 1] < b.items[j - 1]) {
+            j--;
         } else {
-            shared++;
-            i++;
-            j++;
+            count += !every_step;
+            i--;
+            j--;
         }
     }
-    return shared;
+    return count;
+}
+
+static inline uint64_t wg_count_shared(wg_list a, wg_list b) {
+    return wg_merge(a, b, false);
 }
 
 // The first place after `at` that holds `value` or more, given that `at` holds less.

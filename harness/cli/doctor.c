@@ -1,0 +1,111 @@
+// Says what works on this machine, and how to get what does not.
+#include <dlfcn.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness/cli/commands.h"
+#include "harness/measure/counters.h"
+#include "harness/measure/machine.h"
+#include "harness/measure/pinning.h"
+#include "harness/measure/stacks.h"
+#include "harness/measure/worker.h"
+#include "harness/report/render.h"
+#include "harness/support/files.h"
+#include "harness/support/program.h"
+
+static void add_finding(table *grid, const char *part, bool works, const char *detail) {
+    add_row(grid);
+    put_text(grid, "part", part);
+    put_text(grid, "works", works ? "yes" : "no");
+    put_text(grid, "detail", printable(detail));
+}
+
+static void check_counters(table *grid) {
+    json_t *made = plan_counters((strings){0});
+    strings working = {0};
+    size_t index;
+    json_t *value;
+    json_array_foreach (json_object_get(made, "passes"), index, value)
+        APPEND(working, join(texts_of(value), ", "));
+    add_finding(grid, "counters", working.count, join(working, "; "));
+    const char *paranoid = read_file("/proc/sys/kernel/perf_event_paranoid");
+    const char *remedy =
+        paranoid && strtol(paranoid, NULL, 10) > 2
+            ? "try 'sudo sysctl kernel.perf_event_paranoid=2'"
+            : "use bare metal or a virtual PMU, and in a container allow perf_event_open";
+    strings missing = {0};
+    const char *event;
+    json_object_foreach (json_object_get(made, "missing"), event, value)
+        APPEND(missing, format("%s", event));
+    if (missing.count)
+        add_finding(grid, "hardware counters", false,
+                    format("%s: %s; %s", join(missing, ", "),
+                           text_at(json_object_get(made, "missing"), missing.items[0]), remedy));
+    json_decref(made);
+}
+
+static __attribute__((noinline)) void spin_for_sampler(void) {
+    for (double start = wg_now(); wg_now() - start < 0.03;)
+        continue;
+}
+
+static void try_threads(channel parent, const void *context) {
+    (void)context;
+    bool pinned = pin_threads((int)allowed_cpus().count);
+    bool timed = start_sampler(1, 1e-3);
+    set_sampled_phase(WG_KERNEL);
+    spin_for_sampler();
+    char *stacks = json_dumps(fold_stacks(stop_sampler(), 1, 1, "main"), 0);
+    send_message(parent, json_pack("{sb sb sb}", "pinned", pinned, "timed", timed, "named",
+                                   strstr(stacks, "spin_for_sampler") != NULL));
+    free(stacks);
+}
+
+static void check_threads(table *grid) {
+    json_t *found = ask_once(try_threads, NULL);
+    bool pinned = json_is_true(json_object_get(found, "pinned"));
+    bool timed = json_is_true(json_object_get(found, "timed"));
+    bool named = json_is_true(json_object_get(found, "named"));
+    add_finding(grid, "pinning", pinned,
+                pinned ? format("%zu CPUs allowed", allowed_cpus().count)
+                       : "sched_setaffinity is refused; allow it in the container");
+    add_finding(grid, "sampling", timed && named,
+                !timed  ? "timer_create is refused; allow it in the container"
+                : named ? "stacks with function names"
+                        : "functions have no names; install libdw1 and do not strip the program");
+    json_decref(found);
+}
+
+static void check_gnuplot(table *grid) {
+    program_result result = run_program(split("gnuplot --version", ' '), NULL);
+    add_finding(grid, "gnuplot", !result.failure,
+                result.failure ? "install gnuplot-nox; until then there are no plots"
+                               : replace(result.output, "\n", ""));
+}
+
+static void check_library(table *grid, const char *part, const char *file, const char *package) {
+    bool loads = dlopen(file, RTLD_LAZY);
+    add_finding(grid, part, loads, loads ? file : format("install %s", package));
+}
+
+int run_doctor(const arguments *given) {
+    (void)given;
+    table *grid = new_table("doctor", "This machine");
+    wg_isa best = wg_isa_best();
+    add_finding(
+        grid, "ISA", true,
+        format("%s%s", wg_isa_name(best),
+               best == WG_AVX512 ? "" : "; the avx512 level needs Ice Lake, Zen 4 or later"));
+    check_counters(grid);
+    check_threads(grid);
+    check_gnuplot(grid);
+    check_library(grid, "archives", "libarchive.so.13", "libarchive13");
+    check_library(grid, "downloads", "libcurl.so.4", "libcurl4");
+    add_finding(grid, "OpenCL", false, "this version has no variant that uses it");
+    add_finding(grid, "MPI", false, "this version has no variant that uses it");
+    json_t *machine = describe_machine();
+    grid->notes = warn_about_machine(machine);
+    print_table(stdout, grid);
+    json_decref(machine);
+    return EXIT_SUCCESS;
+}

@@ -1,0 +1,188 @@
+#include "harness/measure/outside.h"
+
+#include <errno.h>
+#include <ftw.h>
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "harness/convert/writers.h"
+#include "harness/measure/pinning.h"
+#include "harness/measure/record.h"
+#include "harness/measure/worker.h"
+#include "harness/plan/peers.h"
+#include "harness/support/files.h"
+#include "harness/support/program.h"
+
+static const char *folder;
+static pid_t folder_owner;
+
+static int remove_entry(const char *path, const struct stat *about, int kind, struct FTW *walk) {
+    (void)about;
+    (void)kind;
+    (void)walk;
+    remove(path);
+    return 0;
+}
+
+static void remove_folder(void) {
+    if (getpid() == folder_owner)
+        nftw(folder, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
+}
+
+static const char *absolute(const char *path) {
+    char here[4096];
+    return *path == '/' || !getcwd(here, sizeof here) ? path : format("%s/%s", here, path);
+}
+
+const char *peer_folder(void) {
+    if (folder)
+        return folder;
+    folder = mkdtemp(format("%s/wedge-XXXXXX", absolute(scratch_folder())));
+    if (!folder)
+        die(EXIT_RUN_FAILED, "cannot make a folder in %s: %s", scratch_folder(), strerror(errno));
+    folder_owner = getpid();
+    atexit(remove_folder);
+    return folder;
+}
+
+// Programs tell a format by its ending, so a data set's own file gets a name too if it has none.
+static const char *input_path(const peer *program, const subject *input) {
+    static const char *const endings[] = {
+        [WG_FORMAT_AUTO] = "original.el", [WG_FORMAT_EDGES] = "el", [WG_FORMAT_MTX] = "mtx",
+        [WG_FORMAT_METIS] = "graph",      [WG_FORMAT_BIN] = "bin",  [WG_FORMAT_SG] = "sg",
+    };
+    if (program->input == WG_FORMAT_AUTO && same(input->path, input->entry->path))
+        return absolute(input->path);
+    return format("%s/graph.%s", peer_folder(), endings[program->input]);
+}
+
+void write_peer_inputs(jobs rows, const subject *input) {
+    strings written = {0};
+    EACH (row, rows) {
+        const char *path = row->program ? input_path(row->program, input) : NULL;
+        if (!path || contains(written, path) || !has_prefix(path, peer_folder()))
+            continue;
+        APPEND(written, path);
+        unlink(path);
+        if (row->program->input != WG_FORMAT_AUTO)
+            write_clean_graph(&input->graph, row->asked->kernel->weighted, row->program->input,
+                              path);
+        else if (symlink(input->path, path) != 0)
+            die(EXIT_RUN_FAILED, "cannot make %s: %s", path, strerror(errno));
+    }
+}
+
+int report_on_program(strings words) {
+    program_result result = run_program(words, NULL);
+    strings lines = split(result.output, '\n');
+    json_t *report = json_pack("{so sf so so* sb}", "output", json_texts(lines), "seconds",
+                               result.seconds, "peak_bytes", json_count(result.peak_bytes),
+                               "failure", json_text(result.failure), "started", result.started);
+    print_json(stdout, report, 0);
+    return EXIT_SUCCESS;
+}
+
+static strings command_for(const job *task, const subject *input, const char *labels) {
+    char self[4096] = "";
+    if (readlink("/proc/self/exe", self, sizeof self - 1) < 0)
+        die(EXIT_RUN_FAILED, "cannot find this program: %s", strerror(errno));
+    const char *const values[][2] = {
+        {"{output}", labels},
+        {"{script}", format("%s/script", peer_folder())},
+        {"{harness}", self},
+        {"{threads}", format("%d", task->options.threads)},
+        {"{seed}", format("%" PRIu64, task->options.seed)},
+        {"{resolution}", format("%.17g", task->options.resolution)},
+        {"{input}", input_path(task->program, input)},
+    };
+    if (task->program->script)
+        write_file(values[1][1], task->program->script);
+    strings words = {0};
+    APPEND(words, format("%s", self));
+    APPEND(words, "--run-program");
+    EACH (word, task->program->command) {
+        const char *text = *word;
+        for (size_t i = 0; i < COUNT_OF(values); i++)
+            text = replace(text, values[i][0], values[i][1]);
+        APPEND(words, text);
+    }
+    return words;
+}
+
+// NaN if it is not there.
+static double find_number(const regex_t *pattern, const char *printed) {
+    regmatch_t groups[2];
+    if (regexec(pattern, printed, 2, groups, 0) != 0 || groups[1].rm_so < 0)
+        return NAN;
+    char *end;
+    const char *text =
+        format("%.*s", (int)(groups[1].rm_eo - groups[1].rm_so), printed + groups[1].rm_so);
+    double value = strtod(text, &end);
+    return end > text ? value : NAN;
+}
+
+static void judge(json_t *reply, const job *task, const subject *input, double claim,
+                  const char *labels) {
+    solution found = {.graph = &input->graph, .options = &task->options};
+    wg_error error;
+    const char *text = read_file(labels);
+    wg_status status = task->asked->adopt(&found, claim, text, &error);
+    json_t *answer = task->asked->summarise(&found, NULL);
+    if (status == WG_OK)
+        status = task->asked->verify(&found, &input->expected, answer, &error);
+    if (status == WG_DECLINED) {
+        json_object_del(answer, "communities");
+        json_put(reply, "unverified", json_text(error.message));
+    } else if (status != WG_OK || input->doubt) {
+        fail_record(reply, "wrong", status != WG_OK ? error.message : input->doubt);
+    }
+    json_put(reply, "answer", answer);
+    task->asked->release(&found);
+}
+
+json_t *sample_peer(const job *task, const subject *input, double timeout) {
+    const peer *program = task->program;
+    const char *labels = format("%s/labels", peer_folder());
+    strings words = command_for(task, input, labels);
+    unlink(labels);
+    setenv("OMP_NUM_THREADS", format("%d", task->options.threads), 1);
+    setenv("OMP_PROC_BIND", "true", 1);
+    json_t *reply =
+        json_pack("{ss so}", "status", "ok", "cpus", confine_process(task->options.threads));
+    set_deadline(timeout);
+    json_t *report = json_loads(run_program(words, peer_folder()).output, 0, NULL);
+    set_deadline(0);
+
+    strings lines = texts_at(report, "output");
+    const char *printed = join(lines, "\n");
+    double claim = find_number(program->answer, printed);
+    double seconds =
+        !program->seconds
+            ? number_at(report, "seconds")
+            : program->unit *
+                  (find_number(program->seconds, printed) -
+                   (program->seconds_from ? find_number(program->seconds_from, printed) : 0));
+    const char *last_line = lines.count ? lines.items[lines.count - 1] : "nothing";
+    if (json_is_false(json_object_get(report, "started")))
+        fail_record(reply, "skipped", text_at(report, "failure"));
+    else if (text_at(report, "failure"))
+        fail_record(reply, "crashed",
+                    format("%s; it last said: %.200s", text_at(report, "failure"), last_line));
+    else if (isnan(claim) || isnan(seconds))
+        fail_record(reply, "crashed",
+                    format("its output has no %s; it last said: %.200s",
+                           isnan(claim) ? "answer" : "time", last_line));
+    else if (seconds <= 0)
+        fail_record(reply, "skipped", "it was too quick for the digits of its own clock");
+    else
+        judge(reply, task, input, claim, labels);
+    json_put(reply, "outside", json_true());
+    json_put(reply, "peak_bytes", json_measure(number_at(report, "peak_bytes")));
+    json_put(json_child(reply, "phases"), program->seconds ? "kernel" : "process",
+             json_pack("{so s{}}", "seconds", json_measure(seconds), "counters"));
+    json_decref(report);
+    return reply;
+}

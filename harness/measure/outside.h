@@ -1,0 +1,18 @@
+// Runs an outside program as one sample.
+#pragma once
+
+#include "harness/measure/subject.h"
+
+// A folder under TMPDIR for the programs' files, removed when this process ends.
+const char *peer_folder(void);
+
+// Writes the graph there in each format that the rows' programs need.
+void write_peer_inputs(jobs rows, const subject *input);
+
+// Returns a reply like a worker's, with the answer verified as far as the program allows.
+json_t *sample_peer(const job *task, const subject *input, double timeout);
+
+// What `harness --run-program COMMAND...` does: runs it, and prints its output, time and peak
+// memory as JSON. A process starts with the peak of the one that forked it, so this small one must
+// stand between.
+int report_on_program(strings words);

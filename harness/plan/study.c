@@ -1,0 +1,128 @@
+#include "harness/plan/study.h"
+
+#include "harness/plan/selection.h"
+#include "harness/support/toml.h"
+#include "wedge.h"
+
+enum { STUDY_FORMAT = 1 };
+
+static const wg_variant *parse_variant(toml table, const char *key, const wg_kernel *kernel,
+                                       const wg_variant *usual) {
+    const char *complaint;
+    const wg_variant *variant =
+        toml_text(table, key) ? lookup_variant(kernel, toml_text(table, key), &complaint) : usual;
+    if (!variant && toml_text(table, key))
+        toml_fault(table, key, "%s", complaint);
+    return variant;
+}
+
+static bool parse_flag(toml table, const char *key, bool usual) {
+    return toml_member(table, key).node ? toml_flag(table, key) : usual;
+}
+
+// `row` comes with the values for what the table leaves out.
+static job parse_pipeline(toml table, job row) {
+    toml_check_keys(table,
+                    "name read build order variant save_and_read cold threads kernel_threads isa "
+                    "schedule resolution effort seed inspect_order");
+    wg_options *options = &row.options;
+    row.reader = parse_variant(table, "read", &wg_read_kernel, row.reader);
+    row.builder = parse_variant(table, "build", &wg_build_kernel, row.builder);
+    row.solver = parse_variant(table, "variant", row.asked->kernel, row.solver);
+    options->order = parse_variant(table, "order", &wg_order_kernel, options->order);
+    row.save_and_read = parse_flag(table, "save_and_read", row.save_and_read);
+    row.cold = parse_flag(table, "cold", row.cold);
+    row.inspect_order = parse_flag(table, "inspect_order", row.inspect_order);
+    row.kernel_threads =
+        (int)toml_integer(table, "kernel_threads", 0, MOST_THREADS, row.kernel_threads);
+    options->threads = (int)toml_integer(table, "threads", 0, MOST_THREADS, options->threads);
+    options->isa =
+        (wg_isa)toml_choice(table, "isa", split("scalar avx2 avx512", ' '), (int)options->isa);
+    options->schedule = (wg_schedule)toml_choice(
+        table, "schedule", split("auto static dynamic guided", ' '), (int)options->schedule);
+    options->effort =
+        (wg_effort)toml_choice(table, "effort", split("normal high", ' '), (int)options->effort);
+    options->resolution = toml_number(table, "resolution", options->resolution);
+    options->seed = (uint64_t)toml_integer(table, "seed", 0, INT64_MAX, (int64_t)options->seed);
+
+    const wg_variant *last = row.solver ? row.solver : row.builder ? row.builder : row.reader;
+    if (!last || !same(last->kernel->name, row.kernel))
+        toml_fault(table, NULL, "a pipeline of this study must end with its kernel, %s: give '%s'",
+                   row.kernel, find_problem(row.kernel) ? "variant" : row.kernel);
+    if (row.reader && row.solver && !row.builder)
+        toml_fault(table, "read", "between 'read' and 'variant' there must be a 'build'");
+    if ((row.save_and_read && !(row.reader && same(row.kernel, "triangles"))) ||
+        (row.cold && !row.reader))
+        toml_fault(
+            table, NULL,
+            "'cold' needs 'read', and 'save_and_read' needs 'read' and the triangles kernel");
+    if (options->isa > wg_isa_best())
+        toml_fault(table, "isa", "this processor has no %s", wg_isa_name(options->isa));
+    row.variant =
+        toml_text(table, "name") ? printable(toml_required_text(table, "name")) : last->name;
+    return row;
+}
+
+static json_t *describe_study(toml root, strings names) {
+    const char *baseline =
+        toml_text(root, "baseline") ? printable(toml_text(root, "baseline")) : names.items[0];
+    if (!contains(names, baseline))
+        toml_fault(root, "baseline", "no pipeline is called '%s'%s", baseline,
+                   suggestion(baseline, names));
+    json_t *about = json_object();
+    json_put(about, "title",
+             json_text(toml_text(root, "title") ? toml_text(root, "title") : root.file));
+    json_put(about, "summary", json_text(toml_text(root, "summary")));
+    json_put(about, "baseline", json_text(baseline));
+    json_put(about, "cumulative", json_boolean(toml_flag(root, "cumulative")));
+    return about;
+}
+
+static void check_datasets(toml root, const arguments *given) {
+    datasets known = load_catalogue(given->catalogue);
+    strings names = toml_texts(root, "datasets");
+    EACH (name, names) {
+        dataset unused;
+        const char *complaint = lookup_dataset(known, *name, &unused);
+        if (complaint)
+            toml_fault(root, "datasets", "%s", complaint);
+    }
+}
+
+plan plan_study(const arguments *given) {
+    toml root = toml_find("studies", "study", given->operands.items[0], STUDY_FORMAT);
+    toml_check_keys(
+        root, "format title summary kernel datasets baseline cumulative sweep_threads pipeline");
+    check_datasets(root, given);
+    strings kernels = split("triangles louvain read build", ' ');
+    job start = {.kernel = kernels.items[toml_choice(root, "kernel", kernels, 0)]};
+    start.asked = problem_behind(start.kernel);
+    start.options = kernel_options(start.asked, given);
+    start.options.threads = 0;
+    thread_counts counts = choose_threads(given->threads);
+    if (!toml_flag(root, "sweep_threads") && given->threads.count == 0)
+        counts = (thread_counts){counts.items + counts.count - 1, 1};
+
+    plan made = {.given = given, .graphs = choose_datasets(given, toml_texts(root, "datasets"))};
+    toml_list tables = toml_tables(root, "pipeline");
+    if (tables.count == 0)
+        toml_fault(root, NULL, "there is no [[pipeline]]");
+    strings names = {0};
+    EACH (table, tables) {
+        job row = parse_pipeline(*table, start);
+        if (contains(names, row.variant))
+            toml_fault(*table, "name", "two pipelines are called '%s'; give each its own 'name'",
+                       row.variant);
+        APPEND(names, row.variant);
+        if (toml_flag(root, "cumulative"))
+            start = row;
+        bool serial = (!row.reader || row.reader->serial) &&
+                      (!row.builder || row.builder->serial) &&
+                      (!row.solver || row.solver->serial || row.kernel_threads == 1);
+        add_rows(&made.rows, row, serial,
+                 row.options.threads ? (thread_counts){&row.options.threads, 1} : counts);
+    }
+    add_peer_rows(&made, counts, (strings){&start.kernel, 1});
+    made.study = describe_study(root, names);
+    return made;
+}

@@ -1,0 +1,94 @@
+// One file that needs nothing else. Plots are images, so no text in them can act on the page; flame
+// graphs are part of it, to be zoomed and searched.
+#include <math.h>
+#include <string.h>
+
+#include "harness/report/render.h"
+#include "harness/support/files.h"
+
+static void write_cell(FILE *file, const column *part, cell content) {
+    fprintf(file, "<td%s", part->numeric ? " class='number'" : "");
+    if (isfinite(content.value))
+        fprintf(file, " data-value='%.9g'", content.value);
+    fprintf(file, ">%s</td>", escape_markup(content.text ? content.text : ""));
+}
+
+static void write_table(FILE *file, const table *grid) {
+    table shown = visible_part(grid, true);
+    fprintf(file, "<h4>%s</h4>\n<div class='scroll'><table><thead><tr>",
+            escape_markup(shown.title));
+    EACH (part, shown.columns)
+        fprintf(file, "<th%s><button>%s</button></th>", part->numeric ? " class='number'" : "",
+                escape_markup(part->name));
+    fputs("</tr></thead><tbody>\n", file);
+    for (size_t row = 0; row < shown.row_count; row++) {
+        fputs("<tr>", file);
+        EACH (part, shown.columns)
+            write_cell(file, part, cell_at(part, row));
+        fputs("</tr>\n", file);
+    }
+    fputs("</tbody></table></div>\n", file);
+    EACH (remark, shown.notes)
+        fprintf(file, "<p class='note'>%s</p>\n", escape_markup(*remark));
+}
+
+static void write_plot(FILE *file, const char *svg, const char *caption) {
+    fprintf(file, "<img class='plot' alt='%s' src=\"data:image/svg+xml,", escape_markup(caption));
+    for (const unsigned char *at = (const unsigned char *)svg; *at; at++) {
+        if (*at < ' ' || *at > '~' || strchr("\"#%&", *at))
+            fprintf(file, "%%%02X", *at);
+        else
+            fputc(*at, file);
+    }
+    fputs("\">\n", file);
+}
+
+// The page has the script once, so the graph's own copy is left out.
+static void write_flame(FILE *file, const char *svg, const char *caption) {
+    const char *script = strstr(svg, "<script>");
+    fprintf(file,
+            "<details class='flame-box'><summary>Flame graph of %s</summary>\n"
+            "<p><input type='search' placeholder='Search functions' aria-label='Search functions'> "
+            "<output></output> <span class='note'>Click a frame to zoom, and the lowest to zoom "
+            "out.</span></p>\n"
+            "<div class='scroll'>%.*s</svg></div></details>\n",
+            escape_markup(caption), script ? (int)(script - svg) : 0, svg);
+}
+
+static void write_block(FILE *file, const document *report, const block *part) {
+    static const char *const tags[][2] = {
+        [HEADING] = {"<h2>", "</h2>"},
+        [SUBHEADING] = {"<h3>", "</h3>"},
+        [PARAGRAPH] = {"<p>", "</p>"},
+        [WARNING] = {"<p class='warning'>", "</p>"},
+    };
+    const char *svg = part->path ? read_file(format("%s/%s", report->folder, part->path)) : NULL;
+    if (part->kind == TABLE)
+        write_table(file, part->grid);
+    else if (svg)
+        (part->kind == PLOT ? write_plot : write_flame)(file, svg, part->text);
+    else if (!part->path)
+        fprintf(file, "%s%s%s\n", tags[part->kind][0], escape_markup(part->text),
+                tags[part->kind][1]);
+}
+
+void write_html(const document *report) {
+    output *out = open_output(format("%s/report.html", report->folder));
+    const char *title = escape_markup(report->title);
+    fprintf(out->file,
+            "<!DOCTYPE html>\n<html lang='en'><head><meta charset='utf-8'>\n"
+            "<meta name='viewport' content='width=device-width, initial-scale=1'>\n"
+            "<title>%s</title>\n<style>\n%s</style></head>\n<body><main><h1>%s</h1>\n",
+            title, embedded("plots/report.css"), title);
+    EACH (part, *report)
+        write_block(out->file, report, part);
+    fprintf(out->file, "</main><script>\n%s\n%s</script></body></html>\n",
+            embedded("plots/flame.js"), embedded("plots/report.js"));
+    close_output(out);
+}
+
+void write_documents(const document *report) {
+    write_markdown(report);
+    write_html(report);
+    write_latex(report);
+}

@@ -1,0 +1,159 @@
+#include "harness/report/study.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "harness/report/gnuplot.h"
+#include "harness/report/pipeline.h"
+#include "harness/report/tables.h"
+#include "harness/support/files.h"
+#include "harness/support/units.h"
+
+// The ranked rows in the study's own order.
+static row_list in_order(const contest *match) {
+    row_list rows = {0};
+    EACH (row, match->all)
+        EACH (ranked, match->ranked)
+            if (*row == *ranked)
+                APPEND(rows, *row);
+    return rows;
+}
+
+// Ordering is a part of counting here, as it is in most programs.
+static const char *const stages[][3] = {
+    {"read", "read"},
+    {"sort", "build"},
+    {"save-and-read", "save-and-read"},
+    {"count", "kernel", "order"},
+};
+
+static samples stage_seconds(const result_row *row, size_t stage) {
+    samples seconds = phase_seconds(row, stages[stage][1]);
+    samples more = stages[stage][2] ? phase_seconds(row, stages[stage][2]) : (samples){0};
+    for (size_t i = 0; i < more.count && i < seconds.count; i++)
+        seconds.items[i] += more.items[i];
+    return seconds;
+}
+
+static void add_steps(document *report, const contest *match, row_list rows) {
+    table *grid = new_table(contest_id(match, "one-at-a-time"),
+                            format("One change at a time, on %s", match->dataset));
+    for (size_t i = 0; i < rows.count; i++) {
+        add_row(grid);
+        put_text(grid, "pipeline", rows.items[i]->variant);
+        for (size_t stage = 0; stage < COUNT_OF(stages); stage++)
+            put_number(grid, stages[stage][0], median(stage_seconds(rows.items[i], stage)),
+                       show_seconds);
+        put_number(grid, "total", median(rows.items[i]->total), show_seconds);
+        estimate step = estimate_speedup(rows.items[i ? i - 1 : 0]->total, rows.items[i]->total);
+        put_shown(grid, "this step bought", i ? step.value : NAN, show_speedup(step));
+    }
+    add_table(report, grid)->brief = true;
+
+    pipeline_pair pair = {contest_id(match, "phase"),
+                          format("%s on %s", match->kernel, match->dataset),
+                          .sides = {"before", "after"}};
+    for (size_t stage = 0; stage < COUNT_OF(stages); stage++) {
+        pair.phases[pair.count] = stages[stage][0];
+        pair.seconds[0][pair.count] = stage_seconds(match->baseline, stage);
+        pair.seconds[1][pair.count] = stage_seconds(rows.items[rows.count - 1], stage);
+        pair.count += pair.seconds[0][pair.count].count || pair.seconds[1][pair.count].count;
+    }
+    add_table(report, pipeline_table(&pair))->brief = true;
+    plot_pipelines(report, &pair);
+}
+
+static void add_orderings(document *report, const contest *match, row_list rows) {
+    table *grid = new_table(contest_id(match, "comparisons"),
+                            format("Merge comparisons on %s", match->dataset));
+    EACH (row, rows) {
+        double comparisons = number_at((*row)->json, "comparisons");
+        if (isnan(comparisons))
+            continue;
+        add_row(grid);
+        put_text(grid, "ordering", (*row)->variant);
+        put_number(grid, "comparisons", comparisons, show_count);
+        put_number(grid, "fewer by", number_at(match->baseline->json, "comparisons") / comparisons,
+                   show_ratio);
+        put_number(grid, "order", median(phase_seconds(*row, "order")), show_seconds);
+        put_number(grid, "kernel", median(phase_seconds(*row, "kernel")), show_seconds);
+    }
+    if (grid->row_count)
+        add_table(report, grid)->brief = true;
+    EACH (row, rows)
+        plot_matrix(report, contest_id(match, format("matrix-%s", file_safe((*row)->variant))),
+                    format("Adjacency matrix of %s: %s", match->dataset, (*row)->variant),
+                    texts_at((*row)->json, "matrix"));
+}
+
+static void add_loads(document *report, const contest *match, row_list rows) {
+    table *grid =
+        new_table(contest_id(match, "load"), format("Load by thread on %s", match->dataset));
+    time_bars bars = {0};
+    EACH (row, rows) {
+        samples busy = samples_of(json_object_get((*row)->json, "thread_seconds"));
+        if (busy.count == 0)
+            continue;
+        double sum = 0;
+        for (size_t thread = 0; thread < busy.count; thread++) {
+            sum += busy.items[thread];
+            APPEND(bars, ((time_bar){format("%s, thread %zu", (*row)->variant, thread),
+                                     busy.items[thread],
+                                     {&busy.items[thread], 1}}));
+        }
+        samples sorted = sorted_samples(busy);
+        double imbalance = sorted.items[busy.count - 1] * (double)busy.count / sum - 1;
+        add_row(grid);
+        put_text(grid, "schedule", (*row)->variant);
+        put_number(grid, "least busy", sorted.items[0], show_seconds);
+        put_number(grid, "most busy", sorted.items[busy.count - 1], show_seconds);
+        put_shown(grid, "imbalance", imbalance, format("%.1f%%", 100 * imbalance));
+    }
+    APPEND(grid->notes, "Imbalance is how far the busiest thread lies above the mean.");
+    if (grid->row_count)
+        add_table(report, grid)->brief = true;
+    plot_times(report, contest_id(match, "load"), grid->title, split("kernel", ' '), bars);
+}
+
+void add_study_parts(document *report, const contest *match) {
+    row_list rows = in_order(match);
+    if (rows.count == 0)
+        return;
+    if (json_is_true(json_object_get(json_object_get(match->run->json, "study"), "cumulative")))
+        add_steps(report, match, rows);
+    add_orderings(report, match, rows);
+    add_loads(report, match, rows);
+}
+
+static int by_x(const void *a, const void *b) {
+    return (((const point *)a)->x > ((const point *)b)->x) -
+           (((const point *)a)->x < ((const point *)b)->x);
+}
+
+void add_growth(document *report, contests all) {
+    if (all.count < 2)
+        return;
+    table *grid = new_table("growth", "Nanoseconds for each edge, by graph size");
+    chart lines = {"Time against graph size", "edges (thousands)", "median time (ms)",
+                   .log_x = true, .log_y = true};
+    EACH (first, all.items->ranked)
+        APPEND(lines, ((series){all.items->kernel, (*first)->variant}));
+    EACH (match, all) {
+        double edges = number_at(dataset_facts(match->run, match->dataset), "edges");
+        add_row(grid);
+        put_text(grid, "data set", match->dataset);
+        put_number(grid, "edges", edges, show_count);
+        EACH (line, lines) {
+            EACH (row, match->ranked) {
+                if (!same((*row)->variant, line->variant) || !(edges > 0))
+                    continue;
+                put_number(grid, line->variant, 1e9 * median((*row)->total) / edges, three_digits);
+                APPEND(*line, ((point){edges / 1e3, 1e3 * median((*row)->total), true}));
+                qsort(line->items, line->count, sizeof *line->items, by_x);
+            }
+        }
+    }
+    add_text(report, HEADING, "Graph size")->brief = true;
+    add_table(report, grid)->brief = true;
+    plot_chart(report, "growth", &lines);
+}

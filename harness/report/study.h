@@ -1,0 +1,11 @@
+// The tables and plots that follow from what a study's rows recorded.
+#pragma once
+
+#include "harness/report/document.h"
+#include "harness/report/ranking.h"
+
+// Steps of a pipeline, orderings and load by thread, as far as the rows have them.
+void add_study_parts(document *report, const contest *match);
+
+// Time against graph size, if the study has several graphs.
+void add_growth(document *report, contests all);
