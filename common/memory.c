@@ -1,9 +1,12 @@
 #include "wedge/memory.h"
 
+#include <stdatomic.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+
+#include "wedge/run.h"
 
 enum {
     HUGE_PAGE = 2 << 20,
@@ -21,6 +24,28 @@ static size_t round_up(size_t value, size_t unit) {
     return (value + unit - 1) / unit * unit;
 }
 
+// A huge page that is at hand is cleared in about a tenth of this.
+static const double SLOW_FAULT_SECONDS = 1.5e-3;
+// One slow fault may be chance.
+enum { MOST_SLOW_FAULTS = 2 };
+
+static atomic_bool watching;
+static atomic_int slow_faults;
+
+void wg_watch_huge_pages(void) {
+    watching = true;
+}
+
+static void choose_pages(char *array, size_t bytes) {
+    madvise(array, bytes, slow_faults < MOST_SLOW_FAULTS ? MADV_HUGEPAGE : MADV_NOHUGEPAGE);
+    if (!watching || slow_faults >= MOST_SLOW_FAULTS)
+        return;
+    double start = wg_now();
+    *(volatile char *)array = 0;
+    if (wg_now() - start > SLOW_FAULT_SECONDS && ++slow_faults >= MOST_SLOW_FAULTS)
+        madvise(array, bytes, MADV_NOHUGEPAGE);
+}
+
 static void *map_huge(size_t bytes) {
     char *start = mmap(NULL, bytes + HUGE_PAGE, PROT_READ | PROT_WRITE,
                        MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
@@ -30,7 +55,7 @@ static void *map_huge(size_t bytes) {
     if (lead)
         munmap(start, lead);
     munmap(start + lead + bytes, HUGE_PAGE - lead);
-    madvise(start + lead, bytes, MADV_HUGEPAGE);
+    choose_pages(start + lead, bytes);
     return start + lead;
 }
 

@@ -38,7 +38,7 @@ endforeach
 
 pytest = find_program('pytest-3', 'pytest', required: false)
 foreach suite, names : {
-  'cli': ['answers', 'usage', 'formats', 'tables', 'convert', 'catalogue', 'runs', 'faults'],
+  'cli': ['answers', 'usage', 'formats', 'tables', 'convert', 'catalogue', 'runs', 'faults', 'studies', 'reports', 'peers'],
   'real': ['snap', 'files', 'communities'],
 }
   foreach name : names
@@ -55,7 +55,7 @@ foreach suite, names : {
         'PYTHONDONTWRITEBYTECODE': '1',
         'OMP_WAIT_POLICY': 'passive',
       },
-      depends: [harness] + test_plugins,
+      depends: [harness] + test_plugins + peer_plugins,
       suite: suite,
       timeout: 900,
     )

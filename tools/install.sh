@@ -1,6 +1,7 @@
 #!/bin/sh
 # Usage: install.sh GROUP...
 # Installs the missing packages of these groups in packages.txt. Where there is no apt, it names them.
+# Prints `changed` if it installed any.
 set -eu
 list=$(dirname "$0")/packages.txt
 
@@ -24,6 +25,8 @@ installed=$(dpkg-query -W -f '${db:Status-Status} ${Package} ${Provides}\n' |
     sed -n 's/^installed //p' | tr -s ', ' '\n')
 missing=
 for package in $packages; do
+    # Ubuntu ships Chromium only as a snap; the one test that needs it is then skipped.
+    if [ "$package" = chromium ] && grep -qsi ubuntu /etc/os-release; then continue; fi
     echo "$installed" | grep -qxF -e "$package" -e "${package%-nox}" || missing="$missing $package"
 done
 [ -n "$missing" ] || exit 0
@@ -38,3 +41,4 @@ $as_root apt-get update -qq >&2 || echo "Some package lists could not be updated
 # shellcheck disable=SC2086
 $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
     $missing >&2 </dev/null
+echo changed

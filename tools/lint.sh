@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: lint.sh install|warnings|clang-format|clang-tidy|shellcheck|ruff
+# Usage: lint.sh install|warnings|clang-format|clang-tidy|shellcheck|ruff|mypy
 # Runs one check over the whole tree. All but `install` need build/ to be built.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -27,6 +27,9 @@ clang-tidy)
     ;;
 shellcheck)
     sources run .ci/run '*.sh' | xargs -0 shellcheck
+    ;;
+mypy)
+    .venv/bin/mypy --strict --ignore-missing-imports peers/*.py
     ;;
 ruff)
     .venv/bin/ruff check --quiet .

@@ -7,7 +7,8 @@
 typedef struct {
     wg_text *text;
     const wg_dialect *dialect;
-    wg_sink *sinks;  // one for each thread
+    wg_sink *sinks; // one for each thread
+    wg_interner *table;
     uint64_t chunks; // parsed so far, in this file and any before it
     // As in wg_cursor, for the whole body.
     uint64_t rows, asymmetry;

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "common/bits.h"
+#include "common/read/ids.h"
 
 enum {
     // A chunk of usual lines fills about one block; smaller ones serve to share out a small file.
@@ -113,6 +114,30 @@ static chunk parse_chunk(const wg_body *body, wg_span part, size_t index, uint64
     return parsed;
 }
 
+// A compressed file leaves all threads but one idle for most of the time. If its ids are bound to
+// need a table, they can number the blocks so far meanwhile. A compressed arc takes two bytes or
+// more.
+static bool numbers_early(const wg_body *body) {
+    const wg_stream *stream = body->text->stream;
+    return stream->regular && !wg_stream_is_plain(stream) && body->dialect->ids == WG_NUMERIC &&
+           !body->dialect->declared &&
+           body->sinks->arcs.target->id_limit > wg_max(stream->size, WG_BLOCK_ARCS);
+}
+
+// Copies of the blocks that are still to be numbered, which it marks as if they were.
+static wg_arc_block *claim_blocks(const wg_body *body, size_t *count, wg_pool *pool) {
+    const wg_arcs *arcs = body->sinks->arcs.target;
+    size_t first = arcs->block_count;
+    while (numbers_early(body) && first > 0 && !arcs->blocks[first - 1].numbered)
+        first--;
+    wg_arc_block *copies = WG_TAKE(pool, arcs->block_count - first, wg_arc_block);
+    for (*count = 0; copies && first + *count < arcs->block_count; ++*count) {
+        copies[*count] = arcs->blocks[first + *count];
+        arcs->blocks[first + *count].numbered = true;
+    }
+    return copies;
+}
+
 // One thread first fills the next window, which is the slow part where the file is compressed.
 static wg_status parse_window(wg_body *body, wg_scanner *scan, wg_pool *pool) {
     wg_text *text = body->text;
@@ -121,7 +146,9 @@ static wg_status parse_window(wg_body *body, wg_scanner *scan, wg_pool *pool) {
     size = wg_min(wg_max(size, SMALLEST_CHUNK), LARGEST_CHUNK);
     size_t count = wg_divide_up(wg_span_size(window), size);
     chunk *chunks = WG_TAKE(pool, count, chunk);
-    if (!chunks)
+    size_t earlier_count;
+    wg_arc_block *earlier = claim_blocks(body, &earlier_count, pool);
+    if (!chunks || !earlier)
         return wg_out_of_memory(text->stream->error);
     if (body->dialect->layout == WG_METIS)
         number_rows(body, window, size, chunks, count);
@@ -129,10 +156,15 @@ static wg_status parse_window(wg_body *body, wg_scanner *scan, wg_pool *pool) {
     text->window.begin = window.end;
     wg_status next = WG_OK;
     atomic_size_t faulty = SIZE_MAX; // some chunk with a fault: those after it do not matter
-#pragma omp parallel if (count > 1)
+    bool fits = true;
+#pragma omp parallel reduction(&& : fits) if (count > 1)
     {
 #pragma omp single nowait
         next = wg_text_advance(text);
+#pragma omp for schedule(dynamic) nowait
+        for (size_t i = 0; i < earlier_count; i++)
+            fits = fits && wg_number_block(body->table, &body->sinks[omp_get_thread_num()].stock,
+                                           &earlier[i]);
 #pragma omp for schedule(dynamic) nowait
         for (size_t i = 0; i < count; i++) {
             if (i > faulty)
@@ -142,11 +174,12 @@ static wg_status parse_window(wg_body *body, wg_scanner *scan, wg_pool *pool) {
                 faulty = i;
         }
     }
-    wg_status status = WG_OK;
+    wg_status status = fits ? WG_OK : wg_out_of_memory(text->stream->error);
     for (size_t i = 0; i < count && status == WG_OK; i++)
         status = wg_account_for(body, &chunks[i].cursor, chunks[i].status);
     body->chunks += count;
     wg_pool_drop(pool, chunks);
+    wg_pool_drop(pool, earlier);
     return status == WG_OK ? next : status;
 }
 

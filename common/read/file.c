@@ -85,7 +85,7 @@ static wg_status parse_body(reading *state, wg_text *text) {
         sinks[i].lone.lone = true;
         sinks[i].table = state->dialect.ids == WG_NUMERIC ? NULL : &state->table;
     }
-    state->body = (wg_body){text, &state->dialect, sinks, state->body.chunks};
+    state->body = (wg_body){text, &state->dialect, sinks, &state->table, state->body.chunks};
     wg_status status = state->parser.parse(&state->body, state->parser.context);
     if (status != WG_OK && text->stream->regular)
         state->wanted |= state->body.remedy;
@@ -218,7 +218,7 @@ static wg_status read_stream(reading *state, wg_stream *stream) {
         status = read_text(state, stream, format);
     if (status != WG_OK)
         return status;
-    return wg_finish_arcs(state->arcs, state->dialect.ids == WG_NUMERIC ? NULL : &state->table,
+    return wg_finish_arcs(state->arcs, &state->table, state->dialect.ids != WG_NUMERIC,
                           &state->promise, stream, state->run);
 }
 

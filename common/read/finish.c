@@ -86,16 +86,16 @@ static wg_status check_first_row(const wg_arcs *arcs, const wg_promise *promise,
                    wg_name_of(arcs->names, ends[1]));
 }
 
-wg_status wg_finish_arcs(wg_arcs *arcs, const wg_interner *names, const wg_promise *promise,
+wg_status wg_finish_arcs(wg_arcs *arcs, wg_interner *table, bool named, const wg_promise *promise,
                          const wg_stream *stream, wg_run *run) {
     arcs->undirected = promise->undirected;
     if (arcs->block_count > 1)
         qsort(arcs->blocks, arcs->block_count, sizeof *arcs->blocks, by_place);
     wg_status status = WG_OK;
-    if (names || (!promise->end_id && wg_ids_are_sparse(arcs))) {
+    if (named || table->issued || (!promise->end_id && wg_ids_are_sparse(arcs))) {
         wg_enter_step(run, "renumber");
         wg_error error;
-        status = names ? wg_order_names(arcs, names, &error) : wg_renumber_ids(arcs, &error);
+        status = named ? wg_order_names(arcs, table, &error) : wg_renumber_ids(arcs, table, &error);
         if (status != WG_OK)
             return wg_fail(stream->error, status, "%s: %s", stream->label, error.message);
     }

@@ -21,9 +21,10 @@ typedef struct {
     uint64_t doubtful_line, doubtful_names[2];
 } wg_promise;
 
-// `names` is NULL for numeric ids. If an arc has an end that a closed file lacks, this fails and
-// leaves the declared ids, ascending, as the first id_limit of arcs->ids.
-wg_status wg_finish_arcs(wg_arcs *arcs, const wg_interner *names, const wg_promise *promise,
+// If the ids are `named`, the table has numbered them all; otherwise it may have begun to. If an
+// arc has an end that a closed file lacks, this fails and leaves the declared ids, ascending, as
+// the first id_limit of arcs->ids.
+wg_status wg_finish_arcs(wg_arcs *arcs, wg_interner *table, bool named, const wg_promise *promise,
                          const wg_stream *stream, wg_run *run);
 
 // Says that weights are used, if any of `all` arcs came with one.

@@ -22,10 +22,11 @@ static uint32_t *ends_of(const wg_arc_block *block) {
     return &block->arcs->from;
 }
 
-static bool intern_block(wg_interner *table, wg_intern_stock *stock, wg_arc_block *block) {
+bool wg_number_block(wg_interner *table, wg_intern_stock *stock, wg_arc_block *block) {
     uint32_t *ends = ends_of(block);
     const uint32_t *high = block->high ? &block->high->from : NULL;
-    for (size_t first = 0; first < 2 * (size_t)block->count; first += WG_INTERN_BATCH) {
+    for (size_t first = 0; !block->numbered && first < 2 * (size_t)block->count;
+         first += WG_INTERN_BATCH) {
         uint64_t ids[WG_INTERN_BATCH];
         size_t count = wg_min(2 * (size_t)block->count - first, WG_INTERN_BATCH);
         for (size_t i = 0; i < count; i++)
@@ -34,6 +35,7 @@ static bool intern_block(wg_interner *table, wg_intern_stock *stock, wg_arc_bloc
             return false;
     }
     block->high = NULL;
+    block->numbered = true;
     return true;
 }
 
@@ -91,21 +93,18 @@ static wg_status order_ids(wg_arcs *arcs, const wg_interner *table, wg_pool *poo
     return WG_OK;
 }
 
-wg_status wg_renumber_ids(wg_arcs *arcs, wg_error *error) {
-    wg_interner table;
-    wg_interner_begin(&table);
+wg_status wg_renumber_ids(wg_arcs *arcs, wg_interner *table, wg_error *error) {
     bool fine = true;
 #pragma omp parallel reduction(&& : fine)
     {
         wg_intern_stock stock = {0};
 #pragma omp for schedule(dynamic) nowait
         for (size_t b = 0; b < arcs->block_count; b++)
-            fine = fine && intern_block(&table, &stock, &arcs->blocks[b]);
+            fine = fine && wg_number_block(table, &stock, &arcs->blocks[b]);
     }
     wg_pool pool = {0};
-    wg_status status = fine ? order_ids(arcs, &table, &pool, error) : wg_out_of_memory(error);
+    wg_status status = fine ? order_ids(arcs, table, &pool, error) : wg_out_of_memory(error);
     wg_pool_free(&pool);
-    wg_interner_end(&table);
     return status;
 }
 

@@ -101,6 +101,7 @@ int run_answer(const arguments *given) {
     load_variant(options.order);
     output *out = open_vertex_file(given);
     omp_set_num_threads(options.threads);
+    wg_watch_huge_pages();
 
     wg_run run = wg_run_new(&options);
     wg_graph graph;

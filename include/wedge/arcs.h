@@ -18,6 +18,7 @@ typedef struct {
     wg_arc *high;    // while reading, the upper halves of the ids; NULL if all are 0
     double *weights; // NULL if no line of the block has one; then each weighs 1
     uint32_t count;
+    bool numbered;  // while reading: its ids have been replaced by a table's numbers
     bool lone;      // while reading: the block declares vertices, each as an arc to itself
     uint64_t place; // blocks are sorted by this into the order of the file
 } wg_arc_block;

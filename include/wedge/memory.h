@@ -25,6 +25,13 @@ typedef struct {
 void *wg_pool_take(wg_pool *pool, size_t count, size_t size);
 #define WG_TAKE(pool, count, type) ((type *)wg_pool_take(pool, count, sizeof(type)))
 
+// Huge pages save faults and TLB misses. But where the kernel must first compact memory, or a
+// virtual machine has handed its large free blocks back to its host, one costs far more than the
+// small pages that lie ready. After this call, the process times each large array's first fault and
+// turns to small pages for good if those are slow. That suits a program that runs once, and not a
+// benchmark.
+void wg_watch_huge_pages(void);
+
 // Makes the pool the owner of a memory map. If that fails, it unmaps it and returns false.
 bool wg_pool_adopt(wg_pool *pool, void *map, size_t bytes);
 

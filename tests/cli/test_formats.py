@@ -10,7 +10,7 @@ import tarfile
 import zipfile
 
 import pytest
-from program import TWO_TRIANGLES, answer, harness, measure, record, refusal, write
+from program import TWO_TRIANGLES, answer, columns, harness, measure, record, refusal, write
 
 TEXT = TWO_TRIANGLES.encode()
 PAIRS = [tuple(map(int, line.split())) for line in TWO_TRIANGLES.splitlines()]
@@ -224,3 +224,12 @@ def test_an_archive_bomb_is_refused():
 def test_a_snap_comment_that_disagrees_is_remarked_on():
     done = harness("triangles", write("g.txt", "# Nodes: 6 Edges: 9\n" + TWO_TRIANGLES))
     assert "says 9 edges, but the file has 7" in done.stderr
+
+
+def test_sparse_ids_in_a_long_compressed_file():
+    lines = "".join(f"{i % 9001 * 10**15} {i * 7 % 9001 * 10**7}\n" for i in range(200000)).encode()
+    packed = write("g.gz", gzip.compress(lines, 1))
+    answer("triangles", write("g.txt", lines), "--output plain.tsv")
+    answer("triangles", packed, "--threads 2 --output packed.tsv")
+    assert columns("packed.tsv") == columns("plain.tsv")
+    assert {row["status"] for row in measure("--kernel read --threads 2 --input", packed)} == {"ok"}

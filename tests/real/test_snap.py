@@ -47,3 +47,8 @@ def test_clustering_coefficients_match_graphalytics(data):
 def test_clustering_matches_snaps_published_figures(data):
     found = answer("triangles", data("facebook_combined.txt.gz"), "--clustering")
     assert found["average_clustering"] == pytest.approx(0.6055, abs=5e-5)
+
+
+def test_merge_comparisons_come_within_a_percent_of_the_published_counts(data):
+    rows = measure("study ordering --input", data("email-Eu-core.txt.gz"))
+    assert [row["comparisons"] for row in rows[:2]] == pytest.approx([745528, 370279], rel=0.01)

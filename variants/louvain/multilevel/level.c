@@ -60,13 +60,14 @@ wg_level wg_first_level(const wg_graph *graph, double resolution, wg_search *sea
 // Each thread gathers its additions in a small cache first, since most go to a few communities.
 void wg_sum_volumes(wg_level *level) {
     enum { CACHED = 1024 };
+    wg_pool_drop(&level->pool, level->volumes);
+    level->volumes = WG_TAKE(&level->pool, level->vertex_count, int64_t);
+    if (!level->volumes)
+        return;
 #pragma omp parallel if (!wg_is_small(level))
     {
         wg_vertex labels[CACHED] = {0};
         int64_t sums[CACHED] = {0};
-#pragma omp for schedule(static)
-        for (wg_vertex c = 0; c < level->vertex_count; c++)
-            level->volumes[c] = 0;
 #pragma omp for schedule(static) nowait
         for (wg_vertex v = 0; v < level->vertex_count; v++) {
             wg_vertex c = level->community[v];

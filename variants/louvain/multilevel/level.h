@@ -26,7 +26,7 @@ typedef struct {
     const int64_t *degrees;
 
     wg_vertex *community; // labels below vertex_count
-    int64_t *volumes;     // by label
+    int64_t *volumes;     // by label; NULL while the level waits for those above it
     wg_vertex *parent;    // each vertex's vertex in the next level
     wg_pool pool;
 } wg_level;
@@ -64,7 +64,7 @@ wg_level wg_first_level(const wg_graph *graph, double resolution, wg_search *sea
 // Puts every vertex in a community of its own.
 void wg_leave_alone(wg_level *level);
 
-// Works out `volumes` from `community`.
+// Works out `volumes` from `community`, in a new array.
 void wg_sum_volumes(wg_level *level);
 
 // Moves vertices to the neighbouring community that gains most, and returns the gain in modularity.

@@ -145,6 +145,8 @@ static outcome sweep(const mover *state, const wg_search *search, const wg_choos
 }
 
 double wg_move_vertices(wg_level *level, wg_search *search, wg_patience patience, bool all_alone) {
+    if (level->pool.failed)
+        return 0;
     wg_pool pool = {0};
     mover state = {
         .level = level,

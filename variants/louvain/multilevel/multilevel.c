@@ -91,6 +91,8 @@ static double go_up(ladder *state, const wg_strategy *strategy) {
         wg_enter_step(state->run, "move");
         gained += wg_move_vertices(level, &state->search,
                                    state->top ? strategy->up : strategy->first, state->all_alone);
+        wg_pool_drop(&level->pool, level->volumes);
+        level->volumes = NULL;
         wg_vertex count = form_groups(state, strategy->refine);
         if (level->pool.failed || count == level->vertex_count || state->top + 1 == WG_MAX_LEVELS)
             return gained;
@@ -149,7 +151,7 @@ static double final_modularity(ladder *state) {
     wg_level *input = state->levels;
     wg_sum_volumes(input);
     double squares = 0;
-    for (wg_vertex c = 0; c < input->vertex_count; c++)
+    for (wg_vertex c = 0; input->volumes && c < input->vertex_count; c++)
         if (input->volumes[c])
             squares += (double)input->volumes[c] * (double)input->volumes[c];
     return wg_inner_share(state->graph, input->community, &input->pool) -
