@@ -145,7 +145,7 @@ static void make_social(generator *g) {
 enum { EAST, SOUTH, SOUTH_EAST, HEADINGS };
 
 static bool has_road(const generator *g, uint32_t from, int heading, uint32_t width) {
-    if ((heading != SOUTH && (from + 1) % width == 0) ||
+    if ((heading != SOUTH && ((from + 1) & (width - 1)) == 0) ||
         (heading != EAST && from + width >= g->vertex_count))
         return false;
     wg_random random = g->random;

@@ -9,8 +9,8 @@ igraph = pytest.importorskip("igraph")
 
 def arcs_of(path):
     """From an edge list or a DIMACS file: tail, head and weight."""
-    text = gzip.open(path, "rt").read() if path.suffix == ".gz" else path.read_text()
-    for line in text.splitlines():
+    content = gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes()
+    for line in content.decode().splitlines():
         words = line.removeprefix("a ").split()
         if words and words[0].isdigit():
             yield words[0], words[1], float(words[2]) if len(words) > 2 else None

@@ -22,7 +22,8 @@ clang-format)
     sources '*.c' '*.h' '*.cpp' | xargs -0 clang-format --dry-run --Werror
     ;;
 clang-tidy)
-    sources '*.c' '*.cpp' | xargs -0 -n 8 -P "$(nproc)" clang-tidy -p build --quiet 2>&1 |
+    # One file a process: with more, LLVM 14 loses track of va_start.
+    sources '*.c' '*.cpp' | xargs -0 -n 1 -P "$(nproc)" clang-tidy -p build --quiet 2>&1 |
         { grep -v 'warnings\? generated' || true; }
     ;;
 shellcheck)

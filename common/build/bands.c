@@ -90,7 +90,7 @@ static inline void deal(arc_list from, arc_list to, uint64_t size, uint64_t *nex
         wg_arc arc = from.arcs[i];
         uint64_t place = next[((by_row ? arc.from : arc.to) >> shift) & mask]++;
         to.arcs[place] = arc;
-        if (from.weights)
+        if (from.weights && to.weights)
             to.weights[place] = from.weights[i];
     }
 }

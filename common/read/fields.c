@@ -21,7 +21,7 @@ static inline const char *skip_blanks(const char *at, const char *end, char deli
 }
 
 static inline const char *find_delimiter(const char *at, const char *end, char delimiter) {
-    char other = delimiter == WG_BLANKS ? '\t' : delimiter;
+    int other = delimiter == WG_BLANKS ? '\t' : delimiter;
     while (at < end && *at != delimiter &&
            ((unsigned char)*at > '\r' || (*at != other && !wg_ends_line(*at))))
         at++;

@@ -159,7 +159,8 @@ static void enter_member(wg_stream *stream, const char *path) {
     size_t used = strlen(stream->label);
     snprintf(stream->label + used, sizeof stream->label - used, "(%s)", path);
     for (char *at = stream->label + used; *at; at++)
-        *at = (unsigned char)*at < ' ' ? '?' : *at;
+        if ((unsigned char)*at < ' ')
+ *at = '?';
     stream->in_archive = true;
 }
 

@@ -81,9 +81,10 @@ wg_id_kind wg_parse_id(wg_field field, uint64_t *id) {
     bool overflow = false;
     size_t digits = 0;
     *id = 0;
-    for (; digits < field.size && wg_is_digit(field.begin[digits]); digits++)
-        overflow |= __builtin_mul_overflow(*id, 10, id) |
-                    __builtin_add_overflow(*id, field.begin[digits] - '0', id);
+    for (; digits < field.size && wg_is_digit(field.begin[digits]); digits++) {
+        overflow |= __builtin_mul_overflow(*id, 10, id);
+        overflow |= __builtin_add_overflow(*id, field.begin[digits] - '0', id);
+    }
     if (digits == 0)
         return WG_NOT_ID;
     if (digits == field.size)

@@ -19,7 +19,7 @@ static const char *const index_words[] = {"", "unnamed0", NULL};
 static const char *const counter_words[] = {"id", "index", "no", "nr", "row", "edge", NULL};
 
 static bool is_heading(wg_field field, const char *const *words) {
-    char plain[40];
+    char plain[40] = "";
     size_t size = 0;
     for (size_t i = 0; i < field.size; i++) {
         if (strchr(" _-.:", field.begin[i]))
@@ -273,7 +273,7 @@ wg_status wg_sniff_table(wg_text *text, const wg_sample *sample, const wg_option
         status = find_columns(text, sample, options, &header, dialect);
     if (status != WG_OK)
         return status;
-    size_t first = (size_t)(header + 1);
+    size_t first = header == NONE ? 0 : (size_t)header + 1;
     int from = dialect->from;
     int to = dialect->layout == WG_PAIRS ? dialect->to : from;
     wg_id_style style = wg_id_style_of(sample, first, from < to ? from : to, from < to ? to : from);

@@ -18,6 +18,8 @@ typedef enum {
     CHOICE,    // an enum whose names are in `value`, separated by |
 } option_kind;
 
+// The fields are in the order in which a line of the table reads best.
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding)
 typedef struct {
     const char *name, *value;
     option_kind kind;

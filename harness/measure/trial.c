@@ -71,7 +71,7 @@ wg_status run_trial(trial *current) {
         status = wg_read(task->reader, current->input->path, &current->run, &current->arcs);
     if (status == WG_OK && task->builder)
         status = wg_build(task->builder, &current->arcs, &current->run, &current->graph);
-    if (status == WG_OK && task->save_and_read)
+    if (status == WG_OK && task->builder && task->save_and_read)
         status = save_and_read(current);
     if (task->kernel_threads && task->kernel_threads < task->options.threads)
         current->run.options.threads = task->kernel_threads;

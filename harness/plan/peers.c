@@ -70,8 +70,9 @@ static peer parse_peer(toml table) {
     strings words = toml_texts(table, "command");
     if (words.count < 2)
         toml_fault(table, "command", "'command' is a list: the program, then its arguments");
-    EACH (word, words)
-        APPEND(program.command, expand_environment(table, *word));
+    EACH(word, words)
+        *word = expand_environment(table, *word);
+    program.command = words;
     // It will run in a scratch folder.
     char *absolute = strchr(program.command.items[0], '/')
                          ? realpath(folder_of(program.command.items[0]), NULL)

@@ -8,7 +8,7 @@ enum { STUDY_FORMAT = 1 };
 
 static const wg_variant *parse_variant(toml table, const char *key, const wg_kernel *kernel,
                                        const wg_variant *usual) {
-    const char *complaint;
+    const char *complaint = "";
     const wg_variant *variant =
         toml_text(table, key) ? lookup_variant(kernel, toml_text(table, key), &complaint) : usual;
     if (!variant && toml_text(table, key))
@@ -64,6 +64,8 @@ static job parse_pipeline(toml table, job row) {
 }
 
 static json_t *describe_study(toml root, strings names) {
+    if (names.count == 0)
+        toml_fault(root, NULL, "there is no [[pipeline]]");
     const char *baseline =
         toml_text(root, "baseline") ? printable(toml_text(root, "baseline")) : names.items[0];
     if (!contains(names, baseline))
@@ -105,8 +107,6 @@ plan plan_study(const arguments *given) {
 
     plan made = {.given = given, .graphs = choose_datasets(given, toml_texts(root, "datasets"))};
     toml_list tables = toml_tables(root, "pipeline");
-    if (tables.count == 0)
-        toml_fault(root, NULL, "there is no [[pipeline]]");
     strings names = {0};
     EACH (table, tables) {
         job row = parse_pipeline(*table, start);

@@ -202,7 +202,7 @@ static void parallel_variants_match_serial_quality_and_leiden_is_connected(void 
         for (setting s = {0}; next_setting(&wg_louvain_kernel, &s);) {
             if (s.variant->serial)
                 continue;
-            wg_vertex disconnected;
+            wg_vertex disconnected = 0;
             wg_communities answer = find(s.variant, &graph, &s.options, &disconnected);
             if (answer.modularity < plain.modularity - 0.02 ||
                 (s.variant == named("leiden") && disconnected))
@@ -221,7 +221,7 @@ static void high_effort_only_gains(void **state) {
     wg_options options = wg_default_options();
     wg_communities normal = find(named("deterministic"), &graph, &options, NULL);
     options.effort = WG_EFFORT_HIGH;
-    wg_vertex disconnected;
+    wg_vertex disconnected = 0;
     wg_communities high = find(named("deterministic"), &graph, &options, &disconnected);
     assert_true(high.modularity > normal.modularity);
     assert_int_equal(disconnected, 0);

@@ -48,7 +48,7 @@ static void degrees_fall_with_rank(void **state) {
 
 // Takes away a vertex of least degree, again and again.
 static uint32_t degeneracy_of(const wg_graph *graph) {
-    uint32_t *left = calloc(graph->vertex_count, sizeof *left);
+    uint32_t *left = calloc(graph->vertex_count + 1, sizeof *left);
     for (wg_vertex v = 0; v < graph->vertex_count; v++)
         left[v] = wg_degree(graph, v);
     uint32_t most = 0;

@@ -22,7 +22,7 @@ typedef struct {
     wg_level *level;
     wg_itinerary route;
     uint8_t *settled;
-    wg_vertex *targets; // of a synchronous sweep
+    wg_vertex *targets; // of a synchronous sweep; NULL if vertices move freely
     bool hasty;         // as in wg_chooser
     bool wake;          // whether this sweep keeps `settled` up to date
 } mover;
@@ -136,7 +136,7 @@ static outcome sweep(const mover *state, const wg_search *search, const wg_choos
     {
         wg_chooser chooser = choosers[omp_get_thread_num()];
         chooser.hasty = state->hasty;
-        outcome own = search->synchronous && !small ? sweep_in_step(state, search, &chooser)
+        outcome own = state->targets && !small ? sweep_in_step(state, search, &chooser)
                                                     : sweep_freely(state, search, &chooser);
         moves += own.moves;
         gain += own.gain;
