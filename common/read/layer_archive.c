@@ -160,7 +160,7 @@ static void enter_member(wg_stream *stream, const char *path) {
     snprintf(stream->label + used, sizeof stream->label - used, "(%s)", path);
     for (char *at = stream->label + used; *at; at++)
         if ((unsigned char)*at < ' ')
- *at = '?';
+            *at = '?';
     stream->in_archive = true;
 }
 

@@ -70,7 +70,7 @@ static peer parse_peer(toml table) {
     strings words = toml_texts(table, "command");
     if (words.count < 2)
         toml_fault(table, "command", "'command' is a list: the program, then its arguments");
-    EACH(word, words)
+    EACH (word, words)
         *word = expand_environment(table, *word);
     program.command = words;
     // It will run in a scratch folder.

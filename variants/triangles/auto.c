@@ -8,8 +8,9 @@
 
 enum {
     SAMPLED_VERTICES = 256,
+    UNSAMPLED_UP_TO = 8192, // vertices whose degrees take only microseconds to read
     FLAT_MEAN_DEGREE = 8,
-    FLAT_END_DEGREE = 15, // the mean degree at the end of an edge
+    FLAT_END_DEGREE = 20, // the mean degree at the end of an edge
     // A sample can miss a small dense core. `flat` gives up at a vertex with this many neighbours
     // before it, so a wrong guess wastes at most one cheap pass.
     FLAT_MOST_LOWER = 128,
@@ -21,9 +22,10 @@ static bool looks_flat(const wg_graph *graph) {
         return false;
     double ends = 0;
     double squares = 0;
-    for (uint64_t i = 1; i <= SAMPLED_VERTICES; i++) {
-        double degree =
-            wg_degree(graph, (wg_vertex)((wg_mix(i) >> 32) * graph->vertex_count >> 32));
+    bool all = graph->vertex_count <= UNSAMPLED_UP_TO;
+    for (uint64_t i = 0; i < (all ? graph->vertex_count : SAMPLED_VERTICES); i++) {
+        uint64_t v = all ? i : (wg_mix(i + 1) >> 32) * graph->vertex_count >> 32;
+        double degree = wg_degree(graph, (wg_vertex)v);
         ends += degree;
         squares += degree * degree;
     }

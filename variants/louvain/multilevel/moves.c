@@ -137,7 +137,7 @@ static outcome sweep(const mover *state, const wg_search *search, const wg_choos
         wg_chooser chooser = choosers[omp_get_thread_num()];
         chooser.hasty = state->hasty;
         outcome own = state->targets && !small ? sweep_in_step(state, search, &chooser)
-                                                    : sweep_freely(state, search, &chooser);
+                                               : sweep_freely(state, search, &chooser);
         moves += own.moves;
         gain += own.gain;
     }

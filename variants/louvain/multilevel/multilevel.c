@@ -10,6 +10,10 @@ static const wg_strategy THOROUGH = {
 static const double LEAST_ROUND_GAIN = 1e-5;
 enum { MOST_ROUNDS = 40, MOST_IDLE_ROUNDS = 3 };
 
+// Entries of an input whose every level is cheap to refine: it adds milliseconds, and spares the
+// odd seed an early merge that no later move can undo.
+enum { SMALL_INPUT = 1 << 20 };
+
 typedef struct {
     const wg_graph *graph;
     wg_run *run;
@@ -50,7 +54,8 @@ static void copy_labels(wg_vertex *to, const wg_vertex *from, const wg_level *le
 static bool is_worth_refining(const ladder *state, wg_refinement refine) {
     const wg_level *level = &state->levels[state->top];
     if (refine != WG_REFINE_ALWAYS)
-        return refine == WG_REFINE_CHEAP_LEVELS && wg_is_cheap(level);
+        return refine == WG_REFINE_CHEAP_LEVELS &&
+               (wg_is_cheap(level) || state->levels->entry_count < SMALL_INPUT);
     return state->top == 0 || state->search.thorough || wg_is_cheap(level) ||
            level->entry_count < state->levels->entry_count / 16 ||
            level->entry_count < level[-1].entry_count / 3 * 2;
