@@ -30,7 +30,9 @@ add_project_arguments(
 )
 
 root = include_directories('.', 'include')
+mpi = dependency('ompi-c', required: get_option('mpi'), include_type: 'system')
 library_deps = [
+  mpi.partial_dependency(compile_args: true, includes: true),
   dependency('openmp', language: 'c'),
   dependency('threads'),
   dependency('libisal'),
@@ -103,8 +105,11 @@ harness_sources = files(
   'harness/cli/convert.c',
   'harness/cli/doctor.c',
   'harness/cli/generate.c',
+  'harness/cli/job.c',
   'harness/cli/list.c',
   'harness/cli/options.c',
+  'harness/cli/partition.c',
+  'harness/cli/show_answer.c',
   'harness/convert/arc_formats.c',
   'harness/convert/clean_graph.c',
   'harness/convert/row_formats.c',
@@ -112,6 +117,7 @@ harness_sources = files(
   'harness/measure/counters.c',
   'harness/measure/experiment.c',
   'harness/measure/inspect.c',
+  'harness/measure/launched.c',
   'harness/measure/machine.c',
   'harness/measure/outside.c',
   'harness/measure/pinning.c',
@@ -134,6 +140,7 @@ harness_sources = files(
   'harness/plan/variants.c',
   'harness/problems/louvain.c',
   'harness/problems/problem.c',
+  'harness/problems/scores.c',
   'harness/problems/triangles.c',
   'harness/problems/truth.c',
   'harness/report/counter_table.c',
@@ -153,6 +160,7 @@ harness_sources = files(
   'harness/report/results.c',
   'harness/report/statistics.c',
   'harness/report/study.c',
+  'harness/report/supersteps.c',
   'harness/report/tables.c',
   'harness/support/base.c',
   'harness/support/cgroup.c',
@@ -188,6 +196,7 @@ embedded = custom_target(
     'plots/report.js',
     'plots/style.gp',
     'plots/times.gp',
+    'studies/combiner.toml',
     'studies/file-cache.toml',
     'studies/gain-loop.toml',
     'studies/ordering.toml',

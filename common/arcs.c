@@ -1,6 +1,8 @@
 #include "wedge/arcs.h"
 
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #include "common/bits.h"
 
@@ -10,6 +12,20 @@ enum {
     // Large enough that the unused tail, less than a block, is a small part.
     SLAB_CELLS = 32 * WG_BLOCK_ARCS,
 };
+
+static void release_column(void *column, uint32_t count) {
+    size_t page = (size_t)sysconf(_SC_PAGESIZE);
+    size_t lead = -(uintptr_t)column % page;
+    size_t bytes = (size_t)count * CELL;
+    if (column && bytes > lead)
+        madvise((char *)column + lead, (bytes - lead) / page * page, MADV_DONTNEED);
+}
+
+void wg_block_release(wg_arc_block *block) {
+    release_column(block->arcs, block->count);
+    release_column(block->weights, block->count);
+    block->count = 0;
+}
 
 void wg_arcs_drop_blocks(wg_arcs *arcs) {
     wg_pool_free(&arcs->pool);

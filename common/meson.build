@@ -17,12 +17,20 @@ library_sources += files(
   'build/partition.c',
   'cpu.c',
   'digest.c',
+  'file_io.c',
   'generate.c',
   'graph.c',
   'lazy.c',
   'load.c',
   'memory.c',
   'order/order.c',
+  'partition.c',
+  'ranks/deal.c',
+  'ranks/mail.c',
+  'ranks/number_ids.c',
+  'ranks/number_names.c',
+  'ranks/ranks.c',
+  'ranks/share.c',
   'read/binary.c',
   'read/chunks.c',
   'read/fields.c',
@@ -38,6 +46,9 @@ library_sources += files(
   'read/line.c',
   'read/lists.c',
   'read/numbers.c',
+  'read/parts.c',
+  'read/pieces.c',
+  'read/promise.c',
   'read/read.c',
   'read/sample.c',
   'read/scan_names.c',
@@ -53,6 +64,8 @@ library_sources += files(
   'store/open.c',
   'store/write.c',
 )
+
+library_sources += files(mpi.found() ? 'ranks/open_mpi.c' : 'ranks/no_mpi.c')
 
 foreach isa : ['avx2', 'avx512']
   isa_sources += {

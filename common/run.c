@@ -14,6 +14,7 @@ wg_options wg_default_options(void) {
         .isa = wg_isa_best(),
         .resolution = 1,
         .seed = 1,
+        .iterations = 20,
     };
 }
 
@@ -66,6 +67,16 @@ void wg_enter_step(wg_run *run, const char *name) {
     if (step == run->step_count)
         run->steps[run->step_count++] = (wg_step){.name = name, .phase = run->clock.phase};
     run->clock.step = step;
+}
+
+void wg_add_figure(wg_run *run, const char *name, double value) {
+    int figure = 0;
+    while (figure < run->figure_count && strcmp(run->figures[figure].name, name) != 0)
+        figure++;
+    if (figure == WG_MAX_FIGURES)
+        return;
+    run->figures[figure] = (wg_figure){name, value};
+    run->figure_count += figure == run->figure_count;
 }
 
 void wg_add_remark(wg_run *run, const char *format, ...) {

@@ -5,3 +5,5 @@ plugin_dep = declare_dependency(
 )
 
 example_plugin = shared_module('my_variant', 'my_variant.c', name_prefix: '', dependencies: plugin_dep)
+
+components = executable('components', 'components.c', 'run_components.c', dependencies: wedge_dep)

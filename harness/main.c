@@ -5,6 +5,7 @@
 
 #include "config.h"
 #include "harness/cli/commands.h"
+#include "harness/cli/job.h"
 #include "harness/measure/outside.h"
 #include "harness/plan/variants.h"
 #include "harness/support/files.h"
@@ -20,6 +21,10 @@ static const command commands[] = {
      "harness triangles graph.txt.gz --clustering", run_answer},
     {"louvain", FOR_LOUVAIN, "FILE [OPTIONS]", 1, 1, "Find communities.",
      "harness louvain graph.txt --output communities.tsv", run_answer},
+    {"pagerank", FOR_PAGERANK, "FILE [OPTIONS]", 1, 1, "Rank the vertices by PageRank.",
+     "harness pagerank graph.txt --top 20", run_answer},
+    {"sssp", FOR_SSSP, "FILE --source ID [OPTIONS]", 1, 1, "Find the distances from one vertex.",
+     "harness sssp roads.gr --source 1 --output distances.tsv", run_answer},
     {"study", FOR_STUDY, "NAME|FILE.toml [OPTIONS]", 1, 1,
      "Run a study; 'harness list' names those built in.",
      "harness study pipeline --input graph.txt", run_study},
@@ -36,6 +41,9 @@ static const command commands[] = {
      "harness fetch cit-HepPh", run_fetch},
     {"convert", FOR_CONVERT, "IN OUT [OPTIONS]", 2, 2, "Write a graph in another format.",
      "harness convert graph.txt.gz graph.wg", run_convert},
+    {"partition", FOR_PARTITION, "FILE --parts N --out DIR [OPTIONS]", 1, 1,
+     "Save a graph as a file for each part.", "harness partition graph.txt --parts 4 --out parts",
+     run_partition},
     {"generate", FOR_GENERATE, "kron|uniform|social|mesh --scale S [OPTIONS]", 1, 1,
      "Write a synthetic graph.", "harness generate kron --scale 20 --seed 1 --output kron.txt",
      run_generate},
@@ -88,6 +96,7 @@ int main(int count, char **words) {
     } else if (same(words[1], "--run-program") && count > 2) {
         status = report_on_program((strings){(const char **)words + 2, (size_t)count - 2});
     } else {
+        join_job_early(count, words);
         const command *chosen = find_command(words[1]);
         arguments given = parse_arguments(chosen, count, words);
         add_plugins(given.plugins);

@@ -11,6 +11,8 @@ def in_scratch_folder(tmp_path, monkeypatch):
     """Each test has its own folder and cache, and sees none of the user's settings."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
+    # Otherwise each mpirun starts the OpenCL drivers, to list their devices.
+    monkeypatch.setenv("HWLOC_COMPONENTS", "-opencl")
     monkeypatch.delenv("WEDGE_CATALOGUE", raising=False)
 
 

@@ -2,6 +2,9 @@
 # graphs under WEDGE_DATA). A suite whose tool or data is missing is reported as skipped.
 skip = [find_program('sh'), '-c', 'echo "$0"; exit 77']
 
+gossip = static_library('gossip', 'unit/gossip.c', dependencies: wedge_dep)
+on_ranks = executable('on_ranks', 'unit/on_ranks.c', link_with: gossip, dependencies: wedge_dep)
+
 cmocka = dependency('cmocka', required: false)
 if cmocka.found()
   test_support = static_library('test_support', 'unit/support.c', dependencies: [wedge_dep, cmocka])
@@ -14,6 +17,7 @@ if cmocka.found()
     'triangles',
     'clique',
     'louvain',
+    'pregel',
     'pinning',
     'counters',
     'statistics',
@@ -21,7 +25,7 @@ if cmocka.found()
     program = executable(
       'test_' + name,
       f'unit/test_@name@.c',
-      link_with: test_support,
+      link_with: [test_support, gossip],
       dependencies: [harness_dep, cmocka],
     )
     # Threads that outnumber the CPUs must sleep at a barrier, not spin.
@@ -38,8 +42,23 @@ endforeach
 
 pytest = find_program('pytest-3', 'pytest', required: false)
 foreach suite, names : {
-  'cli': ['answers', 'usage', 'formats', 'tables', 'convert', 'catalogue', 'runs', 'faults', 'studies', 'reports', 'peers'],
-  'real': ['snap', 'files', 'communities'],
+  'cli': [
+    'answers',
+    'usage',
+    'formats',
+    'tables',
+    'convert',
+    'catalogue',
+    'runs',
+    'faults',
+    'studies',
+    'reports',
+    'peers',
+    'scores',
+    'partition',
+    'ranks',
+  ],
+  'real': ['snap', 'files', 'communities', 'paths'],
 }
   foreach name : names
     if not pytest.found()
@@ -55,7 +74,7 @@ foreach suite, names : {
         'PYTHONDONTWRITEBYTECODE': '1',
         'OMP_WAIT_POLICY': 'passive',
       },
-      depends: [harness] + test_plugins + peer_plugins,
+      depends: [harness, components, on_ranks] + test_plugins + peer_plugins,
       suite: suite,
       timeout: 900,
     )

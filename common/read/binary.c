@@ -20,15 +20,16 @@ static wg_status odd_length(const wg_stream *stream, uint64_t bytes) {
                            bytes);
 }
 
-static wg_status read_bin_in_parallel(const wg_stream *stream, wg_arcs *arcs) {
+static wg_status read_in_parallel(const wg_stream *stream, uint64_t begin, uint64_t end,
+                                  wg_arcs *arcs) {
     bool fits = true;
     bool whole = true;
-#pragma omp parallel reduction(&& : fits, whole) if (stream->size > BLOCK_BYTES)
+#pragma omp parallel reduction(&& : fits, whole) if (end - begin > BLOCK_BYTES)
     {
         wg_arc_writer writer = {.target = arcs};
 #pragma omp for schedule(dynamic) nowait
-        for (size_t offset = 0; offset < stream->size; offset += BLOCK_BYTES) {
-            size_t bytes = wg_min(stream->size - offset, BLOCK_BYTES);
+        for (uint64_t offset = begin; offset < end; offset += BLOCK_BYTES) {
+            size_t bytes = wg_min(end - offset, BLOCK_BYTES);
             writer.place = offset;
             fits = fits && wg_writer_reserve(&writer, WG_BLOCK_ARCS);
             if (!fits)
@@ -44,22 +45,55 @@ static wg_status read_bin_in_parallel(const wg_stream *stream, wg_arcs *arcs) {
     return whole ? WG_OK : wg_stream_fault(stream, "it could not be read to its end");
 }
 
-wg_status wg_read_bin(wg_stream *stream, wg_arcs *arcs) {
-    if (wg_stream_is_plain(stream))
-        return stream->size % sizeof(wg_arc) ? odd_length(stream, stream->size)
-                                             : read_bin_in_parallel(stream, arcs);
+// What lies before `begin` is read and dropped.
+static wg_status read_in_order(wg_stream *stream, uint64_t begin, uint64_t end, wg_arcs *arcs) {
     wg_arc_writer writer = {.target = arcs};
-    for (size_t got = BLOCK_BYTES; got == BLOCK_BYTES;) {
+    for (size_t got = 1; got > 0 && stream->delivered < end;) {
         if (!wg_writer_reserve(&writer, WG_BLOCK_ARCS))
             return wg_out_of_memory(stream->error);
-        wg_status status = wg_stream_read(stream, writer.block.arcs, BLOCK_BYTES, &got);
+        bool kept = stream->delivered >= begin;
+        wg_status status =
+            wg_stream_read(stream, writer.block.arcs,
+                           wg_min((kept ? end : begin) - stream->delivered, BLOCK_BYTES), &got);
         if (status != WG_OK)
             return status;
-        wg_writer_commit(&writer, (uint32_t)(got / sizeof(wg_arc)));
+        wg_writer_commit(&writer, kept ? (uint32_t)(got / sizeof(wg_arc)) : 0);
     }
     if (stream->delivered % sizeof(wg_arc))
         return odd_length(stream, stream->delivered);
     return wg_writer_flush(&writer) ? WG_OK : wg_out_of_memory(stream->error);
+}
+
+// The arcs between two offsets, as far as the file goes.
+static wg_status read_bin_between(wg_stream *stream, uint64_t begin, uint64_t end, wg_arcs *arcs) {
+    if (!wg_stream_is_plain(stream))
+        return read_in_order(stream, begin, end, arcs);
+    if (stream->size % sizeof(wg_arc))
+        return odd_length(stream, stream->size);
+    return read_in_parallel(stream, wg_min(begin, stream->size), wg_min(end, stream->size), arcs);
+}
+
+wg_status wg_read_bin(wg_stream *stream, wg_arcs *arcs) {
+    return read_bin_between(stream, 0, UINT64_MAX, arcs);
+}
+
+wg_status wg_read_bin_pieces(wg_stream *stream, wg_pieces *pieces) {
+    uint64_t begin;
+    uint64_t end;
+    wg_status status = wg_locate_share(pieces, stream, &begin, &end);
+    begin -= begin % sizeof(wg_arc);
+    end -= end % sizeof(wg_arc);
+    uint64_t step =
+        pieces->memory ? wg_max(pieces->memory / 2 / BLOCK_BYTES, 1) * BLOCK_BYTES : end - begin;
+    for (bool more = true; status == WG_OK && more; begin += step) {
+        wg_arcs piece = {0};
+        status = read_bin_between(stream, begin, wg_min(begin + step, end), &piece);
+        more = piece.count * sizeof(wg_arc) == step && begin + step < end;
+        if (status == WG_OK)
+            status = wg_hand_over(pieces, &piece, NULL, stream->error);
+        wg_arcs_free(&piece);
+    }
+    return status;
 }
 
 typedef struct {

@@ -9,7 +9,8 @@ typedef struct {
     const wg_dialect *dialect;
     wg_sink *sinks; // one for each thread
     wg_interner *table;
-    uint64_t chunks; // parsed so far, in this file and any before it
+    struct wg_pieces *pieces; // NULL if the file is read whole
+    uint64_t chunks;          // parsed so far, in this file and any before it
     // As in wg_cursor, for the whole body.
     uint64_t rows, asymmetry;
     wg_remedy remedy;
@@ -18,7 +19,8 @@ typedef struct {
 typedef struct {
     wg_status (*parse)(wg_body *body, void *context); // all of the text
     void *context;
-    bool unmapped; // it wants the text from read(), as stdio would get it
+    bool unmapped;            // it wants the text from read(), as stdio would get it
+    struct wg_pieces *pieces; // if not NULL, the arcs go there
 } wg_body_parser;
 
 // Reads a file of any format. Binary formats do not use the parser.

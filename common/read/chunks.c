@@ -70,7 +70,7 @@ static int64_t scan_some(wg_cursor *cursor, wg_sink *sink, wg_scanner **scan) {
     return taken;
 }
 
-static wg_status parse_lines(wg_cursor *cursor, wg_sink *sink, wg_scanner *scan) {
+static wg_status take_lines(wg_cursor *cursor, wg_sink *sink, wg_scanner *scan) {
     wg_status status = WG_OK;
     uint64_t detour = 1;
     while (status == WG_OK && cursor->at < cursor->end) {
@@ -109,7 +109,7 @@ static chunk parse_chunk(const wg_body *body, wg_span part, size_t index, uint64
     sink->arcs.place = sink->lone.place = (body->chunks + index) << 32;
     chunk parsed = {
         .cursor = {.at = part.begin, .end = part.end, .dialect = body->dialect, .row = row}};
-    parsed.status = parse_lines(&parsed.cursor, sink, scan);
+    parsed.status = take_lines(&parsed.cursor, sink, scan);
     wg_text_release(body->text, part);
     return parsed;
 }
@@ -119,8 +119,8 @@ static chunk parse_chunk(const wg_body *body, wg_span part, size_t index, uint64
 // more.
 static bool numbers_early(const wg_body *body) {
     const wg_stream *stream = body->text->stream;
-    return stream->regular && !wg_stream_is_plain(stream) && body->dialect->ids == WG_NUMERIC &&
-           !body->dialect->declared &&
+    return stream->regular && !wg_stream_is_plain(stream) && !body->pieces &&
+           body->dialect->ids == WG_NUMERIC && !body->dialect->declared &&
            body->sinks->arcs.target->id_limit > wg_max(stream->size, WG_BLOCK_ARCS);
 }
 
@@ -139,9 +139,8 @@ static wg_arc_block *claim_blocks(const wg_body *body, size_t *count, wg_pool *p
 }
 
 // One thread first fills the next window, which is the slow part where the file is compressed.
-static wg_status parse_window(wg_body *body, wg_scanner *scan, wg_pool *pool) {
+static wg_status parse_window(wg_body *body, wg_span window, wg_scanner *scan, wg_pool *pool) {
     wg_text *text = body->text;
-    wg_span window = text->window;
     size_t size = wg_span_size(window) / ((size_t)omp_get_max_threads() * CHUNKS_PER_THREAD);
     size = wg_min(wg_max(size, SMALLEST_CHUNK), LARGEST_CHUNK);
     size_t count = wg_divide_up(wg_span_size(window), size);
@@ -154,13 +153,14 @@ static wg_status parse_window(wg_body *body, wg_scanner *scan, wg_pool *pool) {
         number_rows(body, window, size, chunks, count);
 
     text->window.begin = window.end;
+    bool used_up = window.end == text->window.end;
     wg_status next = WG_OK;
     atomic_size_t faulty = SIZE_MAX; // some chunk with a fault: those after it do not matter
     bool fits = true;
 #pragma omp parallel reduction(&& : fits) if (count > 1)
     {
 #pragma omp single nowait
-        next = wg_text_advance(text);
+        next = used_up ? wg_text_advance(text) : WG_OK;
 #pragma omp for schedule(dynamic) nowait
         for (size_t i = 0; i < earlier_count; i++)
             fits = fits && wg_number_block(body->table, &body->sinks[omp_get_thread_num()].stock,
@@ -178,20 +178,23 @@ static wg_status parse_window(wg_body *body, wg_scanner *scan, wg_pool *pool) {
     for (size_t i = 0; i < count && status == WG_OK; i++)
         status = wg_account_for(body, &chunks[i].cursor, chunks[i].status);
     body->chunks += count;
-    wg_pool_drop(pool, chunks);
-    wg_pool_drop(pool, earlier);
     return status == WG_OK ? next : status;
 }
 
-wg_status wg_parse_chunks(wg_body *body, wg_scanner *scan) {
+wg_status wg_parse_lines(wg_body *body, wg_span lines, wg_scanner *scan) {
     wg_pool pool = {0};
+    wg_status status = parse_window(body, lines, wg_can_scan(body->dialect) ? scan : NULL, &pool);
+    wg_pool_free(&pool);
+    return status;
+}
+
+wg_status wg_parse_chunks(wg_body *body, wg_scanner *scan) {
     wg_status status = wg_text_extend(body->text, 1);
     while (status == WG_OK && wg_span_size(body->text->window) > 0) {
-        status = parse_window(body, wg_can_scan(body->dialect) ? scan : NULL, &pool);
+        status = wg_parse_lines(body, body->text->window, scan);
         if (status == WG_OK)
             status = wg_text_extend(body->text, 1);
     }
-    wg_pool_free(&pool);
     return status;
 }
 

@@ -20,4 +20,7 @@ int64_t wg_scan_names(wg_cursor *cursor, wg_sink *sink, wg_arc *arcs, uint32_t r
 // fault that comes first in the file, whichever thread finds one first.
 wg_status wg_parse_chunks(wg_body *body, wg_scanner *scan);
 
+// The same for some whole lines at the start of the text's window.
+wg_status wg_parse_lines(wg_body *body, wg_span lines, wg_scanner *scan);
+
 wg_status wg_read_scanning(const char *path, wg_run *run, wg_arcs *arcs, wg_scanner *scan);

@@ -6,7 +6,6 @@
 #include "wedge/run.h"
 
 enum {
-    WG_LONGEST_NAME = 4096,
     WG_LONGEST_LINE = 1 << 20,
     WG_LONGEST_LIST = 1 << 28, // a line that holds all of a vertex's neighbours
     WG_MOST_COLUMNS = 256,     // that a header can name
@@ -18,6 +17,7 @@ typedef enum {
     WG_LISTS,    // a vertex and its neighbours
     WG_METIS,    // the neighbours of the vertex whose number is the line's
     WG_VERTICES, // one vertex
+    WG_PART,     // a vertex and its neighbours, as parts.h describes
 } wg_layout;
 
 typedef enum {
@@ -42,7 +42,8 @@ typedef struct {
     const uint64_t *allowed;
     uint64_t allowed_count;
     uint32_t metis_skipped; // fields before a line's neighbours
-    bool metis_weights;     // each neighbour is followed by a weight
+    bool list_weights;      // each neighbour is followed by a weight
+    bool both_ways;         // a part lists each edge at both its ends
 } wg_dialect;
 
 // Whether the scanners can take this dialect's lines.

@@ -1,14 +1,17 @@
 // Reads one file: tells its format, takes the header, has the body parsed and checks it against
 // what the header promised.
 #include <inttypes.h>
+#include <limits.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "common/bits.h"
 #include "common/read/binary.h"
 #include "common/read/body.h"
 #include "common/read/finish.h"
+#include "common/read/parts.h"
 #include "common/read/sample.h"
 #include "common/store/wg_file.h"
 
@@ -85,38 +88,15 @@ static wg_status parse_body(reading *state, wg_text *text) {
         sinks[i].lone.lone = true;
         sinks[i].table = state->dialect.ids == WG_NUMERIC ? NULL : &state->table;
     }
-    state->body = (wg_body){text, &state->dialect, sinks, &state->table, state->body.chunks};
+    wg_pieces *pieces = state->parser.pieces;
+    state->body =
+        (wg_body){text, &state->dialect, sinks, &state->table, pieces, state->body.chunks};
+    if (pieces)
+        pieces->promise = state->promise;
     wg_status status = state->parser.parse(&state->body, state->parser.context);
     if (status != WG_OK && text->stream->regular)
         state->wanted |= state->body.remedy;
     return status;
-}
-
-static wg_status check_promise(const reading *state, wg_text *text) {
-    const wg_promise *promise = &state->promise;
-    wg_arcs *arcs = state->arcs;
-    uint64_t rows = state->body.rows;
-    text->lines = promise->line - 1;
-    // Editors drop a last blank line, and with it a last vertex without neighbours.
-    if (state->dialect.layout == WG_METIS && rows + 1 < state->dialect.last_id)
-        return wg_text_fault(text,
-                             "the METIS header declares %" PRIu64
-                             " vertices, but the file has lines for %" PRIu64,
-                             state->dialect.last_id, rows);
-    if (state->body.asymmetry)
-        return wg_text_fault(
-            text, "METIS lists each edge at both its ends with one weight, and this file does not");
-    if (!promise->has_count || promise->arc_count == arcs->count)
-        return WG_OK;
-    if (!promise->only_advisory)
-        return wg_text_fault(text,
-                             "the %s header declares %" PRIu64 " edges, but the file has %" PRIu64,
-                             promise->format, promise->arc_count, arcs->count);
-    wg_add_remark(state->run,
-                  "the comment on line %" PRIu64 " says %" PRIu64
-                  " edges, but the file has %" PRIu64,
-                  promise->line, promise->arc_count, arcs->count);
-    return WG_OK;
 }
 
 static wg_status open_text(const reading *state, wg_stream *stream, wg_text *text) {
@@ -128,11 +108,10 @@ static wg_status open_text(const reading *state, wg_stream *stream, wg_text *tex
                            : status;
 }
 
-static wg_status read_vertex_list(reading *state, const char *path, const char *member) {
+// Reads a further file, which has no header, in the dialect as it stands.
+static wg_status read_body(reading *state, const char *path, const char *member) {
     wg_stream stream;
     wg_text text = {0};
-    state->dialect.layout = WG_VERTICES;
-    state->dialect.allowed = NULL;
     wg_status status = wg_stream_open(&stream, path, member, false, &state->run->error);
     if (status == WG_OK)
         status = open_text(state, &stream, &text);
@@ -155,8 +134,10 @@ static wg_status read_vertex_file(reading *state, const wg_stream *edges) {
         ending[1] = 'v';
     if (ending && edges->regular && (edges->in_archive || access(name, F_OK) == 0)) {
         state->promise.closed = true;
-        return edges->in_archive ? read_vertex_list(state, edges->path, name)
-                                 : read_vertex_list(state, name, NULL);
+        state->dialect.layout = WG_VERTICES;
+        state->dialect.allowed = NULL;
+        return edges->in_archive ? read_body(state, edges->path, name)
+                                 : read_body(state, name, NULL);
     }
     wg_add_remark(state->run, "no .v file goes with it, so vertices without edges are missing");
     return WG_OK;
@@ -181,18 +162,12 @@ static wg_status read_text(reading *state, wg_stream *stream, wg_format format) 
         status = read_header(state, &text, &format);
     if (status == WG_OK)
         status = parse_body(state, &text);
-    if (status == WG_OK)
-        status = check_promise(state, &text);
     wg_text_close(&text);
-    if (status == WG_BAD_INPUT && format == WG_FORMAT_METIS &&
-        options->input.format == WG_FORMAT_AUTO) {
-        wg_error cause = state->run->error;
-        wg_fail(&state->run->error, status,
-                "%s. It was read as METIS because %s; --format adjacency or --format edges says "
-                "otherwise",
-                cause.message,
-                state->promise.guessed ? "its lines differ in length" : "of its name");
-    }
+    wg_tally tally = {
+        .arcs = state->arcs->count, .rows = state->body.rows, .asymmetry = state->body.asymmetry};
+    if (status == WG_OK && !state->parser.pieces)
+        status = wg_check_counts(&state->promise, &tally, stream->label, state->run);
+    status = wg_explain_metis(&state->promise, status, state->run);
     if (status == WG_OK && format == WG_FORMAT_GRAPHALYTICS)
         status = read_vertex_file(state, stream);
     if (state->promise.header_line)
@@ -202,24 +177,84 @@ static wg_status read_text(reading *state, wg_stream *stream, wg_format format) 
     return status;
 }
 
-static wg_status read_stream(reading *state, wg_stream *stream) {
+static wg_status read_parts(reading *state) {
     const wg_options *options = &state->run->options;
-    wg_format format = options->input.format;
+    wg_part_files files = {0};
+    wg_status status = wg_find_parts(state->path, &files, &state->run->error);
+    state->dialect = (wg_dialect){
+        .layout = WG_PART,
+        .decimal_mark = '.',
+        .weight = options->weights ? 1 : WG_NO_COLUMN,
+        .any_weight = options->input.any_weight,
+        .ids = files.names || options->input.text_ids ? WG_NAMES : WG_NUMERIC,
+        .list_weights = files.weighted,
+        .both_ways = files.undirected,
+    };
+    state->promise.undirected = files.undirected;
+    for (unsigned part = 0; status == WG_OK && part < files.count; part++) {
+        char path[PATH_MAX + WG_PART_NAME];
+        int length = snprintf(path, PATH_MAX, "%s/", state->path);
+        wg_name_part(&files, part, path + wg_min((size_t)length, PATH_MAX));
+        status = read_body(state, path, NULL);
+    }
+    return status;
+}
+
+static wg_status finish(reading *state, const wg_stream *stream) {
+    bool named = state->dialect.ids != WG_NUMERIC;
+    if (state->parser.pieces)
+        return wg_hand_over(state->parser.pieces, state->arcs, named ? &state->table : NULL,
+                            stream->error);
+    return wg_finish_arcs(state->arcs, &state->table, named, &state->promise, stream, state->run);
+}
+
+// These formats keep arrays over all vertices, so even a piece needs the whole.
+static wg_status read_arrays(reading *state, wg_stream *stream, wg_format format) {
+    const wg_options *options = &state->run->options;
+    wg_pieces *pieces = state->parser.pieces;
+    if (pieces && pieces->strict)
+        return wg_stream_fault(stream,
+                               "a memory cap needs text or .bin; 'harness convert' makes those");
+    wg_status status = format == WG_FORMAT_WG ? wg_read_stored_arcs(stream, options, state->arcs)
+                                              : wg_read_sg(stream, format == WG_FORMAT_WSG, options,
+                                                           state->arcs, &state->promise);
+    state->promise.undirected |= state->arcs->undirected;
+    if (status == WG_OK && pieces)
+        return wg_hand_over_share(pieces, state->arcs, stream->error);
+    return status == WG_OK && format != WG_FORMAT_WG ? finish(state, stream) : status;
+}
+
+static wg_status read_stream(reading *state, wg_stream *stream) {
+    wg_format format = state->run->options.input.format;
+    wg_pieces *pieces = state->parser.pieces;
+    if (pieces && pieces->share_count > 1 && !stream->regular)
+        return wg_stream_fault(stream, "several ranks cannot share a pipe; give them a file");
     wg_status status = format == WG_FORMAT_AUTO ? wg_detect_binary_format(stream, &format) : WG_OK;
     if (status != WG_OK)
         return status;
-    if (format == WG_FORMAT_WG)
-        return wg_read_stored_arcs(stream, options, state->arcs);
-    if (format == WG_FORMAT_BIN)
-        status = wg_read_bin(stream, state->arcs);
-    else if (format == WG_FORMAT_SG || format == WG_FORMAT_WSG)
-        status = wg_read_sg(stream, format == WG_FORMAT_WSG, options, state->arcs, &state->promise);
-    else
-        status = read_text(state, stream, format);
+    if (format == WG_FORMAT_WG || format == WG_FORMAT_SG || format == WG_FORMAT_WSG)
+        return read_arrays(state, stream, format);
+    if (format == WG_FORMAT_BIN && pieces)
+        return wg_read_bin_pieces(stream, pieces);
+    status = format == WG_FORMAT_BIN ? wg_read_bin(stream, state->arcs)
+                                     : read_text(state, stream, format);
+    return status == WG_OK ? finish(state, stream) : status;
+}
+
+static wg_status read_path(reading *state, wg_stream *stream) {
+    const wg_input_options *input = &state->run->options.input;
+    struct stat about;
+    bool folder =
+        strcmp(state->path, "-") != 0 && stat(state->path, &about) == 0 && S_ISDIR(about.st_mode);
+    wg_status status = folder ? wg_stream_open_raw(stream, state->path, &state->run->error)
+                              : wg_stream_open(stream, state->path, input->member,
+                                               input->format == WG_FORMAT_BIN, &state->run->error);
     if (status != WG_OK)
         return status;
-    return wg_finish_arcs(state->arcs, &state->table, state->dialect.ids != WG_NUMERIC,
-                          &state->promise, stream, state->run);
+    if (!folder)
+        return read_stream(state, stream);
+    status = read_parts(state);
+    return status == WG_OK ? finish(state, stream) : status;
 }
 
 static wg_status read_once(reading *state) {
@@ -231,21 +266,28 @@ static wg_status read_once(reading *state) {
     wg_interner_begin(&state->table);
     wg_error earlier = state->run->error;
     wg_stream stream;
-    wg_status status = wg_stream_open(&stream, state->path, input->member,
-                                      input->format == WG_FORMAT_BIN, &state->run->error);
-    if (status == WG_OK)
-        status = read_stream(state, &stream);
+    wg_status status = read_path(state, &stream);
     if (stream.stray_quote)
         state->run->error = earlier; // which has the line
     wg_stream_close(&stream);
     wg_interner_end(&state->table);
     state->arcs->undirected |= input->undirected;
+    state->promise.undirected |= input->undirected;
+    wg_pieces *pieces = state->parser.pieces;
+    if (pieces) {
+        pieces->promise = state->promise;
+        pieces->wanted = state->wanted;
+        memcpy(pieces->label, stream.label, sizeof pieces->label);
+    }
     return status;
 }
 
 wg_status wg_read_file(const char *path, wg_run *run, wg_arcs *arcs, wg_body_parser parser) {
     reading state = {.path = path, .run = run, .arcs = arcs, .parser = parser};
+    state.wanted = parser.pieces ? parser.pieces->remedies : 0;
     wg_status status = read_once(&state);
+    if (parser.pieces)
+        return status;
     while (state.wanted != state.remedies)
         status = read_once(&state);
     // wg_finish_arcs has then left the declared ids in arcs->ids.

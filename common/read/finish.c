@@ -19,6 +19,11 @@ static int by_place(const void *a, const void *b) {
     return (x->place > y->place) - (x->place < y->place);
 }
 
+void wg_sort_blocks(wg_arcs *arcs) {
+    if (arcs->block_count > 1)
+        qsort(arcs->blocks, arcs->block_count, sizeof *arcs->blocks, by_place);
+}
+
 // Turns the declared range and the blocks of lone vertices, which lie last, into flags.
 static wg_status flag_declared(wg_arcs *arcs, const wg_promise *promise, const wg_stream *stream) {
     double memory = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
@@ -61,36 +66,10 @@ static wg_status check_declared(wg_arcs *arcs, const wg_stream *stream) {
     return wg_stream_fault(stream, "an edge has a vertex that is not in the .v file");
 }
 
-// Headings appear nowhere else, while in a graph whose names recur, the first two almost always do.
-static wg_status check_first_row(const wg_arcs *arcs, const wg_promise *promise,
-                                 const wg_stream *stream) {
-    if (arcs->count < 3 || arcs->id_limit >= 2 * arcs->count)
-        return WG_OK;
-    uint32_t ends[2] = {0, 0};
-    for (int i = 0; i < 2; i++)
-        while (ends[i] < arcs->id_limit && arcs->ids[ends[i]] != promise->doubtful_names[i])
-            ends[i]++;
-    uint64_t uses = 0;
-    for (size_t b = 0; b < arcs->block_count && uses <= 2; b++)
-        for (const uint32_t *end = &arcs->blocks[b].arcs->from,
-                            *stop = end + 2 * arcs->blocks[b].count;
-             end < stop; end++)
-            uses += *end == ends[0] || *end == ends[1];
-    if (uses != 2 || ends[0] == ends[1] || wg_max(ends[0], ends[1]) == arcs->id_limit)
-        return WG_OK;
-    return wg_fail(stream->error, WG_BAD_INPUT,
-                   "%s:%" PRIu64
-                   ": '%.40s' and '%.40s' appear nowhere else, so this line may be a header; "
-                   "give --header yes or --header no",
-                   stream->label, promise->doubtful_line, wg_name_of(arcs->names, ends[0]),
-                   wg_name_of(arcs->names, ends[1]));
-}
-
 wg_status wg_finish_arcs(wg_arcs *arcs, wg_interner *table, bool named, const wg_promise *promise,
                          const wg_stream *stream, wg_run *run) {
     arcs->undirected = promise->undirected;
-    if (arcs->block_count > 1)
-        qsort(arcs->blocks, arcs->block_count, sizeof *arcs->blocks, by_place);
+    wg_sort_blocks(arcs);
     wg_status status = WG_OK;
     if (named || table->issued || (!promise->end_id && wg_ids_are_sparse(arcs))) {
         wg_enter_step(run, "renumber");
@@ -104,6 +83,8 @@ wg_status wg_finish_arcs(wg_arcs *arcs, wg_interner *table, bool named, const wg
         status = flag_declared(arcs, promise, stream);
     if (status == WG_OK && promise->closed)
         status = check_declared(arcs, stream);
-    return status == WG_OK && promise->doubtful_line ? check_first_row(arcs, promise, stream)
-                                                     : status;
+    if (status != WG_OK)
+        return status;
+    wg_tally tally = {.arcs = arcs->count, .doubtful_uses = wg_count_doubtful_uses(promise, arcs)};
+    return wg_check_first_row(promise, &tally, arcs->id_limit, stream->label, stream->error);
 }

@@ -128,7 +128,7 @@ wg_status wg_read_matrix_market_header(wg_text *text, wg_dialect *dialect, wg_pr
 
 wg_status wg_read_metis_header(wg_text *text, wg_dialect *dialect, wg_promise *promise) {
     promise->format = "METIS";
-    promise->undirected = true;
+    promise->undirected = promise->has_rows = true;
     wg_status status = skip_void_lines(text);
     if (status != WG_OK)
         return status;
@@ -140,7 +140,7 @@ wg_status wg_read_metis_header(wg_text *text, wg_dialect *dialect, wg_promise *p
     if (code > 111 || code % 10 > 1 || code / 10 % 10 > 1 || values[3] > WG_LONGEST_LINE)
         return wg_text_fault(text, "a METIS format code is up to three digits, each 0 or 1");
     dialect->layout = WG_METIS;
-    dialect->metis_weights = code % 10;
+    dialect->list_weights = code % 10;
     dialect->metis_skipped = (uint32_t)(code / 100 + (code / 10 % 10 ? values[3] + !values[3] : 0));
     return declare(text, values[0], values[1], dialect, promise);
 }

@@ -67,7 +67,7 @@ static wg_status sort_keys(const wg_slot **slots, const uint64_t *firsts, uint64
     return wg_sort_keys(arcs->ids, arcs->id_limit, error);
 }
 
-static void replace_ends(const wg_arcs *arcs, const wg_vertex *places) {
+void wg_replace_ends(const wg_arcs *arcs, const wg_vertex *places) {
 #pragma omp parallel for schedule(dynamic)
     for (size_t b = 0; b < arcs->block_count; b++) {
         uint32_t *ends = ends_of(&arcs->blocks[b]);
@@ -89,7 +89,7 @@ static wg_status order_ids(wg_arcs *arcs, const wg_interner *table, wg_pool *poo
 #pragma omp parallel for schedule(static)
     for (uint64_t place = 0; place < arcs->id_limit; place++)
         places[wg_number_of_id(table, arcs->ids[place])] = (wg_vertex)place;
-    replace_ends(arcs, places);
+    wg_replace_ends(arcs, places);
     return WG_OK;
 }
 
@@ -169,7 +169,7 @@ wg_status wg_order_names(wg_arcs *arcs, const wg_interner *table, wg_error *erro
             places[ends_of(&arcs->blocks[first >> PLACE_BITS])[first % (1 << PLACE_BITS)]] =
                 (wg_vertex)place;
         }
-        replace_ends(arcs, places);
+        wg_replace_ends(arcs, places);
     }
     if (status == WG_OK && !copy_names(arcs, slots, places, table->issued))
         status = wg_out_of_memory(error);

@@ -17,3 +17,6 @@ wg_status wg_renumber_ids(wg_arcs *arcs, wg_interner *table, wg_error *error);
 // The ends are the table's numbers. Replaces them by places in order of first appearance, and keeps
 // the names in arcs->names.
 wg_status wg_order_names(wg_arcs *arcs, const wg_interner *table, wg_error *error);
+
+// Replaces each end e by places[e].
+void wg_replace_ends(const wg_arcs *arcs, const wg_vertex *places);

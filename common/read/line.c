@@ -204,6 +204,8 @@ bool wg_is_metis_row(const char *line, const char *end) {
 
 static wg_status take_content(wg_cursor *cursor, wg_splitter *line, wg_sink *sink) {
     wg_layout layout = cursor->dialect->layout;
+    if (layout == WG_PART)
+        return wg_take_part_row(cursor, sink);
     if (layout == WG_METIS)
         return wg_is_metis_row(cursor->at, cursor->end) ? wg_take_metis_row(cursor, line, sink)
                                                         : WG_OK;

@@ -32,4 +32,5 @@ __attribute__((format(printf, 2, 3))) wg_status wg_refuse_line(wg_cursor *cursor
 wg_status wg_parse_end(wg_cursor *cursor, wg_field field, wg_end *end);
 wg_status wg_parse_weight(wg_cursor *cursor, wg_field field, double *weight);
 wg_status wg_take_list(wg_cursor *cursor, wg_splitter *line, wg_sink *sink);
+wg_status wg_take_part_row(wg_cursor *cursor, wg_sink *sink);
 wg_status wg_take_metis_row(wg_cursor *cursor, wg_splitter *line, wg_sink *sink);

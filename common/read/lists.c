@@ -1,6 +1,8 @@
 // The grammar of the formats that give a vertex's neighbours on one line.
 #include <inttypes.h>
+#include <string.h>
 
+#include "common/bits.h"
 #include "common/random.h"
 #include "common/read/line.h"
 
@@ -41,9 +43,9 @@ static wg_status take_metis_edge(wg_cursor *cursor, wg_splitter *line, wg_field 
     wg_end from = {.id = cursor->row + 1};
     wg_end to;
     double weight = 1;
-    bool weighted = dialect->metis_weights && dialect->weight != WG_NO_COLUMN;
+    bool weighted = dialect->list_weights && dialect->weight != WG_NO_COLUMN;
     wg_status status = wg_parse_end(cursor, field, &to);
-    if (status == WG_OK && dialect->metis_weights && !wg_next_field(line, &field))
+    if (status == WG_OK && dialect->list_weights && !wg_next_field(line, &field))
         return wg_refuse_line(cursor, "the last neighbour has no weight");
     if (status == WG_OK && weighted)
         status = wg_parse_weight(cursor, field, &weight);
@@ -78,5 +80,56 @@ wg_status wg_take_metis_row(wg_cursor *cursor, wg_splitter *line, wg_sink *sink)
     if (status == WG_OK && !beyond && count < dialect->metis_skipped)
         return wg_refuse_line(cursor, "the vertex's size or weights are missing");
     cursor->row += status == WG_OK;
+    return status;
+}
+
+// A part has no quotes and no comments, so that any name can stand in it.
+static wg_field next_cell(const char **at, const char *end) {
+    wg_field cell = {*at, 0, false};
+    while (*at < end && **at != '\t' && !wg_ends_line(**at))
+        ++*at;
+    cell.size = (size_t)(*at - cell.begin);
+    *at += *at < end && **at == '\t';
+    return cell;
+}
+
+static bool comes_before(wg_field a, wg_field b) {
+    int order = memcmp(a.begin, b.begin, wg_min(a.size, b.size));
+    return order ? order < 0 : a.size < b.size;
+}
+
+static wg_status take_part_arc(wg_cursor *cursor, const wg_end *from, wg_field cell,
+                               wg_sink *sink) {
+    const wg_dialect *dialect = cursor->dialect;
+    bool weighted = dialect->list_weights && dialect->weight != WG_NO_COLUMN;
+    const char *end = cell.begin + cell.size;
+    const char *colon = dialect->list_weights ? memrchr(cell.begin, ':', cell.size) : end;
+    if (!colon || colon == cell.begin)
+        return wg_refuse_line(cursor, dialect->list_weights ? "a cell is not NEIGHBOUR:WEIGHT"
+                                                            : "a cell is empty");
+    wg_end to;
+    double weight;
+    wg_status status =
+        wg_parse_end(cursor, (wg_field){cell.begin, (size_t)(colon - cell.begin), false}, &to);
+    if (status == WG_OK && weighted)
+        status = wg_parse_weight(cursor, (wg_field){colon + 1, (size_t)(end - colon - 1), false},
+                                 &weight);
+    if (status != WG_OK || (dialect->both_ways && comes_before(to.name, from->name)))
+        return status;
+    return wg_sink_arc(sink, from, &to, weighted ? &weight : NULL) ? WG_OK : WG_NO_MEMORY;
+}
+
+wg_status wg_take_part_row(wg_cursor *cursor, wg_sink *sink) {
+    const char *at = cursor->at;
+    if (wg_ends_line(*at))
+        return WG_OK;
+    wg_field first = next_cell(&at, cursor->end);
+    wg_end from;
+    wg_status status = first.size ? wg_parse_end(cursor, first, &from)
+                                  : wg_refuse_line(cursor, "the line does not start with a vertex");
+    if (status == WG_OK && !wg_sink_vertex(sink, &from))
+        return WG_NO_MEMORY;
+    while (status == WG_OK && at < cursor->end && !wg_ends_line(*at))
+        status = take_part_arc(cursor, &from, next_cell(&at, cursor->end), sink);
     return status;
 }

@@ -1,4 +1,5 @@
 // Finds a table's title, header and columns.
+#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
@@ -290,6 +291,8 @@ wg_status wg_sniff_table(wg_text *text, const wg_sample *sample, const wg_option
             wg_field name = wg_cell(sample, 0, i ? to : from);
             promise->doubtful_names[i] =
                 wg_hash_name((wg_span){name.begin, name.begin + name.size});
+            snprintf(promise->doubtful_words[i], sizeof *promise->doubtful_words, "%.*s",
+                     (int)name.size, name.begin);
         }
     }
     return WG_OK;

@@ -78,8 +78,11 @@ wg_status wg_text_fault(const wg_text *text, const char *format, ...) {
     va_start(arguments, format);
     vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
+    uint64_t line = text->lines + 1;
+    for (const char *at = text->uncounted.begin; at != text->uncounted.end; line++)
+        at = wg_next_line(at, text->uncounted.end);
     return wg_fail(text->stream->error, WG_BAD_INPUT, "%s:%" PRIu64 ": %s", text->stream->label,
-                   text->lines + 1, cause);
+                   line, cause);
 }
 
 wg_status wg_text_skip_line(wg_text *text) {

@@ -9,8 +9,9 @@
 
 typedef struct {
     wg_stream *stream;
-    wg_span window; // what has not been parsed yet; move `begin` on by whole lines
-    uint64_t lines; // before the window
+    wg_span window;    // what has not been parsed yet; move `begin` on by whole lines
+    uint64_t lines;    // before the window
+    wg_span uncounted; // and more of them, which were skipped in the map
     size_t longest_line;
     char *map;
     struct {

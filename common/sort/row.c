@@ -14,7 +14,7 @@ static void sort_by_counting(uint32_t *row, uint32_t count) {
     for (uint32_t i = 0; i < count; i++) {
         uint32_t below = 0;
         for (uint32_t j = 0; j < count; j++)
-            below += copy[j] < copy[i];
+            below += (copy[j] < copy[i]) | ((copy[j] == copy[i]) & (j < i));
         row[below] = copy[i];
     }
 }
@@ -29,7 +29,7 @@ static uint32_t partition(uint32_t *row, uint32_t count) {
         uint32_t value = row[i];
         row[i] = row[below];
         row[below] = value;
-        below += value < pivot;
+        below += value < (uint64_t)pivot + i % 2; // repeats of the pivot go to both sides
     }
     row[count - 1] = row[below];
     row[below] = pivot;

@@ -5,7 +5,7 @@
 
 #include "common/bits.h"
 #include "common/random.h"
-#include "common/read/finish.h"
+#include "common/read/promise.h"
 #include "common/store/wg_file.h"
 
 typedef struct {

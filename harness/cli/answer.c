@@ -1,24 +1,39 @@
 // The commands that give one answer for one file.
-#include <inttypes.h>
+#include <errno.h>
+#include <math.h>
 #include <omp.h>
 #include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
 
 #include "harness/cli/commands.h"
+#include "harness/cli/job.h"
+#include "harness/cli/show_answer.h"
 #include "harness/plan/selection.h"
 #include "harness/support/files.h"
-#include "harness/support/units.h"
+#include "harness/support/program.h"
 #include "wedge/read.h"
 #include "wedge/registry.h"
+
+// Without --iterations. The ranks are then within 6e-10 of their limit, in sum.
+static const double USUAL_TOLERANCE = 1e-10;
 
 static wg_options options_for(const problem *asked, const arguments *given) {
     wg_options options = kernel_options(asked, given);
     if (given->threads.count > 1)
         die(EXIT_BAD_INPUT, "'harness %s' takes one number for --threads", given->command);
-    if (given->threads.count)
-        options.threads = parse_threads(given->threads.items[0]);
+    options.threads =
+        given->threads.count ? parse_threads(given->threads.items[0]) : threads_for_rank();
     if (options.hierarchy && !given->output)
         die(EXIT_BAD_INPUT, "--hierarchy adds columns to --output, which is not given");
+    if (asked == &sssp_problem && !options.source)
+        die(EXIT_BAD_INPUT, "give --source, the id of the vertex to start from");
+    if (options.checkpoint_every && !options.checkpoint)
+        die(EXIT_BAD_INPUT, "--checkpoint-every needs --checkpoint");
+    if (options.tolerance == 0 && !contains(given->given, "--iterations"))
+        options.tolerance = USUAL_TOLERANCE;
     options.per_vertex = given->output || given->clustering;
+    options.trace = contains(given->given, "--partitioner");
     return options;
 }
 
@@ -28,58 +43,26 @@ static const wg_variant *choose_variant(const problem *asked, const arguments *g
             "'harness %s' uses one variant; to compare several, try 'harness "
             "--variant all --kernel %s --input %s'",
             given->command, given->command, given->operands.items[0]);
-    return given->variants.count ? variant_of_kernel(asked->kernel, given->variants.items[0])
-                                 : wg_tuned_variant(asked->kernel);
+    const wg_variant *variant = given->variants.count
+                                    ? variant_of_kernel(asked->kernel, given->variants.items[0])
+                                    : wg_tuned_variant(asked->kernel);
+    if (variant->needs != &wg_needs_mpi && given->ranks)
+        die(EXIT_BAD_INPUT, "--ranks is for --variant mpi");
+    if (variant->needs != &wg_needs_mpi && launched_ranks() > 1)
+        note("Each rank does the whole job by itself; --variant mpi shares it.");
+    return variant;
 }
 
-static double total_seconds(const wg_run *run) {
-    double total = 0;
-    for (wg_phase phase = 0; phase < WG_PHASE_COUNT; phase++)
-        total += run->seconds[phase];
-    return total;
-}
-
-static void print_record(const wg_variant *variant, const wg_run *run, const wg_graph *graph,
-                         json_t *summary) {
-    json_t *record =
-        json_pack("{si ss ss si ss sI sI sO}", "format", 1, "kernel", variant->kernel->name,
-                  "variant", variant->name, "threads", run->options.threads, "isa",
-                  wg_isa_name(run->options.isa), "vertices", (json_int_t)graph->vertex_count,
-                  "edges", (json_int_t)graph->edge_count, "answer", summary);
-    json_t *seconds = json_child(record, "seconds");
-    for (wg_phase phase = 0; phase < WG_PHASE_COUNT; phase++)
-        json_put(seconds, wg_phase_name(phase), json_real(run->seconds[phase]));
-    json_put(seconds, "total", json_real(total_seconds(run)));
-    for (const wg_step *step = run->steps; step < run->steps + run->step_count; step++)
-        json_put(json_child(json_child(record, "steps"), wg_phase_name(step->phase)), step->name,
-                 json_real(step->seconds));
-    if (*run->choice)
-        json_put(record, "choice", json_text(run->choice));
-    print_json(stdout, record, 0);
-    json_decref(record);
-}
-
-static void print_plainly(const wg_variant *variant, const wg_run *run, const wg_graph *graph,
-                          json_t *summary, FILE *to) {
-    const char *key;
-    json_t *value;
-    json_object_foreach (summary, key, value) {
-        fprintf(to, "%s: ", replace(key, "_", " "));
-        if (json_is_integer(value))
-            fprintf(to, "%" JSON_INTEGER_FORMAT "\n", json_integer_value(value));
-        else if (json_is_real(value))
-            fprintf(to, "%.6g\n", json_real_value(value));
-        else
-            fputs("undefined\n", to);
-    }
-    strings times = {0};
-    for (wg_phase phase = 0; phase < WG_PHASE_COUNT; phase++)
-        if (run->entered[phase])
-            APPEND(times, format("%s %s", wg_phase_name(phase), show_seconds(run->seconds[phase])));
-    note("%s vertices, %s edges; %s%s on %d thread%s\n%s: %s", show_count(graph->vertex_count),
-         show_count((double)graph->edge_count), variant->name,
-         *run->choice ? format(" (%s)", run->choice) : "", run->options.threads,
-         run->options.threads == 1 ? "" : "s", show_seconds(total_seconds(run)), join(times, ", "));
+_Noreturn static void start_again_on_ranks(const arguments *given) {
+    wg_error error;
+    require(wg_needs_mpi.look_for(&given->options, &error), &error);
+    strings words = launcher_words(given->ranks);
+    APPEND(words, own_path());
+    for (size_t i = 1; i < given->words.count; i++)
+        APPEND(words, given->words.items[i]);
+    APPEND(words, NULL);
+    execvp(words.items[0], (char *const *)words.items);
+    die(EXIT_RUN_FAILED, "cannot run mpirun: %s; install openmpi-bin", strerror(errno));
 }
 
 static output *open_vertex_file(const arguments *given) {
@@ -93,31 +76,67 @@ static output *open_vertex_file(const arguments *given) {
     return out;
 }
 
+// A variant that read the file itself has left no rows, so the verifier loads them.
+static void verify(const problem *asked, const char *path, const solution *found, json_t *summary) {
+    wg_options options = *found->options;
+    options.ranks = NULL;
+    wg_run run = wg_run_new(&options);
+    wg_graph whole = {0};
+    solution expected = {.graph = found->graph, .options = &options};
+    solution checked = *found;
+    if (!found->graph->offsets) {
+        if (same(path, "-"))
+            die(EXIT_BAD_INPUT, "--verify has to read the graph again, so it needs a file");
+        require(wg_load(path, &run, &whole), &run.error);
+        expected.graph = checked.graph = &whole;
+        if (whole.vertex_count != found->graph->vertex_count ||
+            whole.edge_count != found->graph->edge_count)
+            die(EXIT_RUN_FAILED, "its numbers of vertices and edges differ from the verifier's");
+    }
+    if (asked->expect)
+        require(asked->expect(&expected, &run.error), &run.error);
+    require(asked->verify(&checked, &expected, summary, &run.error), &run.error);
+    asked->release(&expected);
+    wg_graph_free(&whole);
+    note("The verifier agrees.");
+}
+
+static void add_job_figures(wg_run *run) {
+    wg_ranks *ranks = run->options.ranks;
+    wg_add_figure(run, "ranks", ranks->count);
+    wg_add_figure(run, "rank_peak_bytes",
+                  (double)wg_ranks_max(ranks, (uint64_t)fmax(memory_figure("VmHWM:"), 0)));
+}
+
 int run_answer(const arguments *given) {
     const problem *asked = find_problem(given->command);
+    const char *path = given->operands.items[0];
     const wg_variant *variant = choose_variant(asked, given);
     wg_options options = options_for(asked, given);
+    if (given->ranks && !launched_ranks())
+        start_again_on_ranks(given);
+    if (variant->needs == &wg_needs_mpi)
+        options.ranks = join_job();
     load_variant(variant);
     load_variant(options.order);
-    output *out = open_vertex_file(given);
+    output *out = options.ranks && options.ranks->rank > 0 ? NULL : open_vertex_file(given);
     omp_set_num_threads(options.threads);
     wg_watch_huge_pages();
+    if (options.ranks)
+        meet_ranks();
 
     wg_run run = wg_run_new(&options);
     wg_graph graph;
-    require(wg_load(given->operands.items[0], &run, &graph), &run.error);
-    show_remarks(given->operands.items[0], &run);
     solution found = {.graph = &graph, .options = &run.options};
-    require(asked->solve(variant, &run, &found), &run.error);
-    json_t *summary = asked->summarise(&found, given);
-    if (given->verify) {
-        solution expected = {.graph = &graph, .options = &run.options};
-        if (asked->expect)
-            require(asked->expect(&expected, &run.error), &run.error);
-        require(asked->verify(&found, &expected, summary, &run.error), &run.error);
-        asked->release(&expected);
-        note("The verifier agrees.");
+    require(asked->solve_file(variant, path, &run, &graph, &found), &run.error);
+    if (options.ranks) {
+        add_job_figures(&run);
+        leave_job();
     }
+    show_remarks(path, &run);
+    json_t *summary = asked->summarise(&found, given);
+    if (given->verify)
+        verify(asked, path, &found, summary);
     bool stdout_taken = out && out->file == stdout;
     if (out) {
         write_lines(out->file, graph.vertex_count, asked->write_vertex, &found);

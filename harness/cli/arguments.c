@@ -51,6 +51,10 @@ const char *lookup_format(const char *text, wg_format *found) {
     return format("there is no format '%s'%s", text, suggestion(text, names));
 }
 
+const char *format_name(wg_format known) {
+    return split(format_names[known], ' ').items[0];
+}
+
 wg_format parse_format(const char *name, const char *text) {
     wg_format found;
     const char *complaint = lookup_format(text, &found);
@@ -205,6 +209,8 @@ arguments parse_arguments(const command *chosen, int count, char **words) {
             usage(chosen));
     if (given.operands.count < chosen->least_operands)
         die(EXIT_BAD_INPUT, "too few arguments\n%s", usage(chosen));
+    if (contains(given.given, "--iterations") && contains(given.given, "--tolerance"))
+        die(EXIT_BAD_INPUT, "give --iterations or --tolerance, and not both");
     if (given.options.isa > wg_isa_best())
         die(EXIT_BAD_INPUT, "this processor has no %s; its best level is %s",
             wg_isa_name(given.options.isa), wg_isa_name(wg_isa_best()));

@@ -9,6 +9,7 @@ int run_generate(const arguments *given);
 int run_list(const arguments *given);
 int run_report(const arguments *given);
 int run_convert(const arguments *given);
+int run_partition(const arguments *given);
 int run_fetch(const arguments *given);
 int run_study(const arguments *given);
 int run_compare(const arguments *given);

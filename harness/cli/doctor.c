@@ -12,6 +12,7 @@
 #include "harness/report/render.h"
 #include "harness/support/files.h"
 #include "harness/support/program.h"
+#include "wedge/registry.h"
 
 static void add_finding(table *grid, const char *part, bool works, const char *detail) {
     add_row(grid);
@@ -88,8 +89,20 @@ static void check_library(table *grid, const char *part, const char *file, const
     add_finding(grid, part, loads, loads ? file : format("install %s", package));
 }
 
+static void check_needs(table *grid, const wg_options *options) {
+    strings checked = {0};
+    for (size_t i = 0; i < wg_variant_count; i++) {
+        const wg_need *need = wg_variants[i]->needs;
+        if (!need || contains(checked, need->name))
+            continue;
+        APPEND(checked, need->name);
+        wg_error finding;
+        wg_status status = need->look_for(options, &finding);
+        add_finding(grid, need->name, status == WG_OK, finding.message);
+    }
+}
+
 int run_doctor(const arguments *given) {
-    (void)given;
     table *grid = new_table("doctor", "This machine");
     wg_isa best = wg_isa_best();
     add_finding(
@@ -101,8 +114,7 @@ int run_doctor(const arguments *given) {
     check_gnuplot(grid);
     check_library(grid, "archives", "libarchive.so.13", "libarchive13");
     check_library(grid, "downloads", "libcurl.so.4", "libcurl4");
-    add_finding(grid, "OpenCL", false, "this version has no variant that uses it");
-    add_finding(grid, "MPI", false, "this version has no variant that uses it");
+    check_needs(grid, &given->options);
     json_t *machine = describe_machine();
     grid->notes = warn_about_machine(machine);
     print_table(stdout, grid);

@@ -16,7 +16,10 @@ static table *variant_table(void) {
         const wg_variant *variant = all.items[i];
         add_row(list);
         put_text(list, "variant", full_name(variant));
-        put_text(list, "runs", variant->serial ? "serial" : "parallel");
+        put_text(list, "runs",
+                 variant->needs    ? format("on %s", variant->needs->name)
+                 : variant->serial ? "serial"
+                                   : "parallel");
         put_text(list, "summary", variant->summary);
     }
     return list;

@@ -1,5 +1,7 @@
 #include "harness/cli/options.h"
 
+#include <inttypes.h>
+
 #define AT(field) offsetof(arguments, field)
 
 const option known_options[] = {
@@ -44,10 +46,36 @@ const option known_options[] = {
     {"--hierarchy", "", FLAG, AT(options.hierarchy), FOR_LOUVAIN,
      "add each finer level to --output, as a further column"},
     {"--truth", "FILE", TEXT, AT(truth), FOR_LOUVAIN, "known labels to give NMI and ARI against"},
+    {"--iterations", "N", COUNT, AT(options.iterations), FOR_PAGERANK,
+     "take exactly so many rounds"},
+    {"--iterations", "N", COUNT, AT(options.iterations), FOR_RUNS, "rounds of PageRank (20)"},
+    {"--tolerance", "T", POSITIVE, AT(options.tolerance), FOR_PAGERANK,
+     "stop when the ranks change by less, in sum (1e-10)"},
+    {"--tolerance", "T", POSITIVE, AT(options.tolerance), FOR_RUNS,
+     "instead, stop when the ranks change by less"},
+    {"--sinks", "spread|drop", CHOICE, AT(options.sinks), FOR_RUNS | FOR_PAGERANK,
+     "the rank of vertices without arcs out (spread)"},
+    {"--top", "K", COUNT, AT(top), FOR_PAGERANK,
+     "print the K highest ranks (10, without --output)"},
+    {"--source", "ID", TEXT, AT(options.source), FOR_SSSP, "the vertex to start from"},
+    {"--source", "ID", TEXT, AT(options.source), FOR_RUNS,
+     "where sssp starts (at the most arcs out)"},
+    {"--ranks", "N", COUNT, AT(ranks), FOR_RUNS, "also run the mpi variants, on N ranks"},
+    {"--ranks", "N", COUNT, AT(ranks), FOR_PROGRAMS | FOR_TRIANGLES,
+     "start --variant mpi on N ranks of this machine"},
+    {"--partitioner", "edges|range|hash", CHOICE, AT(options.partitioner),
+     FOR_RUNS | FOR_PROGRAMS | FOR_PARTITION, "how vertices are dealt out (edges)"},
+    {"--checkpoint", "DIR", TEXT, AT(options.checkpoint), FOR_PROGRAMS,
+     "save supersteps here, and resume from them"},
+    {"--checkpoint-every", "N", COUNT, AT(options.checkpoint_every), FOR_PROGRAMS,
+     "supersteps between saves (a tenth of the time)"},
+    {"--parts", "N", COUNT, AT(parts), FOR_PARTITION, "how many parts"},
+    {"--out", "DIR", TEXT, AT(out), FOR_PARTITION, "the folder for their files"},
+    {"--json", "", FLAG, AT(json), FOR_PARTITION, "print the cut and balance as JSON"},
     {"--scale", "S", COUNT, AT(scale), FOR_GENERATE, "2^S vertices"},
     {"--seed", "N", SEED, AT(options.seed), FOR_RUNS | FOR_LOUVAIN | FOR_GENERATE,
      "seed of the random choices (1)"},
-    {"--edges", "or|and", CHOICE, AT(options.edges), FOR_READERS,
+    {"--edges", "or|and", CHOICE, AT(options.edges), FOR_READERS & ~(FOR_PROGRAMS | FOR_PARTITION),
      "join a and b if either arc exists, or both (or)"},
     {"--undirected", "", FLAG, AT(options.input.undirected), FOR_READERS,
      "each line stands for both directions"},
@@ -74,4 +102,47 @@ const option known_options[] = {
 
 arguments default_arguments(void) {
     return (arguments){.options = wg_default_options(), .timeout = 30, .budget = 10, .noise = 5};
+}
+
+// NULL if the field is as it would be without the option.
+static const char *spell_value(const option *known, const void *field, const void *usual) {
+    switch (known->kind) {
+    case FLAG:
+    case ID_STYLE:
+        return !*(const bool *)field ? NULL : known->kind == FLAG ? "" : "=text";
+    case TEXT:
+        return *(const char *const *)field ? format("=%s", *(const char *const *)field) : NULL;
+    case DELIMITER:
+        return *(const char *)field ? format("=%c", *(const char *)field) : NULL;
+    case REAL:
+    case POSITIVE:
+        return *(const double *)field != *(const double *)usual
+                   ? format("=%.17g", *(const double *)field)
+                   : NULL;
+    case SEED:
+        return *(const uint64_t *)field != *(const uint64_t *)usual
+                   ? format("=%" PRIu64, *(const uint64_t *)field)
+                   : NULL;
+    default:
+        break;
+    }
+    int value = *(const int *)field;
+    if (value == *(const int *)usual)
+        return NULL;
+    return format("=%s", known->kind == FORMAT   ? format_name((wg_format)value)
+                         : known->kind == CHOICE ? split(known->value, '|').items[value]
+                                                 : format("%d", value));
+}
+
+void spell_options(const wg_options *options, command_set command_name, strings *words) {
+    const wg_options usual = wg_default_options();
+    for (const option *known = known_options; known->name; known++) {
+        size_t at = known->offset - AT(options);
+        const char *value =
+            known->commands & command_name && at < sizeof usual
+                ? spell_value(known, (const char *)options + at, (const char *)&usual + at)
+                : NULL;
+        if (value)
+            APPEND(*words, format("%s%s", known->name, value));
+    }
 }

@@ -32,3 +32,6 @@ typedef struct {
 extern const option known_options[];
 
 arguments default_arguments(void);
+
+// Appends the words that would give a command these options.
+void spell_options(const wg_options *options, command_set command_name, strings *words);

@@ -14,6 +14,7 @@
 #include "harness/support/files.h"
 #include "harness/support/program.h"
 #include "harness/support/progress.h"
+#include "wedge/partition.h"
 
 typedef struct {
     const plan *chosen;
@@ -151,6 +152,12 @@ static json_t *describe_run(const arguments *given, uint64_t order_seed, json_t 
                   json_count(order_seed), "timeout", given->timeout);
     json_put(settings, "effort",
              json_text(given->options.effort == WG_EFFORT_HIGH ? "high" : "normal"));
+    json_put(settings, given->options.tolerance > 0 ? "tolerance" : "iterations",
+             given->options.tolerance > 0 ? json_real(given->options.tolerance)
+                                          : json_count(given->options.iterations));
+    json_put(settings, "sinks",
+             json_text(given->options.sinks == WG_SINKS_DROP ? "drop" : "spread"));
+    json_put(settings, "partitioner", json_text(wg_partitioner_name(given->options.partitioner)));
     json_put(settings, "order", json_text(given->order));
     json_t *machine = describe_machine();
     return json_pack("{si so so ss so sO so s[] s[]}", "format", RESULTS_FORMAT, "machine", machine,
@@ -187,8 +194,9 @@ results *run_experiment(const plan *chosen) {
     json_put(run.json, "study", chosen->study);
     json_put(json_object_get(run.json, "machine"), "bytes_per_second",
              measure_bandwidth(chosen->rows));
-    if (given->peers.count)
-        peer_folder();
+    EACH (row, chosen->rows)
+        if (runs_outside(row) && !row->left_out)
+            peer_folder();
     save_results(run.folder, run.json);
     catch_interrupts(0);
     for (size_t i = 0; i < chosen->graphs.count && !interrupted(); i++) {

@@ -85,14 +85,23 @@ int report_on_program(strings words) {
     return EXIT_SUCCESS;
 }
 
+json_t *run_and_report(strings words, const char *inside, double timeout) {
+    strings all = {0};
+    APPEND(all, own_path());
+    APPEND(all, "--run-program");
+    EACH (word, words)
+        APPEND(all, *word);
+    set_deadline(timeout);
+    json_t *report = json_loads(run_program(all, inside).output, 0, NULL);
+    set_deadline(0);
+    return report;
+}
+
 static strings command_for(const job *task, const subject *input, const char *labels) {
-    char self[4096] = "";
-    if (readlink("/proc/self/exe", self, sizeof self - 1) < 0)
-        die(EXIT_RUN_FAILED, "cannot find this program: %s", strerror(errno));
     const char *const values[][2] = {
         {"{output}", labels},
         {"{script}", format("%s/script", peer_folder())},
-        {"{harness}", self},
+        {"{harness}", own_path()},
         {"{threads}", format("%d", task->options.threads)},
         {"{seed}", format("%" PRIu64, task->options.seed)},
         {"{resolution}", format("%.17g", task->options.resolution)},
@@ -101,8 +110,6 @@ static strings command_for(const job *task, const subject *input, const char *la
     if (task->program->script)
         write_file(values[1][1], task->program->script);
     strings words = {0};
-    APPEND(words, format("%s", self));
-    APPEND(words, "--run-program");
     EACH (word, task->program->command) {
         const char *text = *word;
         for (size_t i = 0; i < COUNT_OF(values); i++)
@@ -124,8 +131,8 @@ static double find_number(const regex_t *pattern, const char *printed) {
     return end > text ? value : NAN;
 }
 
-static void judge(json_t *reply, const job *task, const subject *input, double claim,
-                  const char *labels) {
+void judge_claim(json_t *reply, const job *task, const subject *input, double claim,
+                 const char *labels) {
     solution found = {.graph = &input->graph, .options = &task->options};
     wg_error error;
     const char *text = read_file(labels);
@@ -152,9 +159,7 @@ json_t *sample_peer(const job *task, const subject *input, double timeout) {
     setenv("OMP_PROC_BIND", "true", 1);
     json_t *reply =
         json_pack("{ss so}", "status", "ok", "cpus", confine_process(task->options.threads));
-    set_deadline(timeout);
-    json_t *report = json_loads(run_program(words, peer_folder()).output, 0, NULL);
-    set_deadline(0);
+    json_t *report = run_and_report(words, peer_folder(), timeout);
 
     strings lines = texts_at(report, "output");
     const char *printed = join(lines, "\n");
@@ -178,7 +183,7 @@ json_t *sample_peer(const job *task, const subject *input, double timeout) {
     else if (seconds <= 0)
         fail_record(reply, "skipped", "it was too quick for the digits of its own clock");
     else
-        judge(reply, task, input, claim, labels);
+        judge_claim(reply, task, input, claim, labels);
     json_put(reply, "outside", json_true());
     json_put(reply, "peak_bytes", json_measure(number_at(report, "peak_bytes")));
     json_put(json_child(reply, "phases"), program->seconds ? "kernel" : "process",

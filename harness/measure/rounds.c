@@ -82,8 +82,9 @@ static void add_profile(contender *row, const sampling *how) {
 }
 
 static void finish(contender *row, const sampling *how, channel parent) {
-    size_t passes =
-        row->work.task->program ? 1 : json_array_size(json_object_get(how->counters, "passes"));
+    size_t passes = runs_outside(row->work.task)
+                        ? 1
+                        : json_array_size(json_object_get(how->counters, "passes"));
     for (size_t pass = 1; pass < passes && is_ok(row->record) && !interrupted(); pass++)
         json_array_append_new(row->counted, take_sample(row, how, pass));
     if (is_ok(row->record) && row->seconds.count > 0) {
@@ -116,7 +117,9 @@ static void take_turn(contender *row, size_t round, const sampling *how, channel
                   task->options.threads, task->options.threads == 1 ? "" : "s",
                   round ? format("sample %zu", round) : "warm-up");
     double start = wg_now();
-    json_t *reply = take_sample(row, how, 0);
+    if (task->left_out)
+        fail_record(row->record, "skipped", task->left_out);
+    json_t *reply = task->left_out ? NULL : take_sample(row, how, 0);
     if (reply && round > 0) {
         row->spent += wg_now() - start;
         APPEND(row->seconds, reply_seconds(reply));

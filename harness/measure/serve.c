@@ -3,17 +3,17 @@
 #include <malloc.h>
 #include <math.h>
 #include <omp.h>
-#include <stdlib.h>
-#include <string.h>
 
+#include "harness/cli/show_answer.h"
 #include "harness/measure/counters.h"
 #include "harness/measure/inspect.h"
+#include "harness/measure/launched.h"
 #include "harness/measure/outside.h"
 #include "harness/measure/pinning.h"
 #include "harness/measure/stacks.h"
 #include "harness/measure/trial.h"
 #include "harness/plan/variants.h"
-#include "harness/support/files.h"
+#include "harness/support/program.h"
 
 // A profile has at least PROFILE_SECONDS / SHORTEST_PERIOD samples of each thread, and of a long
 // run PROFILE_SAMPLES. A shorter period would spend over a tenth of the time in signals.
@@ -42,13 +42,6 @@ static json_t *reply_for(wg_status status, const trial *current) {
     if (status != WG_OK)
         json_put(reply, "reason", json_text(current->run.error.message));
     return reply;
-}
-
-// A line of /proc/self/status, in bytes.
-static double memory_figure(const char *key) {
-    const char *text = read_file("/proc/self/status");
-    const char *line = text ? strstr(text, key) : NULL;
-    return line ? 1024 * strtod(line + strlen(key), NULL) : NAN;
 }
 
 // Gives back the heap of earlier samples, so that each pays for its own pages, and starts the peak
@@ -108,6 +101,7 @@ static json_t *sample(const assignment *work, counter_set *counters) {
         json_push(reply, "thread_seconds", json_real(current.run.thread_seconds[i]));
     if (*current.run.choice)
         json_put(reply, "choice", json_text(current.run.choice));
+    json_put(reply, "figures", describe_figures(&current.run));
     end_trial(&current);
     return reply;
 }
@@ -145,6 +139,7 @@ static json_t *trace(const assignment *work) {
     if (status == WG_OK && work->task->asked->record_trace) {
         status = run_trial(&current);
         work->task->asked->record_trace(&current.found, details);
+        json_put(details, "figures", describe_figures(&current.run));
     }
     if (status == WG_OK && work->task->inspect_order)
         status = inspect_order(&work->input->graph, &current.run, details);
@@ -158,6 +153,8 @@ static json_t *answer_request(const assignment *work, const json_t *request,
                               counter_set *counters) {
     if (work->task->program)
         return sample_peer(work->task, work->input, work->timeout);
+    if (is_launched(work->task))
+        return sample_launched(work->task, work->input, work->timeout);
     strings events = texts_at(request, "events");
     if (!same(join(events, " "), join(counters->events, " "))) {
         close_counters(counters);
@@ -177,7 +174,7 @@ void serve_row(channel parent, const void *context) {
     load_variant(work->task->solver);
     omp_set_dynamic(false);
     omp_set_num_threads(threads);
-    bool pinned = work->task->program || pin_threads(threads);
+    bool pinned = runs_outside(work->task) || pin_threads(threads);
     counter_set counters = {0};
     for (json_t *request; (request = receive_message(parent)); json_decref(request)) {
         json_t *reply = threads <= omp_get_thread_limit()

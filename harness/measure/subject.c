@@ -12,6 +12,10 @@
 uint64_t graph_bytes(const wg_graph *graph) {
     uint64_t entry = sizeof(wg_vertex) + (graph->weights ? sizeof(double) : 0);
     uint64_t vertex = 2 * sizeof(uint64_t) + (graph->loops ? sizeof(double) : 0);
+    if (graph->directed) {
+        entry *= 2;
+        vertex += sizeof(uint64_t);
+    }
     return graph->offsets[graph->vertex_count] * entry + graph->vertex_count * vertex;
 }
 
@@ -57,7 +61,8 @@ static wg_status load_tuned(subject *loaded, json_t *about, wg_run *run) {
     if (status != WG_OK)
         return status;
     json_put(about, "vertices", json_count(loaded->graph.vertex_count));
-    json_put(about, "edges", json_count(loaded->graph.edge_count));
+    json_put(about, loaded->options.directed ? "path_edges" : "edges",
+             json_count(loaded->graph.edge_count));
     struct stat file;
     if (stat(loaded->path, &file) == 0)
         json_put(about, "bytes", json_count((uint64_t)file.st_size));
@@ -71,17 +76,21 @@ wg_status load_subject(subject *loaded, const dataset *entry, const char *path, 
     wg_run run = wg_run_new(&loaded->options);
     wg_status status = load_tuned(loaded, about, &run);
     const char *digest = format("%016" PRIx64, loaded->graph_digest.hash);
-    if (status == WG_OK && (loaded->graph.weights || !same(text_at(about, "digest"), digest)))
+    const char *key = loaded->options.directed ? "path_digest" : "digest";
+    if (status == WG_OK && (loaded->graph.weights || !same(text_at(about, key), digest)))
         status = check_plainly(loaded, about, &run);
     *error = run.error;
     if (status != WG_OK)
         return status;
     if (!loaded->doubt)
-        json_put(about, "digest", json_text(digest));
+        json_put(about, key, json_text(digest));
     compare(loaded, VERTICES, loaded->graph.vertex_count);
     compare(loaded, ARCS, number_at(about, "distinct_arcs"));
-    compare(loaded, loaded->options.edges == WG_EDGES_AND ? MUTUAL_EDGES : EDGES,
-            (double)loaded->graph.edge_count);
+    if (!loaded->graph.directed)
+        compare(loaded,
+                loaded->options.edges == WG_EDGES_AND && !loaded->options.directed ? MUTUAL_EDGES
+                                                                                   : EDGES,
+                (double)loaded->graph.edge_count);
     return WG_OK;
 }
 

@@ -59,7 +59,7 @@ static peer parse_peer(toml table) {
         .seconds_from = parse_pattern(table, "seconds_from"),
         .unit = toml_number(table, "unit", 1),
     };
-    if (!program.asked)
+    if (!program.asked || program.asked->kernel->directed)
         toml_fault(table, "kernel", "'kernel' must be triangles or louvain");
     toml_required_text(table, "answer");
     toml_required_text(table, "input");

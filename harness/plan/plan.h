@@ -11,12 +11,23 @@ typedef struct {
     const wg_variant *reader, *builder, *solver;
     const struct peer *program; // an outside one, in place of the stages
     wg_options options;
-    int kernel_threads; // if not 0, the solver gets no more than these
-    bool save_and_read; // the built graph goes through a text file, and is read and built again
-    bool cold;          // the file is dropped from the cache before each sample
+    int ranks;            // for a solver that needs MPI
+    const char *left_out; // why the row is only listed, and not run
+    int kernel_threads;   // if not 0, the solver gets no more than these
+    bool save_and_read;   // the built graph goes through a text file, and is read and built again
+    bool cold;            // the file is dropped from the cache before each sample
     bool inspect_order;
     bool profiled; // gets a flame graph, and a trace where the kernel has one
 } job;
+
+// A solver that starts from the file gets a process of its own for each sample.
+static inline bool is_launched(const job *row) {
+    return row->solver && row->solver->from_file;
+}
+
+static inline bool runs_outside(const job *row) {
+    return row->program || is_launched(row);
+}
 
 typedef struct {
     job *items;

@@ -19,6 +19,7 @@ int parse_threads(const char *text) {
 wg_options kernel_options(const problem *asked, const arguments *given) {
     wg_options options = given->options;
     options.weights = asked->kernel->weighted && !given->unweighted;
+    options.directed = asked->kernel->directed;
     if (given->order)
         options.order = variant_of_kernel(&wg_order_kernel, given->order);
     return options;
@@ -143,12 +144,30 @@ void add_rows(jobs *rows, job row, bool serial, thread_counts counts) {
     }
     for (size_t i = serial ? counts.count - 1 : 0; i < counts.count; i++, place++) {
         row.options.threads = serial ? 1 : counts.items[i];
-        row.profiled = i == counts.count - 1 && !row.program;
+        row.profiled = i == counts.count - 1 && !runs_outside(&row);
         APPEND(*rows, row);
         memmove(rows->items + place + 1, rows->items + place,
                 (rows->count - 1 - place) * sizeof row);
         rows->items[place] = row;
     }
+}
+
+thread_counts provide_for(job *row, bool named, const arguments *given, thread_counts counts) {
+    static int one_thread = 1;
+    const wg_need *need = row->solver ? row->solver->needs : NULL;
+    if (!need)
+        return counts;
+    bool on_ranks = need == &wg_needs_mpi;
+    if (on_ranks && !row->ranks)
+        row->ranks = given->ranks ? given->ranks : (int)allowed_cpus().count;
+    if (!named && !(on_ranks && given->ranks))
+        row->left_out = format("it needs %s, so it runs only if --variant names it%s", need->name,
+                               on_ranks ? " or --ranks is given" : "");
+    if (on_ranks && (given->threads.count == 0 || row->left_out))
+        return (thread_counts){&one_thread, 1};
+    return row->left_out || given->threads.count == 0
+               ? (thread_counts){counts.items + counts.count - 1, 1}
+               : counts;
 }
 
 void add_peer_rows(plan *made, thread_counts counts, strings kernels) {
@@ -167,7 +186,12 @@ plan plan_benchmark(const arguments *given) {
     plan made = {.given = given, .graphs = choose_datasets(given, (strings){0})};
     strings kernels = {0};
     EACH (variant, chosen) {
-        add_rows(&made.rows, job_for(*variant, given), (*variant)->serial, counts);
+        bool named = false;
+        EACH (name, given->variants)
+            named |= is_called(*variant, *name);
+        job row = job_for(*variant, given);
+        thread_counts own = provide_for(&row, named, given, counts);
+        add_rows(&made.rows, row, (*variant)->serial, own);
         add_once(&kernels, (*variant)->kernel->name);
     }
     add_peer_rows(&made, counts, kernels);

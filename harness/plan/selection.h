@@ -26,6 +26,10 @@ const problem *problem_behind(const char *kernel);
 // Adds the row at each thread count, or once if it is serial, behind the others of its kernel.
 void add_rows(jobs *rows, job row, bool serial, thread_counts counts);
 
+// Sets up a row whose solver needs something outside Wedge, or leaves it out if nobody asked for
+// it. Returns the thread counts to run it at.
+thread_counts provide_for(job *row, bool named, const arguments *given, thread_counts counts);
+
 // Adds the programs of --peer, as far as they compete at one of the kernels; none means any.
 void add_peer_rows(plan *made, thread_counts counts, strings kernels);
 

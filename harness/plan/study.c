@@ -22,9 +22,10 @@ static bool parse_flag(toml table, const char *key, bool usual) {
 
 // `row` comes with the values for what the table leaves out.
 static job parse_pipeline(toml table, job row) {
-    toml_check_keys(table,
-                    "name read build order variant save_and_read cold threads kernel_threads isa "
-                    "schedule resolution effort seed inspect_order");
+    toml_check_keys(
+        table,
+        "name kernel read build order variant save_and_read cold threads kernel_threads ranks isa "
+        "schedule resolution effort seed partitioner inspect_order");
     wg_options *options = &row.options;
     row.reader = parse_variant(table, "read", &wg_read_kernel, row.reader);
     row.builder = parse_variant(table, "build", &wg_build_kernel, row.builder);
@@ -42,6 +43,9 @@ static job parse_pipeline(toml table, job row) {
         table, "schedule", split("auto static dynamic guided", ' '), (int)options->schedule);
     options->effort =
         (wg_effort)toml_choice(table, "effort", split("normal high", ' '), (int)options->effort);
+    options->partitioner = (wg_partitioner)toml_choice(
+        table, "partitioner", split("edges range hash", ' '), (int)options->partitioner);
+    row.ranks = (int)toml_integer(table, "ranks", 1, MOST_THREADS, row.ranks);
     options->resolution = toml_number(table, "resolution", options->resolution);
     options->seed = (uint64_t)toml_integer(table, "seed", 0, INT64_MAX, (int64_t)options->seed);
 
@@ -49,6 +53,9 @@ static job parse_pipeline(toml table, job row) {
     if (!last || !same(last->kernel->name, row.kernel))
         toml_fault(table, NULL, "a pipeline of this study must end with its kernel, %s: give '%s'",
                    row.kernel, find_problem(row.kernel) ? "variant" : row.kernel);
+    if (is_launched(&row) && (row.reader || row.builder))
+        toml_fault(table, "variant", "%s reads the file itself, so it takes no 'read' or 'build'",
+                   row.solver->name);
     if (row.reader && row.solver && !row.builder)
         toml_fault(table, "read", "between 'read' and 'variant' there must be a 'build'");
     if ((row.save_and_read && !(row.reader && same(row.kernel, "triangles"))) ||
@@ -91,16 +98,22 @@ static void check_datasets(toml root, const arguments *given) {
     }
 }
 
+// A row with nothing chosen but the table's kernel.
+static job first_row(toml table, const char *usual, const arguments *given) {
+    strings kernels = split("triangles louvain pagerank sssp read build", ' ');
+    int chosen = toml_choice(table, "kernel", kernels, parse_choice("kernel", usual, kernels));
+    job row = {.kernel = kernels.items[chosen], .asked = problem_behind(kernels.items[chosen])};
+    row.options = kernel_options(row.asked, given);
+    row.options.threads = 0;
+    return row;
+}
+
 plan plan_study(const arguments *given) {
     toml root = toml_find("studies", "study", given->operands.items[0], STUDY_FORMAT);
     toml_check_keys(
         root, "format title summary kernel datasets baseline cumulative sweep_threads pipeline");
     check_datasets(root, given);
-    strings kernels = split("triangles louvain read build", ' ');
-    job start = {.kernel = kernels.items[toml_choice(root, "kernel", kernels, 0)]};
-    start.asked = problem_behind(start.kernel);
-    start.options = kernel_options(start.asked, given);
-    start.options.threads = 0;
+    job start = first_row(root, "triangles", given);
     thread_counts counts = choose_threads(given->threads);
     if (!toml_flag(root, "sweep_threads") && given->threads.count == 0)
         counts = (thread_counts){counts.items + counts.count - 1, 1};
@@ -108,21 +121,27 @@ plan plan_study(const arguments *given) {
     plan made = {.given = given, .graphs = choose_datasets(given, toml_texts(root, "datasets"))};
     toml_list tables = toml_tables(root, "pipeline");
     strings names = {0};
+    strings full_names = {0};
+    strings kernels = {0};
     EACH (table, tables) {
-        job row = parse_pipeline(*table, start);
-        if (contains(names, row.variant))
+        job fresh = first_row(*table, start.kernel, given);
+        job row = parse_pipeline(*table, same(fresh.kernel, start.kernel) ? start : fresh);
+        if (contains(full_names, format("%s/%s", row.kernel, row.variant)))
             toml_fault(*table, "name", "two pipelines are called '%s'; give each its own 'name'",
                        row.variant);
         APPEND(names, row.variant);
+        APPEND(full_names, format("%s/%s", row.kernel, row.variant));
+        add_once(&kernels, row.kernel);
         if (toml_flag(root, "cumulative"))
             start = row;
         bool serial = (!row.reader || row.reader->serial) &&
                       (!row.builder || row.builder->serial) &&
                       (!row.solver || row.solver->serial || row.kernel_threads == 1);
+        thread_counts own = provide_for(&row, true, given, counts);
         add_rows(&made.rows, row, serial,
-                 row.options.threads ? (thread_counts){&row.options.threads, 1} : counts);
+                 row.options.threads ? (thread_counts){&row.options.threads, 1} : own);
     }
-    add_peer_rows(&made, counts, (strings){&start.kernel, 1});
+    add_peer_rows(&made, counts, kernels);
     made.study = describe_study(root, names);
     return made;
 }

@@ -64,6 +64,9 @@ static void inspect(channel parent, const void *context) {
             !variant->name || !*variant->name || !variant->run.read)
             fault = format(
                 "its variant %zu needs one of Wedge's kernels, a name and an entry point", i + 1);
+        else if (variant->from_file || variant->needs)
+            fault = format("its variant %s must start from a graph, and need nothing outside",
+                           variant->name);
         else
             json_push(reply, "variants",
                       json_pack("{ss so so* sb}", "kernel", variant->kernel->name, "name",

@@ -3,9 +3,16 @@
 #include "harness/problems/problem.h"
 #include "harness/problems/truth.h"
 #include "variants/louvain/partition.h"
+#include "wedge/read.h"
 
 static wg_status solve(const wg_variant *variant, wg_run *run, solution *found) {
     return wg_find_communities(variant, found->graph, run, &found->communities);
+}
+
+static wg_status solve_file(const wg_variant *variant, const char *path, wg_run *run,
+                            wg_graph *graph, solution *found) {
+    wg_status status = wg_load(path, run, graph);
+    return status == WG_OK ? solve(variant, run, found) : status;
 }
 
 static json_t *summarise(const solution *found, const arguments *given) {
@@ -91,7 +98,10 @@ static void release(solution *found) {
 const problem louvain_problem = {
     .kernel = &wg_louvain_kernel,
     .quality = "modularity",
+    .claim = "modularity",
+    .command = FOR_LOUVAIN,
     .solve = solve,
+    .solve_file = solve_file,
     .summarise = summarise,
     .verify = verify,
     .adopt = adopt,

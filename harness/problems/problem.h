@@ -5,6 +5,7 @@
 #include "harness/support/json.h"
 #include "harness/support/lines.h"
 #include "wedge/louvain.h"
+#include "wedge/scores.h"
 #include "wedge/triangles.h"
 
 typedef struct {
@@ -13,6 +14,7 @@ typedef struct {
     union {
         wg_triangles triangles;
         wg_communities communities;
+        wg_scores scores;
     };
 } solution;
 
@@ -20,8 +22,13 @@ typedef struct {
     const wg_kernel *kernel;
     // The answer's field by which one correct answer is better than another, or NULL.
     const char *quality;
+    const char *claim; // the field that `adopt` takes
+    command_set command;
 
     wg_status (*solve)(const wg_variant *variant, wg_run *run, solution *found);
+    // The same from a file, into the solution's graph.
+    wg_status (*solve_file)(const wg_variant *variant, const char *path, wg_run *run,
+                            wg_graph *graph, solution *found);
     // The answer's fields. `given` is NULL in a benchmark.
     json_t *(*summarise)(const solution *found, const arguments *given);
     // Works out the right answer, once for each graph. NULL where each answer is checked by itself.
@@ -38,10 +45,20 @@ typedef struct {
     void (*release)(solution *found);
 } problem;
 
-extern const problem triangles_problem, louvain_problem;
+extern const problem triangles_problem, louvain_problem, pagerank_problem, sssp_problem;
 
 // NULL for a name that is not a kernel's, or is that of a phase such as `read`.
 const problem *find_problem(const char *kernel);
 
 // The file's id for a vertex.
 void put_vertex(line_buffer *line, const wg_graph *graph, wg_vertex v);
+const char *id_of(const wg_graph *graph, wg_vertex v);
+
+// Finds many vertices by their ids, without a search through all names for each. Starts as {graph}.
+typedef struct {
+    const wg_graph *graph;
+    json_t *by_name;
+} vertex_finder;
+
+bool find_vertex(vertex_finder *finder, const char *id, size_t size, wg_vertex *v);
+void end_finder(vertex_finder *finder);

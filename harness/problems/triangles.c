@@ -7,6 +7,11 @@ static wg_status solve(const wg_variant *variant, wg_run *run, solution *found) 
     return wg_count_triangles(variant, found->graph, run, &found->triangles);
 }
 
+static wg_status solve_file(const wg_variant *variant, const char *path, wg_run *run,
+                            wg_graph *graph, solution *found) {
+    return wg_count_triangles_file(variant, path, run, graph, &found->triangles);
+}
+
 static json_t *summarise(const solution *found, const arguments *given) {
     json_t *summary = json_object();
     json_put(summary, "triangles", json_count(found->triangles.count));
@@ -67,7 +72,10 @@ static void release(solution *found) {
 
 const problem triangles_problem = {
     .kernel = &wg_triangles_kernel,
+    .claim = "triangles",
+    .command = FOR_TRIANGLES,
     .solve = solve,
+    .solve_file = solve_file,
     .summarise = summarise,
     .expect = expect,
     .verify = verify,

@@ -1,6 +1,8 @@
 #include "harness/problems/truth.h"
 
-#include "harness/support/json.h"
+#include <string.h>
+
+#include "harness/problems/problem.h"
 #include "harness/support/units.h"
 #include "wedge/read.h"
 #include "wedge/registry.h"
@@ -18,27 +20,17 @@ static wg_arcs read_pairs(const char *path) {
     return pairs;
 }
 
-// `by_name` spares a search through all names for each line.
-static bool find_vertex(const wg_graph *graph, json_t *by_name, const char *id, wg_vertex *v) {
-    if (!graph->names.text)
-        return wg_find_vertex(graph, id, v);
-    *v = (wg_vertex)json_integer_value(json_object_get(by_name, id));
-    return json_object_get(by_name, id) != NULL;
-}
-
 // Gives each vertex its label's number plus 1. Returns how many lines name no vertex.
 static uint64_t take_labels(const char *path, const wg_arcs *pairs, const wg_graph *graph,
                             uint32_t *labels) {
-    json_t *by_name = json_object();
-    for (wg_vertex v = 0; graph->names.text && v < graph->vertex_count; v++)
-        json_object_set_new_nocheck(by_name, wg_name_of(graph->names, v), json_integer(v));
+    vertex_finder finder = {graph};
     uint64_t strangers = 0;
     for (size_t b = 0; b < pairs->block_count; b++) {
         for (const wg_arc *pair = pairs->blocks[b].arcs;
              pair < pairs->blocks[b].arcs + pairs->blocks[b].count; pair++) {
             const char *id = wg_name_of(pairs->names, pair->from);
             wg_vertex v;
-            if (!find_vertex(graph, by_name, id, &v))
+            if (!find_vertex(&finder, id, strlen(id), &v))
                 strangers += pair != pairs->blocks->arcs; // the first may be a header
             else if (labels[v] != UNLABELLED && labels[v] != pair->to + 1)
                 die(EXIT_BAD_INPUT, "%s: vertex %s has two labels, '%s' and '%s'", path, id,
@@ -47,7 +39,7 @@ static uint64_t take_labels(const char *path, const wg_arcs *pairs, const wg_gra
                 labels[v] = pair->to + 1;
         }
     }
-    json_decref(by_name);
+    end_finder(&finder);
     return strangers;
 }
 

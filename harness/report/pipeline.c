@@ -5,6 +5,7 @@
 #include "harness/report/gnuplot.h"
 #include "harness/report/tables.h"
 #include "harness/support/units.h"
+#include "wedge/registry.h"
 
 static void add_stage(pipeline_pair *pair, const contest *match, const char *phase) {
     if (!match || !match->baseline)
@@ -31,8 +32,12 @@ pipeline_pair baseline_against_tuned(contests all, const contest *kernel) {
     if (kernel->baseline == kernel->tuned || json_object_get(kernel->baseline->json, "outside") ||
         json_object_get(kernel->tuned->json, "outside"))
         return pair;
-    add_stage(&pair, find_contest(all, kernel->dataset, "read"), "read");
-    add_stage(&pair, find_contest(all, kernel->dataset, "build"), "build");
+    // The readers and builders compete at the undirected graph.
+    const wg_kernel *known = wg_find_kernel(kernel->kernel);
+    if (!known || !known->directed) {
+        add_stage(&pair, find_contest(all, kernel->dataset, "read"), "read");
+        add_stage(&pair, find_contest(all, kernel->dataset, "build"), "build");
+    }
     add_stage(&pair, kernel, "order");
     add_stage(&pair, kernel, "kernel");
     return pair;

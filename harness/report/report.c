@@ -82,6 +82,7 @@ static void add_contest(document *report, contests all, const contest *match) {
     }
     plot_contest(report, match);
     add_filled_table(report, scaling_table(match), study);
+    add_filled_table(report, figure_table(match), study);
     add_filled_table(report, step_table(match), false);
     add_filled_table(report, counter_table(match), false);
     add_flames(report, match);
@@ -90,12 +91,13 @@ static void add_contest(document *report, contests all, const contest *match) {
 static void add_dataset_heading(document *report, const results *found, const char *dataset) {
     const json_t *about = dataset_facts(found, dataset);
     add_text(report, HEADING, dataset)->brief = true;
-    if (isnan(number_at(about, "edges")))
+    double edges = number_at(about, json_object_get(about, "edges") ? "edges" : "path_edges");
+    if (isnan(edges))
         return;
     strings remarks = texts_at(about, "remarks");
     add_text(report, PARAGRAPH,
              format("%s vertices and %s edges, from %s arcs in %s.%s",
-                    show_count(number_at(about, "vertices")), show_count(number_at(about, "edges")),
+                    show_count(number_at(about, "vertices")), show_count(edges),
                     show_count(number_at(about, "arcs")), show_bytes(number_at(about, "bytes")),
                     remarks.count ? format(" On reading it: %s.", join(remarks, "; ")) : ""))
         ->brief = true;

@@ -5,6 +5,7 @@
 
 #include "harness/report/gnuplot.h"
 #include "harness/report/pipeline.h"
+#include "harness/report/supersteps.h"
 #include "harness/report/tables.h"
 #include "harness/support/files.h"
 #include "harness/support/units.h"
@@ -123,6 +124,7 @@ void add_study_parts(document *report, const contest *match) {
         add_steps(report, match, rows);
     add_orderings(report, match, rows);
     add_loads(report, match, rows);
+    add_supersteps(report, match, rows);
 }
 
 static int by_x(const void *a, const void *b) {
@@ -130,7 +132,11 @@ static int by_x(const void *a, const void *b) {
            (((const point *)a)->x < ((const point *)b)->x);
 }
 
-void add_growth(document *report, contests all) {
+void add_growth(document *report, contests of_all_kernels) {
+    contests all = {0};
+    EACH (match, of_all_kernels)
+        if (same(match->kernel, of_all_kernels.items->kernel))
+            APPEND(all, *match);
     if (all.count < 2)
         return;
     table *grid = new_table("growth", "Nanoseconds for each edge, by graph size");
@@ -139,7 +145,7 @@ void add_growth(document *report, contests all) {
     EACH (first, all.items->ranked)
         APPEND(lines, ((series){all.items->kernel, (*first)->variant}));
     EACH (match, all) {
-        double edges = number_at(dataset_facts(match->run, match->dataset), "edges");
+        double edges = edges_handled(match);
         add_row(grid);
         put_text(grid, "data set", match->dataset);
         put_number(grid, "edges", edges, show_count);

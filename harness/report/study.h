@@ -4,8 +4,8 @@
 #include "harness/report/document.h"
 #include "harness/report/ranking.h"
 
-// Steps of a pipeline, orderings and load by thread, as far as the rows have them.
+// Steps of a pipeline, orderings, load by thread and supersteps, as far as the rows have them.
 void add_study_parts(document *report, const contest *match);
 
-// Time against graph size, if the study has several graphs.
-void add_growth(document *report, contests all);
+// Time against graph size for the first kernel, if the study has several graphs.
+void add_growth(document *report, contests of_all_kernels);

@@ -4,6 +4,7 @@
 
 #include "harness/support/files.h"
 #include "harness/support/units.h"
+#include "wedge/registry.h"
 
 const char *contest_id(const contest *match, const char *what) {
     return format("%s-%s-%s", file_safe(match->dataset), file_safe(match->kernel), what);
@@ -14,9 +15,19 @@ static bool handles_arcs(const contest *match) {
     return same(match->kernel, "read") || same(match->kernel, "build");
 }
 
-static double items_handled(const contest *match) {
+double edges_handled(const contest *match) {
+    const wg_kernel *kernel = wg_find_kernel(match->kernel);
     return number_at(dataset_facts(match->run, match->dataset),
-                     handles_arcs(match) ? "arcs" : "edges");
+                     kernel && kernel->directed ? "path_edges" : "edges");
+}
+
+static double items_handled(const contest *match) {
+    return handles_arcs(match) ? number_at(dataset_facts(match->run, match->dataset), "arcs")
+                               : edges_handled(match);
+}
+
+static const char *show_real(double value) {
+    return format("%.6g", value);
 }
 
 static const char *show_quality(double value) {
@@ -30,8 +41,11 @@ static void put_answer(table *grid, const contest *match, const result_row *row)
         const char *name = replace(printable(key), "_", " ");
         column *part = json_is_number(value)
                            ? put_number(grid, name, json_number_value(value),
-                                        json_is_real(value) ? show_quality : show_count)
-                           : put_text(grid, name, json_is_null(value) ? "undefined" : NULL);
+                                        !json_is_real(value) ? show_count
+                                        : match->quality     ? show_quality
+                                                             : show_real)
+                           : put_text(grid, name,
+                                      json_is_null(value) ? "undefined" : json_string_value(value));
         // An answer that all share is told once, in the title.
         part->detail = !match->quality;
     }
@@ -90,6 +104,15 @@ static void add_notes(table *grid, const contest *match) {
         if (phase_of(*row, "process"))
             APPEND(grid->notes,
                    format("%s is timed as a whole process, reading included.", (*row)->variant));
+        double ranks = number_at(json_object_get((*row)->json, "figures"), "ranks");
+        if (json_object_get((*row)->json, "from_file"))
+            APPEND(grid->notes,
+                   format("%s starts from the file, so its time includes reading and building%s.",
+                          (*row)->variant,
+                          ranks > 0
+                              ? format("; it ran on %s rank%s, and threads and memory are for one",
+                                       show_count(ranks), ranks > 1 ? "s" : "")
+                              : ""));
         if (text_at((*row)->json, "no_flame"))
             APPEND(grid->notes, format("%s has no flame graph: %s.", (*row)->variant,
                                        text_at((*row)->json, "no_flame")));
@@ -166,6 +189,24 @@ table *step_table(const contest *match) {
                 put_number(grid, printable(step), json_number_value(seconds), show_seconds);
             }
         }
+    }
+    return grid;
+}
+
+table *figure_table(const contest *match) {
+    table *grid = new_table(contest_id(match, "figures"),
+                            format("Traffic and balance: %s on %s", match->kernel, match->dataset));
+    EACH (row, match->ranked) {
+        json_t *figures = json_object_get((*row)->json, "figures");
+        if (json_object_size(figures) == 0)
+            continue;
+        add_row(grid);
+        put_text(grid, "variant", (*row)->variant);
+        const char *name;
+        json_t *value;
+        json_object_foreach (figures, name, value)
+            put_shown(grid, figure_label(printable(name)), number_at(figures, name),
+                      show_figure(name, number_at(figures, name)));
     }
     return grid;
 }

@@ -16,3 +16,9 @@ const char *verdict(const contest *match);
 table *counter_table(const contest *match);
 table *scaling_table(const contest *match);
 table *step_table(const contest *match);
+
+// What the variants measured beside their time.
+table *figure_table(const contest *match);
+
+// The edges of the graph that the contest's kernel works on.
+double edges_handled(const contest *match);

@@ -7,7 +7,20 @@
 
 #include "harness/support/progress.h"
 
+static bool muted;
+static int (*announce_death)(int exit_status, const char *message);
+
+void take_over_dying(int (*announce)(int exit_status, const char *message)) {
+    announce_death = announce;
+}
+
+void mute(void) {
+    muted = freopen("/dev/null", "w", stdout) != NULL;
+}
+
 static void report(const char *prefix, const char *pattern, va_list arguments) {
+    if (muted)
+        return;
     clear_progress();
     fflush(stdout);
     fputs(prefix, stderr);
@@ -25,7 +38,13 @@ void note(const char *pattern, ...) {
 void die(int exit_status, const char *pattern, ...) {
     va_list arguments;
     va_start(arguments, pattern);
-    report("harness: ", pattern, arguments);
+    if (announce_death) {
+        wg_error error;
+        vsnprintf(error.message, sizeof error.message, pattern, arguments);
+        exit_status = announce_death(exit_status, error.message);
+    } else {
+        report("harness: ", pattern, arguments);
+    }
     va_end(arguments);
     exit(exit_status);
 }

@@ -20,6 +20,13 @@ PRINTF_LIKE(1) void note(const char *pattern, ...);
 
 PRINTF_LIKE(2) _Noreturn void die(int exit_status, const char *pattern, ...);
 
+// From now on `die` leaves its message to this function, which returns the exit status. NULL undoes
+// that.
+void take_over_dying(int (*announce)(int exit_status, const char *message));
+
+// From now on this process prints no notes and no results.
+void mute(void);
+
 int exit_status_for(wg_status status);
 
 // Ends the program with the library's message unless the status is WG_OK.

@@ -9,6 +9,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "common/file_io.h"
+
 // The temporary files that are open, so that an early end can take them away.
 enum { MOST_OUTPUTS = 8 };
 static const char *volatile unfinished[MOST_OUTPUTS];
@@ -118,12 +120,7 @@ bool same_file(const char *a, const char *b) {
 }
 
 void make_folder(const char *path) {
-    const char *parent = folder_of(path);
-    if (!exists(parent) && !same(parent, path))
-        make_folder(parent);
-    struct stat about;
-    if (mkdir(path, ACCESSPERMS) != 0 &&
-        (errno != EEXIST || stat(path, &about) != 0 || !S_ISDIR(about.st_mode)))
+    if (!wg_make_folder(path))
         die(EXIT_BAD_INPUT, "cannot make the folder %s: %s", path, strerror(errno));
 }
 
@@ -161,7 +158,7 @@ FILE *open_scratch(const char **path) {
     if (!file)
         cannot_write(EXIT_RUN_FAILED, format("a scratch file in %s", folder));
     unlink(name);
-    *path = format("/proc/self/fd/%d", descriptor);
+    *path = format("/proc/%d/fd/%d", (int)getpid(), descriptor);
     return file;
 }
 

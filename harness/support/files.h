@@ -37,7 +37,7 @@ const char *file_safe(const char *text);
 const char *scratch_folder(void);
 
 // Opens a file under TMPDIR that has no name, and so is gone however the program ends. `path` is
-// one by which this process and its children can open it.
+// one by which other processes can open it, while this one lives.
 FILE *open_scratch(const char **path);
 
 // The text of a file that the build compiled into the program, by its path in the source tree.

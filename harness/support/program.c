@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <math.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -72,4 +73,17 @@ program_result run_program(strings command, const char *folder) {
     else if (status != 0)
         result.failure = format("%s %s", arguments[0], describe_ending(status));
     return result;
+}
+
+const char *own_path(void) {
+    char path[4096] = "";
+    if (readlink("/proc/self/exe", path, sizeof path - 1) < 0)
+        die(EXIT_RUN_FAILED, "cannot find this program: %s", strerror(errno));
+    return format("%s", path);
+}
+
+double memory_figure(const char *key) {
+    const char *text = read_file("/proc/self/status");
+    const char *line = text ? strstr(text, key) : NULL;
+    return line ? 1024 * strtod(line + strlen(key), NULL) : NAN;
 }

@@ -19,3 +19,9 @@ const char *describe_ending(int wait_status);
 
 // Makes the kernel kill this process when its parent, which was `parent`, dies.
 void die_with_parent(int parent);
+
+// This program's own file.
+const char *own_path(void);
+
+// A line of /proc/self/status such as "VmHWM:", in bytes; NaN if there is none.
+double memory_figure(const char *key);

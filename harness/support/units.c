@@ -53,3 +53,15 @@ const char *show_count(double count) {
         text = format(",%.3s%s", digits + left - 3, text);
     return format("%s%.*s%s", count <= -0.5 ? "-" : "", (int)left, digits, text);
 }
+
+const char *figure_label(const char *name) {
+    return replace(replace(name, "_bytes", ""), "_", " ");
+}
+
+const char *show_figure(const char *name, double value) {
+    if (!isfinite(value))
+        return NULL;
+    return has_suffix(name, "bytes") ? show_bytes(value)
+           : value == floor(value)   ? show_count(value)
+                                     : three_digits(value);
+}

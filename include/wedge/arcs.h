@@ -41,9 +41,12 @@ static inline uint64_t wg_arcs_id(const wg_arcs *arcs, uint32_t end) {
     return arcs->ids ? arcs->ids[end] : end;
 }
 
-static inline double wg_block_weight(const wg_arc_block *block, uint32_t index) {
-    return block->weights ? block->weights[index] : 1;
+static inline double wg_block_weight(const wg_arc_block *arcs, uint32_t index) {
+    return arcs->weights ? arcs->weights[index] : 1;
 }
+
+// Gives the system the pages of a block that is no longer needed, ahead of the others.
+void wg_block_release(wg_arc_block *block);
 
 // Frees the arcs themselves and keeps the counts and ids.
 void wg_arcs_drop_blocks(wg_arcs *arcs);

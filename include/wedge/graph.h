@@ -12,6 +12,8 @@ typedef uint32_t wg_vertex;
 // Vector gathers take signed 32-bit indices, and the builder keeps a flag in the top bit.
 #define WG_MAX_VERTICES INT32_MAX
 
+enum { WG_LONGEST_NAME = 4096 };
+
 // Ids that are text, each ending in NUL.
 typedef struct {
     char *text;       // NULL where the ids are numbers
@@ -58,6 +60,11 @@ static inline wg_list wg_neighbours(const wg_graph *graph, wg_vertex v) {
 // The weight of the edge at `position` in `neighbours`.
 static inline double wg_weight(const wg_graph *graph, uint64_t position) {
     return graph->weights ? graph->weights[position] : 1;
+}
+
+// A self-loop of weight 0 counts as none.
+static inline bool wg_has_loop(const wg_graph *graph, wg_vertex v) {
+    return graph->loops && graph->loops[v] != 0;
 }
 
 // How many items of an ascending list are below `value`.

@@ -10,6 +10,7 @@
 WG_BEGIN_API
 
 struct wg_variant;
+struct wg_ranks;
 
 typedef enum { WG_READ, WG_BUILD, WG_ORDER, WG_KERNEL, WG_PHASE_COUNT } wg_phase;
 
@@ -30,6 +31,16 @@ typedef enum {
 } wg_schedule;
 
 typedef enum { WG_EFFORT_NORMAL, WG_EFFORT_HIGH } wg_effort;
+
+typedef enum {
+    WG_BY_EDGES, // ranges of vertices with even shares of the edges
+    WG_BY_RANGE, // ranges with even shares of the vertices
+    WG_BY_HASH,
+} wg_partitioner;
+
+typedef enum { WG_SINKS_SPREAD, WG_SINKS_DROP } wg_sinks;
+
+typedef enum { WG_PLAN_PARTITIONED, WG_PLAN_CLASSIC } wg_plan;
 
 typedef enum {
     WG_FORMAT_AUTO,
@@ -72,12 +83,20 @@ typedef struct {
     bool weights;                   // read a third column as a weight
     const struct wg_variant *order; // NULL leaves the ordering to the kernel variant
     wg_schedule schedule;
-    bool per_vertex;   // triangles: count them at each vertex too
-    double resolution; // louvain
-    uint64_t seed;     // louvain
-    wg_effort effort;  // louvain: spend more time for quality
-    bool hierarchy;    // louvain: keep the partition of every level
-    bool trace;        // louvain: record the modularity after every sweep; slow
+    bool per_vertex;     // triangles: count them at each vertex too
+    double resolution;   // louvain
+    uint64_t seed;       // louvain
+    wg_effort effort;    // louvain: spend more time for quality
+    bool hierarchy;      // louvain: keep the partition of every level
+    bool trace;          // record every sweep of louvain, which is slow, and every superstep
+    uint32_t iterations; // pagerank: so many rounds, unless there is a tolerance
+    double tolerance;    // pagerank: if not 0, stop once a round changes the ranks by less, in sum
+    wg_sinks sinks;      // pagerank: what becomes of the rank of a vertex without arcs out
+    const char *source;  // sssp: an id of the file; NULL takes the vertex with most arcs out
+    wg_partitioner partitioner; // vertex programs: among threads or ranks
+    const char *checkpoint;     // vertex programs: a folder to save to and resume from
+    uint32_t checkpoint_every;  // supersteps; with 0, saving takes about a tenth of the time
+    struct wg_ranks *ranks;     // for the variants that run on MPI
 } wg_options;
 
 // A named part of a phase. Its time is counted in the phase too.
@@ -87,7 +106,13 @@ typedef struct {
     double seconds;
 } wg_step;
 
-enum { WG_MAX_STEPS = 12 };
+// Something measured beside the time, such as bytes sent.
+typedef struct {
+    const char *name;
+    double value;
+} wg_figure;
+
+enum { WG_MAX_STEPS = 12, WG_MAX_FIGURES = 12 };
 
 typedef struct {
     wg_options options;
@@ -102,6 +127,8 @@ typedef struct {
     bool entered[WG_PHASE_COUNT];
     wg_step steps[WG_MAX_STEPS];
     int step_count;
+    wg_figure figures[WG_MAX_FIGURES];
+    int figure_count;
     char choice[160]; // what an adaptive variant chose
     char remark[640]; // lines on how the file was read, which its user should see
     wg_error error;
@@ -125,6 +152,9 @@ void wg_enter(wg_run *run, wg_phase phase);
 // For variants: the time up to the next step or phase also belongs to `name`, a string constant.
 // A name that comes again adds up.
 void wg_enter_step(wg_run *run, const char *name);
+
+// For variants: `name` is a string constant. One that ends in "bytes" is shown as a size.
+void wg_add_figure(wg_run *run, const char *name, double value);
 
 // Adds a line to run->remark.
 __attribute__((format(printf, 2, 3))) void wg_add_remark(wg_run *run, const char *format, ...);

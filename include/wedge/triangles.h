@@ -17,6 +17,11 @@ extern const wg_kernel wg_triangles_kernel;
 wg_status wg_count_triangles(const wg_variant *counter, const wg_graph *graph, wg_run *run,
                              wg_triangles *answer);
 
+// The same from a file, for any variant. One that reads the file itself leaves only the counts in
+// the graph.
+wg_status wg_count_triangles_file(const wg_variant *counter, const char *path, wg_run *run,
+                                  wg_graph *graph, wg_triangles *answer);
+
 void wg_triangles_free(wg_triangles *answer);
 
 // The verifier: counts by a method that shares nothing with the variants. `per_vertex` is NULL, or

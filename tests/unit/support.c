@@ -25,7 +25,7 @@ bool next_setting(const wg_kernel *kernel, setting *current) {
     size_t levels = (size_t)wg_isa_best() + 1;
     for (size_t at; (at = current->next++) < wg_variant_count * levels * 3;) {
         current->variant = wg_variants[at / 3 / levels];
-        if (current->variant->kernel != kernel)
+        if (current->variant->kernel != kernel || current->variant->from_file)
             continue;
         current->thread_step = (int)(at % 3);
         current->options = wg_default_options();

@@ -28,7 +28,7 @@ typedef struct {
     size_t next;
 } setting;
 
-// for (setting s = {0}; next_setting(&kernel, &s);) visits them all.
+// for (setting s = {0}; next_setting(&kernel, &s);) visits all that start from a graph.
 bool next_setting(const wg_kernel *kernel, setting *current);
 
 uint32_t below(wg_random *random, uint32_t limit);

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "variants/triangles/tuned/tuned.h"
+#include "wedge/read.h"
 
 const wg_kernel wg_triangles_kernel = {
     .name = "triangles",
@@ -36,6 +37,17 @@ wg_status wg_count_triangles(const wg_variant *counter, const wg_graph *graph, w
     if (status != WG_OK)
         wg_triangles_free(answer);
     wg_run_end(run);
+    return status;
+}
+
+wg_status wg_count_triangles_file(const wg_variant *counter, const char *path, wg_run *run,
+                                  wg_graph *graph, wg_triangles *answer) {
+    *answer = (wg_triangles){0};
+    wg_status status = wg_load(path, run, graph);
+    if (status == WG_OK)
+        status = wg_count_triangles(counter, graph, run, answer);
+    if (status != WG_OK)
+        wg_graph_free(graph);
     return status;
 }
 

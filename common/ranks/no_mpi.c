@@ -1,0 +1,16 @@
+// Stands in for open_mpi.c in a build without MPI.
+#include "wedge/ranks.h"
+#include "wedge/variant.h"
+
+static wg_status look_for_mpi(const wg_options *options, wg_error *error) {
+    (void)options;
+    return wg_fail(error, WG_DECLINED,
+                   "this build lacks MPI; install libopenmpi-dev and build with -Dmpi=enabled");
+}
+
+wg_status wg_ranks_start(wg_ranks *ranks, wg_error *error) {
+    *ranks = (wg_ranks){.count = 1};
+    return look_for_mpi(NULL, error);
+}
+
+const wg_need wg_needs_mpi = {"MPI", look_for_mpi};

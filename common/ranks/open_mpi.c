@@ -1,0 +1,100 @@
+// The link between ranks, on Open MPI. Linking its library would slow the start of every command.
+#include <dlfcn.h>
+#include <mpi.h>
+
+#include "common/lazy.h"
+#include "common/ranks/link.h"
+#include "wedge/variant.h"
+
+#define MPI_FUNCTIONS(X)                                                                           \
+    X(MPI_Initialized)                                                                             \
+    X(MPI_Init_thread)                                                                             \
+    X(MPI_Finalize)                                                                                \
+    X(MPI_Comm_dup)                                                                                \
+    X(MPI_Comm_free)                                                                               \
+    X(MPI_Comm_rank)                                                                               \
+    X(MPI_Comm_size) X(MPI_Allreduce) X(MPI_Allgather) X(MPI_Alltoall) X(MPI_Bcast) X(MPI_Sendrecv)
+WG_LAZY_LIBRARY(mpi, MPI_FUNCTIONS)
+
+static const char LIBRARY[] = "libmpi.so.40";
+
+// A process can start MPI only once, so there is one of these.
+static struct {
+    MPI_Comm world; // a copy, so that a caller's own messages stay apart
+    bool initialised_here;
+    MPI_Datatype byte, wide, narrow;
+    MPI_Op operations[WG_REDUCTION_COUNT];
+} job;
+
+// Open MPI's constants are the addresses of objects in its library.
+static void *constant(const char *name) {
+    return dlsym(RTLD_DEFAULT, name);
+}
+
+static void reduce(wg_reduction how, void *items, int count) {
+    MPI_Datatype type = how == WG_SUM_64 || how == WG_MAX_64 ? job.wide : job.narrow;
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): that is what MPI_IN_PLACE is
+    mpi.MPI_Allreduce(MPI_IN_PLACE, items, count, type, job.operations[how], job.world);
+}
+
+static void gather(const void *own, int size, void *all) {
+    mpi.MPI_Allgather(own, size, job.byte, all, size, job.byte, job.world);
+}
+
+static void broadcast(int from, wg_parcel parcel) {
+    mpi.MPI_Bcast(parcel.bytes, (int)parcel.size, job.byte, from, job.world);
+}
+
+static void swap_counts(const uint64_t *out, uint64_t *in) {
+    mpi.MPI_Alltoall(out, 1, job.wide, in, 1, job.wide, job.world);
+}
+
+static void pass(int to, wg_parcel out, int from, wg_parcel in) {
+    mpi.MPI_Sendrecv(out.bytes, (int)out.size, job.byte, out.size ? to : MPI_PROC_NULL, 0, in.bytes,
+                     (int)in.size, job.byte, in.size ? from : MPI_PROC_NULL, 0, job.world,
+                     MPI_STATUS_IGNORE);
+}
+
+static void end(void) {
+    mpi.MPI_Comm_free(&job.world);
+    if (job.initialised_here)
+        mpi.MPI_Finalize();
+}
+
+static const wg_link open_mpi = {reduce, gather, broadcast, swap_counts, pass, end};
+
+static wg_status look_for_mpi(const wg_options *options, wg_error *error) {
+    (void)options;
+    // Its plugins look for its symbols in the global scope.
+    if (!dlopen(LIBRARY, RTLD_LAZY | RTLD_GLOBAL) || !constant("ompi_mpi_comm_world"))
+        return wg_fail(error, WG_DECLINED, "Open MPI's %s is missing; install openmpi-bin",
+                       LIBRARY);
+    wg_fail(error, WG_OK, "Open MPI, from %s", LIBRARY);
+    return load_mpi(LIBRARY, error);
+}
+
+const wg_need wg_needs_mpi = {"MPI", look_for_mpi};
+
+wg_status wg_ranks_start(wg_ranks *ranks, wg_error *error) {
+    *ranks = (wg_ranks){.count = 1, .longest_message = 1 << 30};
+    wg_status status = look_for_mpi(NULL, error);
+    if (status != WG_OK)
+        return status;
+    int initialised;
+    int provided;
+    mpi.MPI_Initialized(&initialised);
+    if (!initialised && mpi.MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &provided) != 0)
+        return wg_fail(error, WG_FAILED, "MPI could not be started");
+    job.initialised_here = !initialised;
+    job.byte = constant("ompi_mpi_byte");
+    job.wide = constant("ompi_mpi_uint64_t");
+    job.narrow = constant("ompi_mpi_uint32_t");
+    job.operations[WG_SUM_64] = job.operations[WG_SUM_32] = constant("ompi_mpi_op_sum");
+    job.operations[WG_MAX_64] = constant("ompi_mpi_op_max");
+    job.operations[WG_OR_32] = constant("ompi_mpi_op_bor");
+    mpi.MPI_Comm_dup(constant("ompi_mpi_comm_world"), &job.world);
+    mpi.MPI_Comm_rank(job.world, &ranks->rank);
+    mpi.MPI_Comm_size(job.world, &ranks->count);
+    ranks->link = &open_mpi;
+    return WG_OK;
+}

@@ -1,0 +1,206 @@
+#include "common/read/pieces.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "common/bits.h"
+#include "common/dispatch.h"
+#include "common/read/chunks.h"
+#include "common/read/ids.h"
+
+enum {
+    // The most memory that a byte of text can turn into: "1 2 3 ..." as arcs beside the text
+    // itself, and the shortest names with their table.
+    GROWTH_OF_NUMBERS = 6,
+    GROWTH_OF_NAMES = 32,
+};
+
+wg_status wg_hand_over(wg_pieces *pieces, wg_arcs *arcs, wg_interner *names, wg_error *error) {
+    wg_sort_blocks(arcs);
+    wg_status status = WG_OK;
+    if (names) {
+        status = wg_order_names(arcs, names, error);
+        wg_interner_end(names);
+        wg_interner_begin(names);
+    }
+    if (status == WG_OK) {
+        pieces->tally.arcs += arcs->count;
+        pieces->tally.weights += arcs->weight_count;
+        pieces->tally.doubtful_uses += wg_count_doubtful_uses(&pieces->promise, arcs);
+        for (size_t b = 0; b < arcs->block_count; b++)
+            pieces->tally.lone_vertices += arcs->blocks[b].lone ? arcs->blocks[b].count : 0;
+        status = pieces->take(pieces->context, arcs);
+    }
+    wg_arcs_free(arcs);
+    return status;
+}
+
+static bool copy_with_ids(const wg_arcs *whole, uint64_t first_end, uint64_t last_end,
+                          wg_arcs *piece) {
+    wg_arc_writer writer = {.target = piece};
+    bool fits = true;
+    for (const wg_arc_block *block = whole->blocks; block < whole->blocks + whole->block_count;
+         block++)
+        for (uint32_t i = 0; fits && i < block->count; i++)
+            fits = wg_writer_add(&writer, wg_arcs_id(whole, block->arcs[i].from),
+                                 wg_arcs_id(whole, block->arcs[i].to),
+                                 block->weights ? &block->weights[i] : NULL);
+    fits = fits && wg_writer_flush(&writer);
+    writer.lone = true;
+    for (uint32_t end = (uint32_t)first_end; fits && whole->declared && end < last_end; end++)
+        fits = !whole->declared[end] ||
+               wg_writer_add(&writer, wg_arcs_id(whole, end), wg_arcs_id(whole, end), NULL);
+    return fits && wg_writer_flush(&writer);
+}
+
+wg_status wg_hand_over_share(wg_pieces *pieces, wg_arcs *whole, wg_error *error) {
+    uint64_t shares = pieces->share_count;
+    if (pieces->share == 0)
+        pieces->tally = (wg_tally){.arcs = whole->count, .weights = whole->weight_count};
+    size_t first = wg_part_start(whole->block_count, shares, pieces->share);
+    whole->block_count = wg_part_start(whole->block_count, shares, pieces->share + 1) - first;
+    whole->blocks += first;
+    whole->count = 0;
+    for (size_t b = 0; b < whole->block_count; b++)
+        whole->count += whole->blocks[b].count;
+    if (whole->names.text)
+        return pieces->take(pieces->context, whole);
+    wg_arcs piece = {0};
+    wg_status status =
+        copy_with_ids(whole, wg_part_start(whole->id_limit, shares, pieces->share),
+                      wg_part_start(whole->id_limit, shares, pieces->share + 1), &piece)
+            ? pieces->take(pieces->context, &piece)
+            : wg_out_of_memory(error);
+    wg_arcs_free(&piece);
+    return status;
+}
+
+// A packed file tells its length only by being unpacked.
+static wg_status measure_unpacked(const wg_stream *stream, uint64_t *size) {
+    wg_stream again;
+    wg_status status = wg_stream_open(&again, stream->path, stream->member, false, stream->error);
+    char *buffer = WG_TAKE(&again.pool, WG_PEEK_BYTES, char);
+    if (status == WG_OK && !buffer)
+        status = wg_out_of_memory(stream->error);
+    for (size_t got = 1; status == WG_OK && got > 0;)
+        status = wg_stream_read(&again, buffer, WG_PEEK_BYTES, &got);
+    *size = again.delivered;
+    wg_stream_close(&again);
+    return status;
+}
+
+wg_status wg_locate_share(const wg_pieces *pieces, const wg_stream *stream, uint64_t *begin,
+                          uint64_t *end) {
+    uint64_t size = stream->size;
+    wg_status status = pieces->share_count > 1 && !wg_stream_is_plain(stream)
+                           ? measure_unpacked(stream, &size)
+                           : WG_OK;
+    *begin = wg_part_start(size, pieces->share_count, pieces->share);
+    *end = pieces->share + 1 < pieces->share_count
+               ? wg_part_start(size, pieces->share_count, pieces->share + 1)
+               : UINT64_MAX;
+    return status;
+}
+
+// The lines of the window that begin in its first `bytes`.
+static wg_span first_lines(wg_span window, uint64_t bytes) {
+    const char *newline = bytes < wg_span_size(window) ? memchr(window.begin + bytes - 1, '\n',
+                                                                wg_span_size(window) - bytes + 1)
+                                                       : NULL;
+    return (wg_span){window.begin, newline ? newline + 1 : window.end};
+}
+
+// Passes over lines of an earlier share. Those of a mapped file are counted only for a message.
+static void skip_lines(wg_body *body, wg_span lines) {
+    wg_text *text = body->text;
+    bool has_rows = body->dialect->layout == WG_METIS;
+    if (text->map && !has_rows) {
+        text->uncounted =
+            (wg_span){text->uncounted.begin ? text->uncounted.begin : lines.begin, lines.end};
+    } else {
+        for (const char *at = lines.begin; at < lines.end; at = wg_next_line(at, lines.end)) {
+            text->lines++;
+            body->rows += has_rows && wg_is_metis_row(at, lines.end);
+        }
+        wg_text_release(text, lines);
+    }
+    text->window.begin = lines.end;
+}
+
+static wg_status skip_to(wg_body *body, uint64_t begin, uint64_t *offset) {
+    enum { STRIDE = 8 << 20 }; // of a mapped file that may be resident at once
+    wg_status status = wg_text_extend(body->text, 1);
+    while (status == WG_OK && *offset < begin && wg_span_size(body->text->window) > 0) {
+        wg_span lines = first_lines(body->text->window, wg_min(begin - *offset, STRIDE));
+        *offset += wg_span_size(lines);
+        skip_lines(body, lines);
+        status = wg_text_extend(body->text, 1);
+    }
+    return status;
+}
+
+static wg_status end_piece(wg_body *body) {
+    wg_arcs *arcs = body->sinks->arcs.target;
+    for (int i = 0; i < omp_get_max_threads(); i++) {
+        body->sinks[i].arcs = (wg_arc_writer){.target = arcs};
+        body->sinks[i].lone = (wg_arc_writer){.target = arcs, .lone = true};
+        body->sinks[i].stock = (wg_intern_stock){0};
+    }
+    return wg_hand_over(body->pieces, arcs, body->sinks->table, body->text->stream->error);
+}
+
+static wg_status parse_share(wg_body *body, void *scan) {
+    wg_pieces *pieces = body->pieces;
+    wg_text *text = body->text;
+    uint64_t growth = body->dialect->ids == WG_NUMERIC ? GROWTH_OF_NUMBERS : GROWTH_OF_NAMES;
+    uint64_t piece_bytes = pieces->memory ? wg_divide_up(pieces->memory, growth) : UINT64_MAX;
+    uint64_t offset = 0;
+    uint64_t begin;
+    uint64_t end;
+    wg_status status = wg_locate_share(pieces, text->stream, &begin, &end);
+    if (status == WG_OK)
+        status = skip_to(body, begin, &offset);
+    uint64_t rows_before = body->rows;
+    while (status == WG_OK && offset < end && wg_span_size(text->window) > 0) {
+        wg_span lines = first_lines(text->window, wg_min(end - offset, piece_bytes));
+        if (pieces->strict && wg_span_size(lines) / 2 > piece_bytes)
+            return wg_text_fault(text,
+                                 "a line from here on has over %" PRIu64
+                                 " bytes, too many for this memory cap",
+                                 piece_bytes);
+        offset += wg_span_size(lines);
+        status = wg_parse_lines(body, lines, *(wg_scanner **)scan);
+        if (status == WG_OK && pieces->memory)
+            status = end_piece(body);
+        if (status == WG_OK)
+            status = wg_text_extend(text, 1);
+    }
+    pieces->tally.rows += body->rows - rows_before;
+    pieces->tally.asymmetry += body->asymmetry;
+    return status;
+}
+
+wg_status wg_read_pieces(const char *path, wg_run *run, wg_pieces *pieces) {
+    wg_scanner *scan = WG_FOR_ISA(run->options.isa, wg_scan_lines);
+    wg_arcs arcs = {0};
+    pieces->tally = (wg_tally){0};
+    wg_status status =
+        wg_read_file(path, run, &arcs, (wg_body_parser){parse_share, &scan, .pieces = pieces});
+    wg_arcs_free(&arcs);
+    return status;
+}
+
+wg_status wg_check_pieces(const wg_pieces *pieces, uint64_t vertex_count, wg_run *run) {
+    const wg_promise *promise = &pieces->promise;
+    const wg_tally *tally = &pieces->tally;
+    wg_status status =
+        wg_explain_metis(promise, wg_check_counts(promise, tally, pieces->label, run), run);
+    if (status == WG_OK && promise->closed && vertex_count > tally->lone_vertices)
+        return wg_fail(&run->error, WG_BAD_INPUT,
+                       "%s: an edge has a vertex that is not in the .v file", pieces->label);
+    if (status == WG_OK)
+        status = wg_check_first_row(promise, tally, vertex_count, pieces->label, &run->error);
+    if (status == WG_OK)
+        wg_remark_on_arcs(run, tally->weights, tally->arcs);
+    return status;
+}

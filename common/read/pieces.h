@@ -1,0 +1,38 @@
+// Reads a file that is too large to hold: one share of it, or all of it a piece at a time.
+#pragma once
+
+#include "common/read/body.h"
+
+typedef struct wg_pieces {
+    uint32_t share, share_count; // shares are runs of whole lines, even in bytes
+    uint64_t memory;             // that one piece may take; with 0 there is only one
+    bool strict;                 // refuse what cannot be read within that
+    // A piece's blocks hold the file's own ids, or if it has names, places among those. `take` may
+    // keep the piece by moving it away.
+    wg_status (*take)(void *context, wg_arcs *piece);
+    void *context;
+    unsigned remedies;
+
+    // If this comes out with more than `remedies`, forget all pieces and read again with it.
+    unsigned wanted;
+    wg_promise promise;
+    wg_tally tally;
+    char label[1024];
+} wg_pieces;
+
+wg_status wg_read_pieces(const char *path, wg_run *run, wg_pieces *pieces);
+
+// Checks the file as wg_read would, once the tally is that of all shares.
+wg_status wg_check_pieces(const wg_pieces *pieces, uint64_t vertex_count, wg_run *run);
+
+// What follows is for the reader's parts.
+
+// Gives `take` the arcs so far, and empties them. `names` is their table, or NULL for numeric ids.
+wg_status wg_hand_over(wg_pieces *pieces, wg_arcs *arcs, wg_interner *names, wg_error *error);
+
+// The same for a file that had to be read whole.
+wg_status wg_hand_over_share(wg_pieces *pieces, wg_arcs *whole, wg_error *error);
+
+// The bytes of the stream that make up the share. The last share has no end.
+wg_status wg_locate_share(const wg_pieces *pieces, const wg_stream *stream, uint64_t *begin,
+                          uint64_t *end);

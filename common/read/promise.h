@@ -1,0 +1,48 @@
+// What a file says of itself, and the checks of that against what it turned out to hold.
+#pragma once
+
+#include "wedge/arcs.h"
+#include "wedge/run.h"
+
+typedef struct {
+    const char *format; // its name, for messages
+    bool guessed;       // from the lengths of its lines alone
+    uint64_t line;      // of the counts
+    bool has_count;
+    bool only_advisory; // a disagreement is a remark and not an error
+    uint64_t arc_count;
+    bool has_rows; // a line for each declared vertex, as in METIS
+    bool undirected;
+    uint64_t first_id, end_id; // these ids are vertices, with or without an arc
+    bool closed;               // every vertex is declared
+    uint64_t header_line;      // of a table; 0 for none
+    // A first row of names that may be a header, with their hashes; 0 for none.
+    uint64_t doubtful_line, doubtful_names[2];
+    char doubtful_words[2][41];
+} wg_promise;
+
+// The tallies of a file's parts add up to the file's.
+typedef struct {
+    uint64_t arcs, weights, lone_vertices;
+    uint64_t rows, asymmetry; // as in wg_cursor
+    uint64_t doubtful_uses;
+} wg_tally;
+
+// `label` names the file in messages.
+wg_status wg_check_counts(const wg_promise *promise, const wg_tally *tally, const char *label,
+                          wg_run *run);
+
+// How often the doubtful names appear among named arcs.
+uint64_t wg_count_doubtful_uses(const wg_promise *promise, const wg_arcs *arcs);
+
+wg_status wg_check_first_row(const wg_promise *promise, const wg_tally *tally,
+                             uint64_t vertex_count, const char *label, wg_error *error);
+
+// Adds to the message of bad input why the file was taken for METIS, if nobody said that it was.
+wg_status wg_explain_metis(const wg_promise *promise, wg_status status, wg_run *run);
+
+// Says that weights are used, if any of `all` arcs came with one.
+void wg_remark_on_weights(wg_run *run, uint64_t weighted, uint64_t all);
+
+// The same, and that there are no arcs if there are none.
+void wg_remark_on_arcs(wg_run *run, uint64_t weighted, uint64_t all);

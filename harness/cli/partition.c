@@ -1,0 +1,110 @@
+// Saves a graph as a folder with a file for each part.
+#include <dirent.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/read/parts.h"
+#include "harness/cli/commands.h"
+#include "harness/problems/problem.h"
+#include "harness/support/files.h"
+#include "harness/support/units.h"
+#include "wedge/partition.h"
+#include "wedge/read.h"
+
+enum { MOST_PARTS = 99999 };
+
+typedef struct {
+    const wg_graph *graph;
+    const wg_partition *parts;
+    uint32_t part;
+} part_lines;
+
+static void put_neighbour(line_buffer *line, const wg_graph *graph, wg_vertex v, double weight) {
+    put_char(line, '\t');
+    put_vertex(line, graph, v);
+    if (graph->weights) {
+        put_char(line, ':');
+        put_real(line, weight);
+    }
+}
+
+static void write_row(line_buffer *line, size_t index, const void *context) {
+    const part_lines *lines = context;
+    const wg_graph *graph = lines->graph;
+    wg_vertex v = wg_part_member(lines->parts, lines->part, (wg_vertex)index);
+    put_vertex(line, graph, v);
+    for (uint64_t e = graph->offsets[v]; e < graph->offsets[v + 1]; e++)
+        put_neighbour(line, graph, graph->neighbours[e], wg_weight(graph, e));
+    if (wg_has_loop(graph, v))
+        put_neighbour(line, graph, v, graph->loops[v]);
+    put_char(line, '\n');
+}
+
+// Parts of two graphs in one folder could pass for one.
+static void claim_part_folder(const char *folder) {
+    make_folder(folder);
+    DIR *listing = opendir(folder);
+    if (!listing)
+        die(EXIT_BAD_INPUT, "%s: %s", folder, strerror(errno));
+    const struct dirent *entry;
+    while ((entry = readdir(listing)) && !has_prefix(entry->d_name, "part-"))
+        continue;
+    closedir(listing);
+    if (entry)
+        die(EXIT_BAD_INPUT, "%s holds parts already; name another folder, or empty it", folder);
+}
+
+static void print_quality(const arguments *given, const wg_graph *graph,
+                          const wg_partition *parts) {
+    wg_partition_quality quality = wg_rate_partition(graph, parts);
+    double cut = (double)quality.cut_edges / (double)graph->edge_count;
+    if (given->json) {
+        json_t *record =
+            json_pack("{si ss si so so so so so so}", "format", 1, "partitioner",
+                      wg_partitioner_name(parts->kind), "parts", given->parts, "vertices",
+                      json_count(graph->vertex_count), "edges", json_count(graph->edge_count),
+                      "cut_edges", json_count(quality.cut_edges), "cut", json_measure(cut),
+                      "vertex_balance", json_measure(quality.vertex_balance), "edge_balance",
+                      json_measure(quality.edge_balance));
+        print_json(stdout, record, 0);
+        json_decref(record);
+        return;
+    }
+    printf("parts: %d, by %s\ncut: %s of %s %s", given->parts, wg_partitioner_name(parts->kind),
+           show_count((double)quality.cut_edges), show_count((double)graph->edge_count),
+           graph->directed ? "arcs" : "edges");
+    if (graph->edge_count)
+        printf(" (%.1f%%)\nbalance, as the largest part over the mean: %.3f in vertices, %.3f in "
+               "edges",
+               100 * cut, quality.vertex_balance, quality.edge_balance);
+    putchar('\n');
+}
+
+int run_partition(const arguments *given) {
+    if (given->parts < 1 || given->parts > MOST_PARTS || !given->out)
+        die(EXIT_BAD_INPUT, "give --parts, from 1 to %d, and --out", MOST_PARTS);
+    wg_options options = given->options;
+    options.directed = true;
+    options.weights = !given->unweighted;
+    wg_run run = wg_run_new(&options);
+    wg_graph graph;
+    require(wg_load(given->operands.items[0], &run, &graph), &run.error);
+    show_remarks(given->operands.items[0], &run);
+    claim_part_folder(given->out);
+    wg_partition parts =
+        wg_partition_graph(&graph, options.partitioner, (uint32_t)given->parts, &graph.pool);
+    require(wg_pool_status(&graph.pool, &run.error), &run.error);
+    wg_part_files files = {parts.part_count, graph.names.text, graph.weights, !graph.directed};
+    for (uint32_t part = 0; part < parts.part_count; part++) {
+        char name[WG_PART_NAME];
+        wg_name_part(&files, part, name);
+        output *out = open_output(format("%s/%s", given->out, name));
+        write_lines(out->file, wg_part_size(&parts, part), write_row,
+                    &(part_lines){&graph, &parts, part});
+        close_output(out);
+    }
+    print_quality(given, &graph, &parts);
+    wg_graph_free(&graph);
+    return EXIT_SUCCESS;
+}

@@ -1,0 +1,95 @@
+#include "harness/measure/launched.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "harness/cli/job.h"
+#include "harness/cli/options.h"
+#include "harness/measure/outside.h"
+#include "harness/measure/pinning.h"
+#include "harness/measure/record.h"
+#include "harness/support/program.h"
+
+static strings command_for(const job *task, const subject *input, const char *values) {
+    strings words = task->ranks ? launcher_words(task->ranks) : (strings){0};
+    APPEND(words, own_path());
+    APPEND(words, task->kernel);
+    APPEND(words, format("--variant=%s", task->solver->name));
+    APPEND(words, format("--threads=%d", task->options.threads));
+    APPEND(words, "--json");
+    wg_options options = task->options;
+    if (task->asked == &sssp_problem)
+        options.source = id_of(&input->graph, input->expected.scores.source);
+    if (task->asked == &pagerank_problem && options.tolerance == 0)
+        APPEND(words, format("--iterations=%u", options.iterations));
+    if (task->asked != &triangles_problem)
+        APPEND(words, format("--output=%s", values));
+    if (!options.weights)
+        APPEND(words, "--unweighted");
+    spell_options(&options, task->asked->command, &words);
+    APPEND(words, "--");
+    APPEND(words, input->path);
+    return words;
+}
+
+static json_t *phases_of(const json_t *record) {
+    json_t *phases = json_object();
+    for (wg_phase phase = 0; phase < WG_PHASE_COUNT; phase++) {
+        const char *name = wg_phase_name(phase);
+        double seconds = number_at(json_object_get(record, "seconds"), name);
+        if (seconds > 0)
+            json_put(phases, name,
+                     json_pack("{sf s{} sO*}", "seconds", seconds, "counters", "steps",
+                               json_object_get(json_object_get(record, "steps"), name)));
+    }
+    return phases;
+}
+
+static void take_record(json_t *reply, const job *task, const subject *input, const json_t *record,
+                        const char *values) {
+    judge_claim(reply, task, input,
+                number_at(json_object_get(record, "answer"), task->asked->claim), values);
+    if (number_at(record, "vertices") != input->graph.vertex_count ||
+        number_at(record, "edges") != (double)input->graph.edge_count)
+        fail_record(reply, "wrong", "its numbers of vertices and edges differ from the verifier's");
+    json_t *figures = json_object_get(record, "figures");
+    json_put(reply, "phases", phases_of(record));
+    json_put(reply, "figures", json_incref(figures));
+    json_put(reply, "choice", json_incref(json_object_get(record, "choice")));
+    json_put(reply, "peak_bytes", json_incref(json_object_get(figures, "rank_peak_bytes")));
+}
+
+json_t *sample_launched(const job *task, const subject *input, double timeout) {
+    const char *values = format("%s/values", peer_folder());
+    unlink(values);
+    int cpus = task->options.threads * (task->ranks ? task->ranks : 1);
+    json_t *reply =
+        json_pack("{ss so sb}", "status", "ok", "cpus", confine_process(cpus), "from_file", true);
+    json_t *report = run_and_report(command_for(task, input, values), NULL, timeout);
+    json_put(reply, "peak_bytes", json_measure(number_at(report, "peak_bytes")));
+    json_t *record = NULL;
+    const char *complaint = NULL;
+    strings lines = texts_at(report, "output");
+    EACH (line, lines) {
+        if (!record && has_prefix(*line, "{"))
+            record = json_loads(*line, 0, NULL);
+        if (!complaint && has_prefix(*line, "harness: "))
+            complaint = *line + strlen("harness: ");
+    }
+    const char *failure = text_at(report, "failure");
+    bool declined =
+        json_is_false(json_object_get(report, "started")) ||
+        (complaint && has_suffix(failure ? failure : "", format("status %d", EXIT_BAD_INPUT)));
+    if (failure || !record)
+        fail_record(reply, declined ? "skipped" : "crashed",
+                    complaint ? complaint
+                    : failure ? failure
+                              : "it printed no answer");
+    else
+        take_record(reply, task, input, record, values);
+    json_decref(record);
+    json_decref(report);
+    return reply;
+}

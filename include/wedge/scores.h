@@ -1,0 +1,47 @@
+// The kernels that give each vertex a number: PageRank, and shortest paths from one source. Both
+// follow LDBC Graphalytics, and need a graph built with options.directed.
+#pragma once
+
+#include "wedge/pregel.h"
+#include "wedge/variant.h"
+
+WG_BEGIN_API
+
+typedef struct wg_scores {
+    double *of;          // each vertex's rank, or its distance; infinity if it cannot be reached
+    uint32_t rounds;     // pagerank
+    wg_vertex source;    // sssp
+    wg_superstep *trace; // of a vertex program, with options.trace
+    uint32_t trace_count;
+    wg_pool pool;
+} wg_scores;
+
+extern const wg_kernel wg_pagerank_kernel, wg_sssp_kernel;
+
+// Runs a variant of either kernel. That finds `of` zeroed and `source` set, and fills in `of` and
+// for PageRank `rounds`.
+wg_status wg_score(const wg_variant *variant, const wg_graph *graph, wg_run *run,
+                   wg_scores *answer);
+
+// The same from a file, for any variant. One that reads the file itself leaves the graph without
+// rows, and on MPI only rank 0 gets the ids and the scores.
+wg_status wg_score_file(const wg_variant *variant, const char *path, wg_run *run, wg_graph *graph,
+                        wg_scores *answer);
+
+void wg_scores_free(wg_scores *answer);
+
+// PageRank starts at 1/n. In each round a vertex passes this share of its rank evenly along its
+// arcs, self-loop included, and every vertex gets an even part of the rest.
+#define WG_DAMPING 0.85
+
+// options.iterations, or with a tolerance the rounds after which the change is bound to be below
+// it.
+uint32_t wg_most_rounds(const wg_options *options);
+
+// The verifiers: serial pushing in long doubles, and Dijkstra's algorithm.
+wg_status wg_plain_pagerank(const wg_graph *graph, const wg_options *options, wg_scores *right,
+                            wg_error *error);
+wg_status wg_plain_sssp(const wg_graph *graph, const wg_options *options, wg_scores *right,
+                        wg_error *error);
+
+WG_END_API

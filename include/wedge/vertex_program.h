@@ -1,0 +1,202 @@
+// For writing a vertex program, one to a file:
+//
+//   typedef double wg_value;    // any types without pointers
+//   typedef double wg_message;
+//   #include <wedge/vertex_program.h>
+//
+//   static void compute(wg_visit *visit, wg_value *value, const wg_message *messages, size_t count)
+//   { ... }
+//
+//   WG_VERTEX_PROGRAM(my_program, compute, .combine = wg_min_double);
+#pragma once
+
+#include "wedge/worker.h"
+
+static inline const wg_overview *wg_overview_of(const wg_visit *visit) {
+    return &visit->overview;
+}
+
+// Vertices have the same numbers, from 0, on threads and on any number of ranks.
+static inline wg_vertex wg_own_vertex(const wg_visit *visit) {
+    return wg_slot_vertex(visit, visit->slot);
+}
+
+// The file's id, or the hash of a name.
+static inline uint64_t wg_own_id(const wg_visit *visit) {
+    return visit->rows.ids[visit->slot];
+}
+
+static inline uint32_t wg_out_degree(const wg_visit *visit) {
+    return wg_degree(&visit->rows, visit->slot) + wg_has_loop(&visit->rows, visit->slot);
+}
+
+typedef struct {
+    wg_vertex to;
+    double weight;
+} wg_edge;
+
+static inline wg_edge wg_out_edge(const wg_visit *visit, uint32_t index) {
+    const wg_graph *rows = &visit->rows;
+    uint64_t at = rows->offsets[visit->slot] + index;
+    bool loop = at == rows->offsets[visit->slot + 1];
+    wg_edge edge = {wg_slot_vertex(visit, loop ? visit->slot : rows->neighbours[at]),
+                    loop ? rows->loops[visit->slot] : wg_weight(rows, at)};
+    return edge;
+}
+
+// To any vertex. It arrives in the next superstep, and wakes the vertex.
+static inline void wg_send(wg_visit *visit, wg_vertex to, wg_message message) {
+    wg_post(visit, to, &message);
+}
+
+// Along each edge out, through the program's `along`. Much faster than a wg_send for each.
+static inline void wg_send_to_neighbours(wg_visit *visit, wg_message message) {
+    wg_mailboxes *said = &visit->said;
+    if (said->full[visit->slot])
+        wg_post_said(visit, visit->slot);
+    else
+        said->filled[said->count++] = visit->slot;
+    said->full[visit->slot] = true;
+    ((wg_message *)said->messages)[visit->slot] = message;
+    visit->sent += wg_out_degree(visit);
+}
+
+// The vertex is not visited again until a message comes.
+static inline void wg_vote_to_halt(wg_visit *visit) {
+    visit->halted = true;
+}
+
+static inline void wg_aggregate(wg_visit *visit, int aggregator, const void *item) {
+    visit->aggregators[aggregator].add(visit->partials[aggregator], item);
+}
+
+// The engine's inner loops follow. They are compiled with the program, so that its functions are
+// inlined into them.
+#define WG_LOOP static inline __attribute__((always_inline)) void
+
+// Letters, and arcs, between asking for a message's cache line and using it. The first stays within
+// an array's padding.
+enum { WG_LETTER_LOOKAHEAD = 48, WG_ARC_LOOKAHEAD = 192 };
+
+typedef void wg_compute(wg_visit *visit, wg_value *value, const wg_message *messages, size_t count);
+
+WG_LOOP wg_compute_loop(wg_compute *compute, wg_visit *visit) {
+    size_t kept = 0;
+    uint64_t read = 0;
+    for (size_t i = 0; i < visit->agenda_count; i++) {
+        wg_vertex slot = visit->slot = visit->agenda[i];
+        const wg_message *messages;
+        size_t count;
+        if (visit->queue_ends) {
+            messages = (const wg_message *)visit->queue + read;
+            count = visit->queue_ends[slot] - read;
+            read += count;
+            visit->queue_ends[slot] = 0;
+        } else {
+            messages = (const wg_message *)visit->inbox.messages + slot;
+            count = visit->inbox.full[slot];
+        }
+        visit->inbox.full[slot] = visit->halted = false;
+        compute(visit, (wg_value *)visit->values + slot, messages, count);
+        visit->awake[slot] = !visit->halted;
+        visit->agenda[kept] = slot;
+        kept += !visit->halted;
+    }
+    visit->agenda_count = kept;
+}
+
+static inline __attribute__((always_inline)) wg_message
+wg_carried(const wg_program *program, wg_message message, const double *weights, uint64_t at) {
+    if (program->along)
+        program->along(&message, weights ? weights[at] : 1);
+    return message;
+}
+
+WG_LOOP wg_address_loop(const wg_program *program, wg_message message, wg_list slots,
+                        const double *weights, wg_letters *letters) {
+    wg_vertex *to = letters->slots + letters->count;
+    wg_message *copies = (wg_message *)letters->messages + letters->count;
+    for (uint32_t i = 0; i < slots.count; i++) {
+        to[i] = slots.items[i];
+        copies[i] = wg_carried(program, message, weights, i);
+    }
+    letters->count += slots.count;
+}
+
+WG_LOOP wg_combine_loop(const wg_program *program, wg_letters letters, wg_mailboxes *boxes) {
+    wg_mailboxes own = *boxes;
+    wg_message *held = (wg_message *)own.messages;
+    const wg_message *coming = (const wg_message *)letters.messages;
+    for (size_t i = 0; program->combine && i < letters.count; i++) {
+        __builtin_prefetch(held + letters.slots[i + WG_LETTER_LOOKAHEAD], 0, 2);
+        __builtin_prefetch(own.full + letters.slots[i + WG_LETTER_LOOKAHEAD], 0, 2);
+        wg_vertex slot = letters.slots[i];
+        if (own.full[slot]) {
+            program->combine(held + slot, coming + i);
+        } else {
+            held[slot] = coming[i];
+            own.full[slot] = true;
+            own.filled[own.count++] = slot;
+        }
+    }
+    boxes->count = own.count;
+}
+
+WG_LOOP wg_pull_loop(const wg_program *program, const wg_visit *visit, wg_vertex first,
+                     wg_vertex end, bool all_spoke) {
+    const wg_graph rows = visit->rows;
+    const wg_message *said = (const wg_message *)visit->said.messages;
+    const bool *spoke = visit->said.full;
+    bool near_end = rows.in_offsets[end] + WG_ARC_LOOKAHEAD > rows.in_offsets[rows.vertex_count];
+    const wg_vertex *coming = rows.in_neighbours + (near_end ? 0 : WG_ARC_LOOKAHEAD);
+    for (wg_vertex slot = first; program->combine && slot < end; slot++) {
+        uint64_t at = rows.in_offsets[slot];
+        uint64_t stop = rows.in_offsets[slot + 1];
+        bool looped = wg_has_loop(&rows, slot) && spoke[slot];
+        while (!looped && !all_spoke && at < stop && !spoke[rows.in_neighbours[at]])
+            at++;
+        if (!looped && at == stop)
+            continue;
+        __builtin_prefetch(said + coming[at], 0, 2);
+        wg_message total =
+            looped ? wg_carried(program, said[slot], rows.loops, slot)
+                   : wg_carried(program, said[rows.in_neighbours[at]], rows.in_weights, at);
+        for (at += !looped; at < stop; at++) {
+            __builtin_prefetch(said + coming[at], 0, 2);
+            if (!all_spoke && !spoke[rows.in_neighbours[at]])
+                continue;
+            wg_message next =
+                wg_carried(program, said[rows.in_neighbours[at]], rows.in_weights, at);
+            program->combine(&total, &next);
+        }
+        ((wg_message *)visit->inbox.messages)[slot] = total;
+        visit->inbox.full[slot] = true;
+    }
+}
+
+// Defines `const wg_program symbol`. The arguments after `function` are its optional members.
+#define WG_VERTEX_PROGRAM(symbol, function, ...)                                                   \
+    static const wg_program wg_traits = {.name = #symbol, __VA_ARGS__};                            \
+    static void wg_own_compute(wg_visit *visit) {                                                  \
+        wg_compute_loop(function, visit);                                                          \
+    }                                                                                              \
+    static void wg_own_address(const void *message, wg_list slots, const double *weights,          \
+                               wg_letters *letters) {                                              \
+        wg_address_loop(&wg_traits, *(const wg_message *)message, slots, weights, letters);        \
+    }                                                                                              \
+    static void wg_own_combine(const wg_letters *letters, wg_mailboxes *boxes) {                   \
+        wg_combine_loop(&wg_traits, *letters, boxes);                                              \
+    }                                                                                              \
+    static void wg_own_pull(const wg_visit *visit, wg_vertex first, wg_vertex end, bool all) {     \
+        if (all)                                                                                   \
+            wg_pull_loop(&wg_traits, visit, first, end, true);                                     \
+        else                                                                                       \
+            wg_pull_loop(&wg_traits, visit, first, end, false);                                    \
+    }                                                                                              \
+    static const wg_program_loops wg_own_loops = {wg_own_compute, wg_own_address, wg_own_combine,  \
+                                                  wg_own_pull};                                    \
+    const wg_program symbol = {.name = #symbol,                                                    \
+                               .value_size = sizeof(wg_value),                                     \
+                               .message_size = sizeof(wg_message),                                 \
+                               .loops = &wg_own_loops,                                             \
+                               __VA_ARGS__}

@@ -1,0 +1,14 @@
+// Each worker adds up its shares for one vertex before it hands them over. Takes 13 bytes a vertex
+// for each thread.
+#include "variants/scores.h"
+
+static wg_status score(const wg_graph *graph, wg_run *run, wg_scores *answer) {
+    return wg_pagerank_by_program((wg_graph_or_file){graph}, WG_COMBINE, run, answer);
+}
+
+const wg_variant wg_pagerank_pregel_combiner = {
+    .kernel = &wg_pagerank_kernel,
+    .name = "pregel-combiner",
+    .summary = "a vertex program; each worker sums what it sends to a vertex",
+    .run.score = score,
+};

@@ -1,0 +1,99 @@
+#include "variants/pregel/pregel.h"
+
+#include <string.h>
+
+#include "common/places.h"
+#include "variants/pregel/engine.h"
+#include "wedge/read.h"
+
+wg_status wg_no_source(const wg_options *options, wg_error *error) {
+    if (!options->source)
+        return wg_fail(error, WG_DECLINED, "the graph has no vertex to be the source");
+    return wg_fail(error, WG_BAD_INPUT, "the source, '%s', is not a vertex of the graph",
+                   options->source);
+}
+
+wg_status wg_find_source(const wg_graph *graph, const wg_options *options, wg_vertex *source,
+                         wg_error *error) {
+    *source = 0;
+    for (wg_vertex v = 1; !options->source && v < graph->vertex_count; v++)
+        *source = wg_degree(graph, v) > wg_degree(graph, *source) ? v : *source;
+    bool found =
+        options->source ? wg_find_vertex(graph, options->source, source) : graph->vertex_count > 0;
+    return found ? WG_OK : wg_no_source(options, error);
+}
+
+static wg_status restore_order(const wg_partition *places, size_t size, wg_outcome *outcome,
+                               wg_error *error) {
+    char *ordered = wg_pool_take(&outcome->pool, places->vertex_count, size);
+    if (!ordered)
+        return wg_out_of_memory(error);
+#pragma omp parallel for schedule(static)
+    for (wg_vertex v = 0; v < places->vertex_count; v++)
+        memcpy(ordered + v * size, (char *)outcome->values + wg_place_of(places, v) * size, size);
+    wg_pool_drop(&outcome->pool, outcome->values);
+    outcome->values = ordered;
+    return WG_OK;
+}
+
+wg_status wg_run_on_threads(const wg_job *job, const wg_graph *graph, wg_vertex source, wg_run *run,
+                            wg_outcome *outcome) {
+    wg_territory land;
+    wg_enter(run, WG_ORDER);
+    wg_status status = wg_take_graph(graph, job->delivery == WG_PUSH_OR_PULL, run, &land);
+    if (status == WG_OK)
+        status = wg_run_supersteps(job, &land, source, run, outcome);
+    if (status == WG_OK && land.places.kind == WG_BY_HASH)
+        status = restore_order(&land.places, job->program->value_size, outcome, &run->error);
+    if (status == WG_OK && run->options.trace) {
+        wg_enter(run, WG_NO_PHASE);
+        wg_report_partition(run, wg_rate_partition(graph, &land.places), graph->edge_count);
+    }
+    wg_pool_free(&land.pool);
+    return status;
+}
+
+static const wg_variant any_program = {.name = "pregel"};
+
+wg_status wg_pregel(const wg_job *job, const wg_graph *graph, wg_run *run, wg_outcome *outcome) {
+    *outcome = (wg_outcome){0};
+    wg_vertex source = 0;
+    wg_status status = job->program->has_source
+                           ? wg_find_source(graph, &run->options, &source, &run->error)
+                           : WG_OK;
+    if (status != WG_OK)
+        return status;
+    wg_run_begin(run, &any_program, WG_ORDER);
+    status = wg_run_on_threads(job, graph, source, run, outcome);
+    wg_run_end(run);
+    if (status != WG_OK)
+        wg_outcome_free(outcome);
+    return status;
+}
+
+wg_status wg_pregel_file(const wg_job *job, const char *path, wg_run *run, wg_graph *graph,
+                         wg_outcome *outcome) {
+    *outcome = (wg_outcome){0};
+    *graph = (wg_graph){0};
+    run->options.directed = true;
+    wg_status status;
+    if (run->options.ranks) {
+        wg_run_begin(run, &any_program, WG_READ);
+        status = wg_run_on_ranks(job, path, run, graph, outcome);
+        wg_run_end(run);
+    } else {
+        status = wg_load(path, run, graph);
+        if (status == WG_OK)
+            status = wg_pregel(job, graph, run, outcome);
+    }
+    if (status != WG_OK) {
+        wg_outcome_free(outcome);
+        wg_graph_free(graph);
+    }
+    return status;
+}
+
+void wg_outcome_free(wg_outcome *outcome) {
+    wg_pool_free(&outcome->pool);
+    *outcome = (wg_outcome){0};
+}

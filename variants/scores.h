@@ -1,0 +1,24 @@
+// For the variants of PageRank and shortest paths.
+#pragma once
+
+#include "wedge/scores.h"
+
+// A graph for threads, or a file for ranks, with where its outline goes.
+typedef struct {
+    const wg_graph *graph;
+    const char *path;
+    wg_graph *outline;
+} wg_graph_or_file;
+
+// The program's values are the scores.
+wg_status wg_score_by_program(const wg_job *job, wg_graph_or_file input, wg_run *run,
+                              wg_scores *answer);
+
+// Each kernel's vertex program.
+wg_status wg_pagerank_by_program(wg_graph_or_file input, wg_delivery delivery, wg_run *run,
+                                 wg_scores *answer);
+wg_status wg_sssp_by_program(wg_graph_or_file input, wg_delivery delivery, wg_run *run,
+                             wg_scores *answer);
+
+// For a variant that is no vertex program: objects to the options that only those heed.
+wg_status wg_check_direct_options(wg_run *run);

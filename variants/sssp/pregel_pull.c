@@ -1,0 +1,14 @@
+// Pushes combined offers while few vertices have news, and has all vertices look at their
+// neighbours when many do (Shun and Blelloch, 2013).
+#include "variants/scores.h"
+
+static wg_status score(const wg_graph *graph, wg_run *run, wg_scores *answer) {
+    return wg_sssp_by_program((wg_graph_or_file){graph}, WG_PUSH_OR_PULL, run, answer);
+}
+
+const wg_variant wg_sssp_pregel_pull = {
+    .kernel = &wg_sssp_kernel,
+    .name = "pregel-pull",
+    .summary = "a vertex program; pushes when few send, and pulls when many do",
+    .run.score = score,
+};
