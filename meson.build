@@ -29,9 +29,15 @@ add_project_arguments(
   language: 'c',
 )
 
+if get_option('fuzz')
+  add_project_arguments('-fsanitize=fuzzer-no-link', language: ['c', 'cpp'])
+endif
+
 root = include_directories('.', 'include')
 mpi = dependency('ompi-c', required: get_option('mpi'), include_type: 'system')
+opencl = dependency('OpenCL', required: get_option('opencl'), include_type: 'system')
 library_deps = [
+  opencl.partial_dependency(compile_args: true, includes: true),
   mpi.partial_dependency(compile_args: true, includes: true),
   dependency('openmp', language: 'c'),
   dependency('threads'),
@@ -82,19 +88,42 @@ configure_file(
   output: 'variant_list.h',
   configuration: {'WG_EACH_VARIANT(X)': 'X(' + ') X('.join(variant_symbols) + ')'},
 )
-libwedge = static_library(
+libraries = both_libraries(
   'wedge',
   library_sources,
   link_whole: isa_libraries,
   include_directories: root,
   gnu_symbol_visibility: 'hidden',
   dependencies: library_deps,
+  version: meson.project_version(),
+  install: true,
 )
+libwedge = libraries.get_static_lib()
+install_subdir('include', install_dir: get_option('includedir'), strip_directory: true)
+import('pkgconfig').generate(
+  name: 'wedge',
+  description: 'Graph kernels: triangles, communities, PageRank, shortest paths, vertex programs',
+  libraries: ['-L${libdir}', '-lwedge'],
+  libraries_private: ['-fopenmp', '-pthread', '-ldl', '-lm'],
+  requires_private: 'libisal',
+)
+
+# What a project that has this one as a subproject gets.
 wedge_dep = declare_dependency(
   link_with: libwedge,
-  include_directories: root,
+  include_directories: include_directories('include'),
   dependencies: library_deps,
 )
+meson.override_dependency('wedge', wedge_dep)
+# The project's own programs see the inner headers too.
+inner_dep = declare_dependency(include_directories: root, dependencies: wedge_dep)
+
+if not get_option('programs').disable_auto_if(meson.is_subproject()).allowed()
+  if not meson.is_subproject()
+    subdir('tests/unit')
+  endif
+  subdir_done()
+endif
 
 # harness/ has no Meson file: subdir('harness') would make a folder where the program has to be.
 harness_sources = files(
@@ -130,6 +159,7 @@ harness_sources = files(
   'harness/measure/symbols.c',
   'harness/measure/trial.c',
   'harness/measure/worker.c',
+  'harness/plan/capacity.c',
   'harness/plan/catalogue.c',
   'harness/plan/download.c',
   'harness/plan/peers.c',
@@ -169,6 +199,7 @@ harness_sources = files(
   'harness/support/lines.c',
   'harness/support/program.c',
   'harness/support/progress.c',
+  'harness/support/signals.c',
   'harness/support/strings.c',
   'harness/support/toml.c',
   'harness/support/toml_tree.cpp',
@@ -223,7 +254,7 @@ configure_file(output: 'config.h', configuration: config)
 # The partial dependencies are loaded when a command needs them, toml++ is compiled in and the C++ runtime is linked
 # statically: each would add a millisecond or more to the start of every command.
 harness_deps = [
-  wedge_dep,
+  inner_dep,
   dependency('hwloc', version: '>=2.0'),
   dependency('jansson', version: '>=2.11'),
   dependency('papi').partial_dependency(compile_args: true, includes: true),
@@ -254,8 +285,45 @@ harness = executable(
   link_whole: libwedge,
   export_dynamic: true,
   dependencies: harness_dep,
+  install: true,
 )
 
-subdir('examples')
-subdir('peers')
-subdir('tests')
+subdir('mapreduce')
+# The harness looks for both beside itself.
+wedge_filter = executable(
+  'wedge-filter',
+  ['mapreduce/main.c', filter_sources],
+  dependencies: inner_dep,
+  install: true,
+)
+configure_file(
+  input: 'mapreduce/wedge_spark.py',
+  output: 'wedge_spark.py',
+  copy: true,
+  install_dir: get_option('bindir'),
+)
+
+install_subdir('studies', install_dir: get_option('datadir') / 'wedge')
+install_data(
+  'tools/completion.bash',
+  rename: 'harness',
+  install_dir: get_option('datadir') / 'bash-completion/completions',
+)
+install_data('LICENSE', 'README.md', install_dir: get_option('datadir') / 'doc/wedge')
+install_subdir('docs', install_dir: get_option('datadir') / 'doc/wedge')
+man_page = []
+if meson.can_run_host_binaries()
+  man_page = custom_target(
+    output: 'harness.1',
+    command: [find_program('tools/man_page.sh'), harness],
+    capture: true,
+    install: true,
+    install_dir: get_option('mandir') / 'man1',
+  )
+endif
+
+if not meson.is_subproject()
+  subdir('examples')
+  subdir('peers')
+  subdir('tests')
+endif

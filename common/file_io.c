@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <limits.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -43,4 +44,9 @@ bool wg_make_folder(const char *path) {
         return false;
     errno = ENOTDIR;
     return S_ISDIR(about.st_mode);
+}
+
+const char *wg_scratch_folder(const char *asked) {
+    const char *folder = asked ? asked : getenv("TMPDIR");
+    return folder && *folder ? folder : "/tmp";
 }

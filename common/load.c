@@ -2,12 +2,10 @@
 #include "wedge/build.h"
 #include "wedge/read.h"
 
-extern const wg_variant wg_read_simd, wg_build_radix;
-
 wg_status wg_load(const char *path, wg_run *run, wg_graph *graph) {
     *graph = (wg_graph){0};
     bool mapped;
-    wg_run_begin(run, &wg_read_simd, WG_READ);
+    wg_run_begin(run, wg_read_kernel.tuned, WG_READ);
     wg_status status = wg_map_stored_graph(path, run, graph, &mapped);
     wg_run_end(run);
     if (status != WG_OK)
@@ -15,6 +13,6 @@ wg_status wg_load(const char *path, wg_run *run, wg_graph *graph) {
     if (mapped)
         return status;
     wg_arcs arcs;
-    status = wg_read(&wg_read_simd, path, run, &arcs);
-    return status == WG_OK ? wg_build(&wg_build_radix, &arcs, run, graph) : status;
+    status = wg_read(wg_read_kernel.tuned, path, run, &arcs);
+    return status == WG_OK ? wg_build(wg_build_kernel.tuned, &arcs, run, graph) : status;
 }

@@ -7,3 +7,4 @@ plugin_dep = declare_dependency(
 example_plugin = shared_module('my_variant', 'my_variant.c', name_prefix: '', dependencies: plugin_dep)
 
 components = executable('components', 'components.c', 'run_components.c', dependencies: wedge_dep)
+executable('count_and_cluster', 'count_and_cluster.c', dependencies: wedge_dep)

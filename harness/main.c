@@ -1,4 +1,3 @@
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,11 +8,17 @@
 #include "harness/measure/outside.h"
 #include "harness/plan/variants.h"
 #include "harness/support/files.h"
+#include "harness/support/signals.h"
 
 static const command bench = {
-    "",   FOR_BENCH, "--variant all|NAME,... [OPTIONS]",
-    0,    0,         "Times variants against each other, checks every answer, and writes a report.",
-    NULL, run_bench,
+    "",
+    FOR_BENCH,
+    "--variant all|NAME,... [OPTIONS]",
+    0,
+    0,
+    "Times variants against each other, checks every answer, and writes a report.",
+    "harness --variant merge,bitmap --input graph.txt --threads 1,2",
+    run_bench,
 };
 
 static const command commands[] = {
@@ -50,16 +55,17 @@ static const command commands[] = {
 };
 
 static void print_help(void) {
-    printf("usage: harness %s\n       harness COMMAND [--help]\n\n%s\n\n", bench.operands,
-           bench.summary);
-    print_options(&bench);
-    puts("\nCommands:");
+    printf("usage: harness COMMAND ...\n       harness %s\n\n"
+           "Gives one answer for a graph, or times variants against each other.\n"
+           "Add --help to either form for its options.\n\nCommands:\n",
+           bench.operands);
     for (size_t i = 0; i < COUNT_OF(commands); i++)
         printf("  %-10s %s\n", commands[i].name, commands[i].summary);
     puts("\nExamples:\n"
+         "  harness triangles graph.txt.gz\n"
+         "  harness pagerank graph.csv --top 20\n"
          "  harness --variant all\n"
-         "  harness --variant merge,bitmap --input graph.txt --threads 1,2\n"
-         "  harness triangles graph.txt.gz");
+         "  harness --variant all --kernel louvain --input graph.txt");
 }
 
 static const command *find_command(const char *word) {
@@ -77,16 +83,11 @@ static const command *find_command(const char *word) {
 }
 
 static bool asks_for_help(int count, char **words) {
-    for (int i = 1; i < count && *words[1] == '-' && !same(words[1], "--run-program"); i++)
-        if (same(words[i], "--help") || same(words[i], "-h"))
-            return true;
-    return count < 2 || same(words[1], "help");
+    return count < 2 || same(words[1], "help") || same(words[1], "--help") || same(words[1], "-h");
 }
 
 int main(int count, char **words) {
-    // Writes then fail with a cause that can be reported.
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
+    handle_signals();
     int status = EXIT_SUCCESS;
     if (asks_for_help(count, words)) {
         print_help();

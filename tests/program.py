@@ -13,6 +13,10 @@ FAULTY = BUILD / "tests" / "faulty.so"
 TWO_TRIANGLES = "0 1\n1 2\n2 0\n3 4\n4 5\n5 3\n2 3\n"
 
 
+def sanitized():
+    return "WEDGE_SANITIZED 1" in (BUILD / "config.h").read_text()
+
+
 def command(*arguments):
     """A str is split at spaces; a Path stays whole."""
     words = [str(HARNESS)]
@@ -72,6 +76,8 @@ def columns(path):
     return [line.split("\t") for line in Path(path).read_text().splitlines()]
 
 
-def variants(kernel):
-    names = [line.split()[0] for line in harness("list").stdout.splitlines() if line.strip()]
+def variants(kernel, needy=True):
+    """With `needy`, also those that need MPI, OpenCL or Spark."""
+    lines = [line.split() for line in harness("list").stdout.splitlines() if line.strip()]
+    names = [words[0] for words in lines if needy or words[1:2] != ["on"]]
     return [name.split("/")[1] for name in names if name.startswith(kernel + "/")]

@@ -30,7 +30,7 @@ shellcheck)
     sources run .ci/run '*.sh' | xargs -0 shellcheck
     ;;
 mypy)
-    .venv/bin/mypy --strict --ignore-missing-imports peers/*.py
+    .venv/bin/mypy --strict --ignore-missing-imports peers/*.py mapreduce/*.py
     ;;
 ruff)
     .venv/bin/ruff check --quiet .

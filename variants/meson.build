@@ -13,6 +13,10 @@ variant_files = {
     'middle_vertex',
     'hub_matrix',
     'auto',
+    'blocked',
+    'opencl',
+    'mpi',
+    'mapreduce',
   ],
   'louvain': [
     'girvan_newman',
@@ -28,6 +32,17 @@ variant_files = {
   'pagerank': ['pregel', 'pregel_combiner', 'pregel_pull', 'mpi', 'auto'],
   'sssp': ['pregel', 'pregel_combiner', 'pregel_pull', 'mpi', 'auto'],
 }
+if opencl.found()
+  library_sources += files('triangles/device/choose.c', 'triangles/device/device.c')
+  library_sources += custom_target(
+    output: 'pair_source.c',
+    input: 'triangles/device/pair.cl',
+    command: [find_program('../tools/embed_text.sh'), 'wg_pair_source', '@INPUT@'],
+    capture: true,
+  )
+else
+  library_sources += files('triangles/device/no_opencl.c')
+endif
 foreach kernel, names : variant_files
   foreach name : names
     library_sources += files(kernel / name + '.c')
@@ -71,7 +86,17 @@ library_sources += files(
   'sssp/program.c',
   'sssp/sssp.c',
   'sssp/verify.c',
+  'triangles/blocks/block.c',
+  'triangles/blocks/pair.c',
+  'triangles/blocks/ranking.c',
   'triangles/dag.c',
+  'triangles/disk/buckets.c',
+  'triangles/disk/renumber.c',
+  'triangles/disk/scratch.c',
+  'triangles/disk/sort.c',
+  'triangles/disk/spill.c',
+  'triangles/disk/store.c',
+  'triangles/spark/driver.c',
   'triangles/triangles.c',
   'triangles/tuned/hubs.c',
   'triangles/tuned/loops.c',

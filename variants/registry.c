@@ -26,5 +26,5 @@ const wg_variant *wg_find_variant(const wg_kernel *kernel, const char *name) {
 }
 
 const wg_variant *wg_tuned_variant(const wg_kernel *kernel) {
-    return wg_find_variant(kernel, kernel->tuned);
+    return kernel->tuned;
 }

@@ -1,10 +1,12 @@
 #include "wedge/build.h"
 
+extern const wg_variant wg_build_radix;
+
 const wg_kernel wg_build_kernel = {
     .name = "build",
     .summary = "sort the arcs into rows, without self-loops and repeats",
     .baseline = "sort",
-    .tuned = "radix",
+    .tuned = &wg_build_radix,
 };
 
 wg_status wg_build(const wg_variant *builder, wg_arcs *arcs, wg_run *run, wg_graph *graph) {

@@ -4,7 +4,7 @@ const wg_kernel wg_order_kernel = {
     .name = "order",
     .summary = "rank the vertices and orient the edges",
     .baseline = "none",
-    .tuned = "degree",
+    .tuned = &wg_order_degree,
 };
 
 wg_status wg_rank_vertices(const wg_variant *usual, const wg_graph *graph, wg_run *run,

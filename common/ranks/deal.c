@@ -7,12 +7,13 @@
 #include "common/ranks/share.h"
 
 // Blocks to an exchange: a few megabytes, which the next exchange uses again.
-enum { BLOCKS_PER_ROUND = 4 };
+enum { BLOCKS_PER_ROUND = 2 };
 
 typedef struct {
     const wg_partition *owners;
     bool both_ways, weighted;
     wg_mail out, in;
+    uint32_t *destinations; // of a round's arcs
 } dealing;
 
 typedef struct {
@@ -20,29 +21,47 @@ typedef struct {
     double weight;
 } weighted_arc;
 
-static inline void post_arc(const dealing *deal, wg_arc arc, double weight, bool counting) {
-    const wg_partition *owners = deal->owners;
-    uint32_t to = owners->kind == WG_BY_HASH ? wg_hashed_part(owners, arc.from)
-                                             : wg_part_at(owners, arc.from);
-    if (counting)
-        deal->out.sizes[to] += deal->weighted ? sizeof(weighted_arc) : sizeof arc;
-    else if (deal->weighted)
-        *(weighted_arc *)wg_mail_put(&deal->out, to, sizeof(weighted_arc)) =
-            (weighted_arc){arc, weight};
-    else
-        *(wg_arc *)wg_mail_put(&deal->out, to, sizeof arc) = arc;
+static inline wg_arc turned(wg_arc arc, bool back) {
+    return back ? (wg_arc){arc.to, arc.from} : arc;
 }
 
-static inline void post_blocks(dealing deal, const wg_arc_block *blocks, size_t count,
-                               bool counting) {
-    for (const wg_arc_block *block = blocks; block < blocks + count; block++) {
-        for (uint32_t i = 0; i < block->count; i++) {
-            wg_arc arc = block->arcs[i];
-            post_arc(&deal, arc, wg_block_weight(block, i), counting);
-            if (deal.both_ways)
-                post_arc(&deal, (wg_arc){arc.to, arc.from}, wg_block_weight(block, i), counting);
-        }
+// Returns the place behind the last owner that it wrote.
+static uint32_t *find_owners(const dealing *deal, wg_arc_block block, bool back, uint32_t *next) {
+    const wg_partition owners = *deal->owners;
+    uint64_t *sizes = deal->out.sizes;
+    size_t size = deal->weighted ? sizeof(weighted_arc) : sizeof(wg_arc);
+    for (uint32_t i = 0; i < block.count; i++) {
+        wg_vertex from = turned(block.arcs[i], back).from;
+        next[i] =
+            owners.kind == WG_BY_HASH ? wg_hashed_part(&owners, from) : wg_part_at(&owners, from);
     }
+    for (uint32_t i = 0; i < block.count; i++)
+        sizes[next[i]] += size;
+    return next + block.count;
+}
+
+static const uint32_t *post_block(const dealing *deal, wg_arc_block block, bool back,
+                                  const uint32_t *owners) {
+    const wg_mail out = deal->out;
+    for (uint32_t i = 0, count = deal->weighted ? block.count : 0; i < count; i++)
+        *(weighted_arc *)wg_mail_put(&out, owners[i], sizeof(weighted_arc)) =
+            (weighted_arc){turned(block.arcs[i], back), wg_block_weight(&block, i)};
+    for (uint32_t i = 0, count = deal->weighted ? 0 : block.count; i < count; i++)
+        *(wg_arc *)wg_mail_put(&out, owners[i], sizeof(wg_arc)) = turned(block.arcs[i], back);
+    return owners + block.count;
+}
+
+static void post_blocks(dealing *deal, const wg_arc_block *blocks, size_t count) {
+    wg_mail_clear(&deal->out);
+    uint32_t *found = deal->destinations;
+    for (size_t b = 0; b < count; b++)
+        for (int back = 0; back <= deal->both_ways; back++)
+            found = find_owners(deal, blocks[b], back, found);
+    const uint32_t *next = deal->destinations;
+    bool fits = wg_mail_lay_out(&deal->out);
+    for (size_t b = 0; fits && b < count; b++)
+        for (int back = 0; back <= deal->both_ways; back++)
+            next = post_block(deal, blocks[b], back, next);
 }
 
 static bool take_arcs(const dealing *deal, wg_arc_writer *writer) {
@@ -66,18 +85,18 @@ static bool take_arcs(const dealing *deal, wg_arc_writer *writer) {
 wg_status wg_deal_arcs(wg_ranks *ranks, wg_arcs *arcs, bool both_ways, bool weighted,
                        const wg_partition *owners, wg_arcs *received, wg_error *error) {
     wg_pool pool = {0};
-    dealing deal = {owners, both_ways, weighted, wg_mail_new(ranks, &pool),
-                    wg_mail_new(ranks, &pool)};
+    dealing deal = {owners,
+                    both_ways,
+                    weighted,
+                    wg_mail_new(ranks, &pool),
+                    wg_mail_new(ranks, &pool),
+                    WG_TAKE(&pool, 2 * (size_t)BLOCKS_PER_ROUND * WG_BLOCK_ARCS, uint32_t)};
     wg_arc_writer writer = {.target = received};
     uint64_t rounds = wg_ranks_max(ranks, wg_divide_up(arcs->block_count, BLOCKS_PER_ROUND));
     wg_status status = wg_ranks_check_pool(ranks, &pool, error);
     for (size_t round = 0, first = 0; status == WG_OK && round < rounds; round++) {
         size_t count = wg_min(arcs->block_count - first, BLOCKS_PER_ROUND);
-        const wg_arc_block *blocks = count ? arcs->blocks + first : NULL;
-        wg_mail_clear(&deal.out);
-        post_blocks(deal, blocks, count, true);
-        if (wg_mail_lay_out(&deal.out))
-            post_blocks(deal, blocks, count, false);
+        post_blocks(&deal, count ? arcs->blocks + first : NULL, count);
         for (size_t b = first; b < first + count; b++)
             wg_block_release(&arcs->blocks[b]);
         first += count;

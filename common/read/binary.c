@@ -42,7 +42,9 @@ static wg_status read_in_parallel(const wg_stream *stream, uint64_t begin, uint6
     }
     if (!fits)
         return wg_out_of_memory(stream->error);
-    return whole ? WG_OK : wg_stream_fault(stream, "it could not be read to its end");
+    return whole
+               ? WG_OK
+               : wg_stream_fault(stream, "it shrank, or its disk failed, while it was being read");
 }
 
 // What lies before `begin` is read and dropped.
@@ -89,6 +91,8 @@ wg_status wg_read_bin_pieces(wg_stream *stream, wg_pieces *pieces) {
         wg_arcs piece = {0};
         status = read_bin_between(stream, begin, wg_min(begin + step, end), &piece);
         more = piece.count * sizeof(wg_arc) == step && begin + step < end;
+        pieces->bytes_read =
+            wg_stream_is_plain(stream) ? begin + piece.count * sizeof(wg_arc) : stream->consumed;
         if (status == WG_OK)
             status = wg_hand_over(pieces, &piece, NULL, stream->error);
         wg_arcs_free(&piece);

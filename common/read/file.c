@@ -94,6 +94,11 @@ static wg_status parse_body(reading *state, wg_text *text) {
     if (pieces)
         pieces->promise = state->promise;
     wg_status status = state->parser.parse(&state->body, state->parser.context);
+    // What is cut off a mapped file's last page reads as zeros, with no signal.
+    struct stat now;
+    if (text->map && fstat(text->stream->descriptor, &now) == 0 &&
+        (size_t)now.st_size < text->stream->size)
+        return wg_stream_fault(text->stream, "it shrank while it was being read");
     if (status != WG_OK && text->stream->regular)
         state->wanted |= state->body.remedy;
     return status;

@@ -81,8 +81,8 @@ static inline uint64_t key_of(wg_span name, uint64_t salt) {
     return key;
 }
 
-uint64_t wg_hash_name(wg_span name) {
-    return wg_mix(key_of(name, 0));
+uint64_t wg_salted_hash(wg_span name, uint64_t salt) {
+    return wg_mix(key_of(name, salt) ^ salt);
 }
 
 static inline size_t home_of(const wg_interner *table, uint64_t key) {
@@ -117,7 +117,7 @@ static bool grow(wg_interner *table) {
 
 // Numbers are issued only while the table has room for all of them, so no insertion can fill it.
 static bool restock(wg_interner *table, wg_intern_stock *stock, size_t count) {
-    if (stock->end - stock->next >= count)
+    if (stock->end - stock->next >= count || table->full)
         return true;
     pthread_rwlock_wrlock(&table->resizing);
     bool fine = table->issued + STOCK <= UINT32_MAX;
@@ -148,6 +148,8 @@ static inline uint32_t number_of(const wg_interner *table, wg_intern_stock *stoc
     for (;; at = (at + 1) & (((size_t)1 << table->bits) - 1)) {
         wg_slot *slot = &table->slots[at];
         uint64_t value = __atomic_load_n(&slot->value, __ATOMIC_ACQUIRE);
+        if (value == 0 && table->full)
+            return WG_NOT_INTERNED;
         if (value == 0 && __atomic_compare_exchange_n(&slot->value, &value, BUSY, false,
                                                       __ATOMIC_ACQUIRE, __ATOMIC_ACQUIRE)) {
             slot->key = key;
@@ -173,7 +175,8 @@ static inline bool intern(wg_interner *table, wg_intern_stock *stock, const uint
         return false;
     size_t homes[WG_INTERN_BATCH];
     pthread_rwlock_rdlock(&table->resizing);
-    const wg_interner view = {.slots = table->slots, .bits = table->bits, .salt = table->salt};
+    const wg_interner view = {
+        .slots = table->slots, .bits = table->bits, .salt = table->salt, .full = table->full};
     for (size_t i = 0; i < count; i++) {
         homes[i] = home_of(&view, keys[i]);
         __builtin_prefetch(&view.slots[homes[i]]);
@@ -187,6 +190,11 @@ static inline bool intern(wg_interner *table, wg_intern_stock *stock, const uint
                                names && keys[i] & LONG_KEY ? &names[i] : NULL);
     pthread_rwlock_unlock(&table->resizing);
     return true;
+}
+
+uint64_t wg_interner_peak(const wg_interner *table) {
+    uint64_t tables = has_room(table, table->issued + STOCK) ? 1 : table->bits < SMALL_BITS ? 5 : 3;
+    return table->text_bytes + (tables * sizeof(wg_slot) << table->bits);
 }
 
 uint32_t wg_number_of_id(const wg_interner *table, uint64_t id) {
@@ -206,8 +214,9 @@ bool wg_intern_names(wg_interner *table, wg_intern_stock *stock, const wg_span *
         keys[i] = key_of(names[i], table->salt);
         bytes += 2 * sizeof(long_name) + wg_span_size(names[i]);
     }
-    if ((size_t)(stock->text_end - stock->text) < bytes) {
+    if ((size_t)(stock->text_end - stock->text) < bytes && !table->full) {
         size_t room = wg_max(2 * bytes, TEXT_STOCK);
+        __atomic_fetch_add(&table->text_bytes, room, __ATOMIC_RELAXED);
         stock->text = WG_TAKE(&table->pool, room, char);
         stock->text_end = stock->text ? stock->text + room : NULL;
         if (!stock->text)

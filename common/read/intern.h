@@ -10,6 +10,8 @@
 // Keys are taken in batches, whose cache misses overlap.
 enum { WG_INTERN_BATCH = 256 };
 
+#define WG_NOT_INTERNED UINT32_MAX
+
 typedef struct {
     uint64_t key;   // an id, a short name's bytes, or a long name's hash
     uint64_t value; // 0 when free; a number, or the address of a long name
@@ -20,6 +22,8 @@ typedef struct {
     unsigned bits;
     uint64_t issued; // numbers handed to threads, some of which are not used yet
     uint64_t salt;   // differs between runs, so that no file can aim its ids at one slot
+    uint64_t text_bytes;
+    bool full; // it takes no more keys, and gives WG_NOT_INTERNED for a new one
     pthread_rwlock_t resizing;
     wg_pool pool;
 } wg_interner;
@@ -40,6 +44,9 @@ bool wg_intern_ids(wg_interner *table, wg_intern_stock *stock, const uint64_t *i
 bool wg_intern_names(wg_interner *table, wg_intern_stock *stock, const wg_span *names, size_t count,
                      uint32_t *numbers);
 
+// The most memory that the table can have while one thread adds another batch.
+uint64_t wg_interner_peak(const wg_interner *table);
+
 // Of an id that is in the table, once no thread adds to it.
 uint32_t wg_number_of_id(const wg_interner *table, uint64_t id);
 
@@ -47,5 +54,9 @@ uint32_t wg_number_of_id(const wg_interner *table, uint64_t id);
 uint32_t wg_slot_number(const wg_slot *slot);
 wg_span wg_slot_name(const wg_slot *slot);
 
+uint64_t wg_salted_hash(wg_span name, uint64_t salt);
+
 // The same for the same name in any run.
-uint64_t wg_hash_name(wg_span name);
+static inline uint64_t wg_hash_name(wg_span name) {
+    return wg_salted_hash(name, 0);
+}

@@ -122,7 +122,7 @@ static void skip_lines(wg_body *body, wg_span lines) {
             text->lines++;
             body->rows += has_rows && wg_is_metis_row(at, lines.end);
         }
-        wg_text_release(text, lines);
+        wg_text_release(text, (wg_span){text->map, lines.end});
     }
     text->window.begin = lines.end;
 }
@@ -153,7 +153,7 @@ static wg_status parse_share(wg_body *body, void *scan) {
     wg_pieces *pieces = body->pieces;
     wg_text *text = body->text;
     uint64_t growth = body->dialect->ids == WG_NUMERIC ? GROWTH_OF_NUMBERS : GROWTH_OF_NAMES;
-    uint64_t piece_bytes = pieces->memory ? wg_divide_up(pieces->memory, growth) : UINT64_MAX;
+    uint64_t piece_bytes = pieces->memory ? wg_divide_up(pieces->memory, growth) : INT64_MAX;
     uint64_t offset = 0;
     uint64_t begin;
     uint64_t end;
@@ -161,20 +161,28 @@ static wg_status parse_share(wg_body *body, void *scan) {
     if (status == WG_OK)
         status = skip_to(body, begin, &offset);
     uint64_t rows_before = body->rows;
+    uint64_t piece_end = offset + piece_bytes;
     while (status == WG_OK && offset < end && wg_span_size(text->window) > 0) {
-        wg_span lines = first_lines(text->window, wg_min(end - offset, piece_bytes));
+        wg_span lines = first_lines(text->window, wg_min(end, piece_end) - offset);
         if (pieces->strict && wg_span_size(lines) / 2 > piece_bytes)
             return wg_text_fault(text,
                                  "a line from here on has over %" PRIu64
                                  " bytes, too many for this memory cap",
                                  piece_bytes);
         offset += wg_span_size(lines);
+        pieces->bytes_read = text->map ? offset : text->stream->consumed;
         status = wg_parse_lines(body, lines, *(wg_scanner **)scan);
-        if (status == WG_OK && pieces->memory)
+        if (status == WG_OK && offset >= piece_end) {
+            // Reading one page maps its neighbours too, though they had been released.
+            wg_text_release(text, (wg_span){text->map, lines.end});
             status = end_piece(body);
+            piece_end = offset + piece_bytes;
+        }
         if (status == WG_OK)
             status = wg_text_extend(text, 1);
     }
+    if (status == WG_OK && pieces->memory)
+        status = end_piece(body);
     pieces->tally.rows += body->rows - rows_before;
     pieces->tally.asymmetry += body->asymmetry;
     return status;

@@ -12,6 +12,7 @@ typedef struct wg_pieces {
     wg_status (*take)(void *context, wg_arcs *piece);
     void *context;
     unsigned remedies;
+    uint64_t bytes_read; // of the file as it lies, so far
 
     // If this comes out with more than `remedies`, forget all pieces and read again with it.
     unsigned wanted;

@@ -21,6 +21,11 @@ typedef struct {
     char doubtful_words[2][41];
 } wg_promise;
 
+// Of a file in whose arcs so many vertices appear.
+static inline wg_vertex wg_vertex_count(const wg_promise *promise, wg_vertex appearing) {
+    return promise->end_id ? (wg_vertex)(promise->end_id - promise->first_id) : appearing;
+}
+
 // The tallies of a file's parts add up to the file's.
 typedef struct {
     uint64_t arcs, weights, lone_vertices;

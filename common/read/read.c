@@ -2,11 +2,13 @@
 
 #include "common/read/promise.h"
 
+extern const wg_variant wg_read_simd;
+
 const wg_kernel wg_read_kernel = {
     .name = "read",
     .summary = "parse the file into arcs",
     .baseline = "stdio",
-    .tuned = "simd",
+    .tuned = &wg_read_simd,
 };
 
 wg_status wg_read(const wg_variant *reader, const char *path, wg_run *run, wg_arcs *arcs) {

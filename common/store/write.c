@@ -6,8 +6,6 @@
 #include "wedge/build.h"
 #include "wedge/read.h"
 
-extern const wg_variant wg_build_radix;
-
 typedef struct {
     FILE *file;
     uint64_t written;
@@ -107,7 +105,7 @@ wg_status wg_store(wg_arcs *arcs, wg_run *run, FILE *file, const char *name) {
         put_arcs(&out, arcs);
         run->options.edges = WG_EDGES_OR;
         run->options.directed = false;
-        status = wg_build(&wg_build_radix, arcs, run, &graph);
+        status = wg_build(wg_build_kernel.tuned, arcs, run, &graph);
     }
     if (status == WG_OK) {
         put_graph(&out, &graph);

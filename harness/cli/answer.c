@@ -9,9 +9,12 @@
 #include "harness/cli/commands.h"
 #include "harness/cli/job.h"
 #include "harness/cli/show_answer.h"
+#include "harness/plan/capacity.h"
 #include "harness/plan/selection.h"
 #include "harness/support/files.h"
 #include "harness/support/program.h"
+#include "harness/support/progress.h"
+#include "harness/support/units.h"
 #include "wedge/read.h"
 #include "wedge/registry.h"
 
@@ -101,6 +104,18 @@ static void verify(const problem *asked, const char *path, const solution *found
     note("The verifier agrees.");
 }
 
+static void turn_to_disk_if_need_be(const wg_variant *variant, const char *path,
+                                    wg_options *options) {
+    bool can = variant == wg_tuned_variant(&wg_triangles_kernel) ||
+               variant == wg_find_variant(&wg_triangles_kernel, "blocked");
+    if (!can || options->memory || options->per_vertex || options->order)
+        return;
+    options->memory = cap_for(path, &options->input);
+    if (options->memory)
+        note("%s may not fit in memory, so it is counted out of core, within %s.", path,
+             show_bytes((double)options->memory));
+}
+
 static void add_job_figures(wg_run *run) {
     wg_ranks *ranks = run->options.ranks;
     wg_add_figure(run, "ranks", ranks->count);
@@ -125,10 +140,13 @@ int run_answer(const arguments *given) {
     if (options.ranks)
         meet_ranks();
 
+    turn_to_disk_if_need_be(variant, path, &options);
     wg_run run = wg_run_new(&options);
+    run.show_progress = show_stage;
     wg_graph graph;
     solution found = {.graph = &graph, .options = &run.options};
     require(asked->solve_file(variant, path, &run, &graph, &found), &run.error);
+    clear_progress();
     if (options.ranks) {
         add_job_figures(&run);
         leave_job();

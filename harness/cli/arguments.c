@@ -1,5 +1,6 @@
 #include "harness/cli/arguments.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <inttypes.h>
 #include <math.h>
@@ -79,6 +80,20 @@ static double parse_real(const option *known, const char *text) {
     return value;
 }
 
+static uint64_t parse_size(const option *known, const char *text) {
+    static const char units[] = "KMGT";
+    char *end;
+    double value = strtod(text, &end);
+    const char *unit = end > text && *end ? strchr(units, toupper((unsigned char)*end)) : NULL;
+    if (unit)
+        value = ldexp(value, 10 * (int)(unit - units + 1));
+    end += unit ? 1 + (end[1] == 'i') : 0;
+    end += toupper((unsigned char)*end) == 'B';
+    if (*end || !(value >= 1 && value < 0x1p62))
+        die(EXIT_BAD_INPUT, "%s takes a size such as 256M or 1.5G, not '%s'", known->name, text);
+    return (uint64_t)value;
+}
+
 static void store(const option *known, const char *text, void *field) {
     if (text && !*text)
         die(EXIT_BAD_INPUT, "%s needs a value: %s", known->name, known->value);
@@ -105,6 +120,9 @@ static void store(const option *known, const char *text, void *field) {
         break;
     case SEED:
         *(uint64_t *)field = parse_integer(known->name, text, 0, INT64_MAX);
+        break;
+    case SIZE:
+        *(uint64_t *)field = parse_size(known, text);
         break;
     case REAL:
     case POSITIVE:
@@ -151,10 +169,10 @@ static const option *find_option(const command *chosen, const char *name) {
     die(EXIT_BAD_INPUT, "unknown option '%s'%s", name, suggestion(name, names));
 }
 
-void print_options(const command *chosen) {
+static void print_options(const command *chosen) {
     for (const option *known = known_options; known->name; known++)
         if (known->commands & chosen->set)
-            printf("  %-26s %s\n", format("%s %s", known->name, known->value), known->help);
+            printf("  %-26s  %s\n", format("%s %s", known->name, known->value), known->help);
 }
 
 static const char *usage(const command *chosen) {

@@ -54,9 +54,6 @@ typedef struct {
 // Ends the program on bad usage, and after printing the command's help for --help.
 arguments parse_arguments(const command *chosen, int count, char **words);
 
-// Prints a line for each option that the command takes.
-void print_options(const command *chosen);
-
 // The value of an option or operand called `name`, which must be in the range.
 uint64_t parse_integer(const char *name, const char *text, uint64_t least, uint64_t most);
 

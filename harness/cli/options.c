@@ -39,6 +39,18 @@ const option known_options[] = {
      "add transitivity and average clustering"},
     {"--order", "NAME", TEXT, AT(order), FOR_BENCH | FOR_TRIANGLES,
      "ordering for the triangle counters (degree)"},
+    {"--memory", "SIZE", SIZE, AT(options.memory), FOR_RUNS | FOR_TRIANGLES,
+     "count out of core, within this much: 256M, 8G"},
+    {"--scratch", "DIR", TEXT, AT(options.scratch), FOR_RUNS | FOR_TRIANGLES,
+     "where its files go meanwhile (TMPDIR)"},
+    {"--device", "N|NAME", TEXT, AT(options.device), FOR_RUNS | FOR_TRIANGLES,
+     "for opencl; see 'harness doctor' (the first GPU)"},
+    {"--device-memory", "SIZE", SIZE, AT(options.device_memory), FOR_RUNS | FOR_TRIANGLES,
+     "how much of its memory to use"},
+    {"--plan", "partitioned|classic", CHOICE, AT(options.plan), FOR_RUNS | FOR_TRIANGLES,
+     "the jobs of mapreduce (partitioned)"},
+    {"--master", "URL", TEXT, AT(options.spark_master), FOR_RUNS | FOR_TRIANGLES,
+     "a Spark cluster for them (this machine)"},
     {"--resolution", "R", REAL, AT(options.resolution), FOR_RUNS | FOR_LOUVAIN,
      "higher gives smaller communities (1)"},
     {"--effort", "normal|high", CHOICE, AT(options.effort), FOR_RUNS | FOR_LOUVAIN,
@@ -120,6 +132,7 @@ static const char *spell_value(const option *known, const void *field, const voi
                    ? format("=%.17g", *(const double *)field)
                    : NULL;
     case SEED:
+    case SIZE:
         return *(const uint64_t *)field != *(const uint64_t *)usual
                    ? format("=%" PRIu64, *(const uint64_t *)field)
                    : NULL;

@@ -10,6 +10,7 @@ typedef enum {
     PATHS,     // strings, one each time the option is given
     COUNT,     // int, 1 or more
     SEED,      // uint64_t
+    SIZE,      // uint64_t, in bytes
     REAL,      // double, 0 or more
     POSITIVE,  // double, above 0
     FORMAT,    // wg_format

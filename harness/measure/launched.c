@@ -20,6 +20,7 @@ static strings command_for(const job *task, const subject *input, const char *va
     APPEND(words, format("--threads=%d", task->options.threads));
     APPEND(words, "--json");
     wg_options options = task->options;
+    options.memory = task->ranks ? 0 : options.memory;
     if (task->asked == &sssp_problem)
         options.source = id_of(&input->graph, input->expected.scores.source);
     if (task->asked == &pagerank_problem && options.tolerance == 0)

@@ -8,6 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "common/file_io.h"
 #include "harness/convert/writers.h"
 #include "harness/measure/pinning.h"
 #include "harness/measure/record.h"
@@ -40,9 +41,10 @@ static const char *absolute(const char *path) {
 const char *peer_folder(void) {
     if (folder)
         return folder;
-    folder = mkdtemp(format("%s/wedge-XXXXXX", absolute(scratch_folder())));
+    folder = mkdtemp(format("%s/wedge-XXXXXX", absolute(wg_scratch_folder(NULL))));
     if (!folder)
-        die(EXIT_RUN_FAILED, "cannot make a folder in %s: %s", scratch_folder(), strerror(errno));
+        die(EXIT_RUN_FAILED, "cannot make a folder in %s: %s", wg_scratch_folder(NULL),
+            strerror(errno));
     folder_owner = getpid();
     atexit(remove_folder);
     return folder;

@@ -8,6 +8,7 @@
 typedef struct {
     FILE *file;
     const char *name;
+    bool binary;
 } destination;
 
 strings graph_kinds(void) {
@@ -27,12 +28,16 @@ static void write_arc(line_buffer *line, size_t index, const void *context) {
 
 static wg_status write_arcs(void *context, const wg_arc *arcs, size_t count, wg_error *error) {
     const destination *to = context;
-    write_lines(to->file, count, write_arc, arcs);
+    if (to->binary)
+        fwrite(arcs, sizeof *arcs, count, to->file);
+    else
+        write_lines(to->file, count, write_arc, arcs);
     if (ferror(to->file) || fflush(to->file) != 0)
         return wg_fail(error, WG_FAILED, "cannot write %s: %s", to->name, strerror(errno));
     return WG_OK;
 }
 
 wg_status write_synthetic(wg_recipe recipe, FILE *file, const char *name, wg_error *error) {
-    return wg_generate(recipe, write_arcs, &(destination){file, name}, error);
+    return wg_generate(recipe, write_arcs, &(destination){file, name, has_suffix(name, ".bin")},
+                       error);
 }

@@ -34,7 +34,7 @@ unsigned variant_colour(const char *kernel, const char *variant) {
     static const unsigned colours[] = {0x332288, 0x88ccee, 0x117733, 0xddcc77, 0x882255, 0x44aa99,
                                        0xcc6677, 0x999933, 0xaa4499, 0x777777, 0x0072b2};
     const wg_kernel *known = wg_find_kernel(kernel);
-    if (known && same(known->tuned, variant))
+    if (known && same(known->tuned->name, variant))
         return 0xd55e00;
     return colours[style_number(kernel, variant) % COUNT_OF(colours)];
 }

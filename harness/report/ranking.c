@@ -57,7 +57,7 @@ static void choose_ends(contest *match) {
     EACH (row, match->ranked) {
         if (same((*row)->variant, baseline || !kernel ? baseline : kernel->baseline))
             match->baseline = *row;
-        if (kernel && same((*row)->variant, kernel->tuned))
+        if (kernel && same((*row)->variant, kernel->tuned->name))
             match->tuned = *row;
     }
 }

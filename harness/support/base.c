@@ -18,6 +18,10 @@ void mute(void) {
     muted = freopen("/dev/null", "w", stdout) != NULL;
 }
 
+bool is_muted(void) {
+    return muted;
+}
+
 static void report(const char *prefix, const char *pattern, va_list arguments) {
     if (muted)
         return;

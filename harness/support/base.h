@@ -26,6 +26,7 @@ void take_over_dying(int (*announce)(int exit_status, const char *message));
 
 // From now on this process prints no notes and no results.
 void mute(void);
+bool is_muted(void);
 
 int exit_status_for(wg_status status);
 

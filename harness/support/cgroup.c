@@ -47,3 +47,13 @@ double cgroup_cpu_quota(void) {
     }
     return quota;
 }
+
+double cgroup_memory_limit(void) {
+    double limit = INFINITY;
+    strings folders = group_folders("memory");
+    strings files = split("memory.max memory.high memory.limit_in_bytes", ' ');
+    EACH (folder, folders)
+        EACH (file, files)
+            limit = fmin(limit, control_value(*folder, *file, 0));
+    return limit;
+}

@@ -3,7 +3,6 @@
 #include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -16,16 +15,10 @@ enum { MOST_OUTPUTS = 8 };
 static const char *volatile unfinished[MOST_OUTPUTS];
 static pid_t owner;
 
-static void remove_unfinished(void) {
+void remove_unfinished(void) {
     for (int i = 0; i < MOST_OUTPUTS && getpid() == owner; i++)
         if (unfinished[i])
             unlink(unfinished[i]);
-}
-
-static void end_by_signal(int number) {
-    remove_unfinished();
-    signal(number, SIG_DFL);
-    raise(number);
 }
 
 static void track(const char *from, const char *to) {
@@ -34,12 +27,6 @@ static void track(const char *from, const char *to) {
         for (int i = 0; i < MOST_OUTPUTS; i++)
             unfinished[i] = NULL;
         atexit(remove_unfinished);
-        const int signals[] = {SIGINT, SIGTERM, SIGHUP};
-        for (size_t i = 0; i < COUNT_OF(signals); i++) {
-            struct sigaction action;
-            if (sigaction(signals[i], NULL, &action) == 0 && action.sa_handler == SIG_DFL)
-                signal(signals[i], end_by_signal);
-        }
     }
     for (int i = 0; i < MOST_OUTPUTS; i++) {
         if (unfinished[i] == from) {
@@ -145,13 +132,8 @@ const char *file_safe(const char *text) {
     return format("%s-%06x", name, (unsigned)(hash_text(text) >> 40));
 }
 
-const char *scratch_folder(void) {
-    const char *folder = getenv("TMPDIR");
-    return folder && *folder ? folder : "/tmp";
-}
-
 FILE *open_scratch(const char **path) {
-    const char *folder = scratch_folder();
+    const char *folder = wg_scratch_folder(NULL);
     char *name = format("%s/wedge-XXXXXX", folder);
     int descriptor = mkstemp(name);
     FILE *file = descriptor < 0 ? NULL : fdopen(descriptor, "w+");

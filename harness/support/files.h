@@ -16,6 +16,9 @@ typedef struct output {
 output *open_output(const char *path);
 void close_output(output *out);
 
+// Takes away the files that are not whole yet. A signal handler may call it.
+void remove_unfinished(void);
+
 void write_file(const char *path, const char *text);
 
 // NULL if the file cannot be read.
@@ -32,9 +35,6 @@ const char *folder_of(const char *path);
 
 // A name with only letters, digits, '.', '_' and '-'. Different texts give different names.
 const char *file_safe(const char *text);
-
-// TMPDIR, or /tmp.
-const char *scratch_folder(void);
 
 // Opens a file under TMPDIR that has no name, and so is gone however the program ends. `path` is
 // one by which other processes can open it, while this one lives.

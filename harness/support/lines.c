@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "common/bits.h"
+#include "common/digits.h"
 
 // Lines to a write: a few hundred kilobytes.
 enum { RUN = 1 << 13 };
@@ -27,13 +28,8 @@ void put_char(line_buffer *line, char c) {
 }
 
 void put_integer(line_buffer *line, uint64_t value) {
-    char digits[20];
-    size_t first = sizeof digits;
-    do {
-        digits[--first] = (char)('0' + value % 10);
-        value /= 10;
-    } while (value);
-    put_bytes(line, digits + first, sizeof digits - first);
+    char digits[WG_MOST_DIGITS];
+    put_bytes(line, digits, (size_t)(wg_spell_number(digits, value) - digits));
 }
 
 void put_id(line_buffer *line, wg_names names, uint32_t index, uint64_t id) {

@@ -23,5 +23,8 @@ void die_with_parent(int parent);
 // This program's own file.
 const char *own_path(void);
 
-// A line of /proc/self/status such as "VmHWM:", in bytes; NaN if there is none.
+// A line of a file under /proc, in bytes; NaN if there is none.
+double proc_figure(const char *path, const char *key);
+
+// The same of /proc/self/status, such as "VmHWM:".
 double memory_figure(const char *key);

@@ -54,7 +54,8 @@ static inline uint32_t wg_degree(const wg_graph *graph, wg_vertex v) {
 }
 
 static inline wg_list wg_neighbours(const wg_graph *graph, wg_vertex v) {
-    return (wg_list){graph->neighbours + graph->offsets[v], wg_degree(graph, v)};
+    wg_list row = {graph->neighbours + graph->offsets[v], wg_degree(graph, v)};
+    return row;
 }
 
 // The weight of the edge at `position` in `neighbours`.

@@ -70,6 +70,7 @@ typedef struct {
     bool text_ids;       // ids are names, even where they look like numbers
     bool undirected;     // each line stands for both directions
     bool any_weight;     // allow negative weights, as for converting
+    uint64_t reserved[4];
 } wg_input_options;
 
 typedef struct {
@@ -97,6 +98,15 @@ typedef struct {
     const char *checkpoint;     // vertex programs: a folder to save to and resume from
     uint32_t checkpoint_every;  // supersteps; with 0, saving takes about a tenth of the time
     struct wg_ranks *ranks;     // for the variants that run on MPI
+    // triangles from a file: a cap on resident memory, in bytes; 0 for none. With one, `auto`
+    // counts out of core.
+    uint64_t memory;
+    const char *scratch;      // the folder for scratch files; NULL for TMPDIR
+    const char *device;       // opencl: a number from 0, or part of a name; NULL prefers a GPU
+    uint64_t device_memory;   // opencl: bytes to use; 0 for all that it has
+    wg_plan plan;             // mapreduce
+    const char *spark_master; // mapreduce: a cluster's address; NULL runs Spark here
+    uint64_t reserved[16];    // zeros; later options take their place, so that plugins keep working
 } wg_options;
 
 // A named part of a phase. Its time is counted in the phase too.
@@ -119,6 +129,8 @@ typedef struct {
     // Called between phases, while no clock runs.
     void (*observe)(void *observer, wg_phase ended, wg_phase next);
     void *observer;
+    // Called now and then by a variant that works long, from the caller's thread. May be NULL.
+    void (*show_progress)(const char *stage, double share_done);
     // NULL, or room for each thread; a loop that follows options.schedule notes how long each was
     // busy.
     double *thread_seconds;

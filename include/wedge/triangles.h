@@ -18,7 +18,7 @@ wg_status wg_count_triangles(const wg_variant *counter, const wg_graph *graph, w
                              wg_triangles *answer);
 
 // The same from a file, for any variant. One that reads the file itself leaves only the counts in
-// the graph.
+// the graph, unless options.per_vertex makes it load the graph too.
 wg_status wg_count_triangles_file(const wg_variant *counter, const char *path, wg_run *run,
                                   wg_graph *graph, wg_triangles *answer);
 

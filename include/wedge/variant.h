@@ -15,10 +15,10 @@ struct wg_scores;
 typedef struct {
     const char *name;
     const char *summary;
-    const char *baseline; // the variant that speedups are measured from
-    const char *tuned;    // the variant to use when none is named
-    bool weighted;        // whether weights change the answer
-    bool directed;        // whether it needs options.directed
+    const char *baseline;           // the variant that speedups are measured from
+    const struct wg_variant *tuned; // the variant to use when none is named
+    bool weighted;                  // whether weights change the answer
+    bool directed;                  // whether it needs options.directed
 } wg_kernel;
 
 // Something outside Wedge, which takes a launcher or long to start.

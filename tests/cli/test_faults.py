@@ -1,13 +1,13 @@
 """Wrong, crashing and slow variants, bad inputs and interruptions during a run."""
 
-import os
 import re
+import os
 import signal
 import subprocess
-import time
 from pathlib import Path
 
 import pytest
+from processes import processes_in, wait_for
 from program import BUILD, FAULTY, TWO_TRIANGLES, command, harness, measure, refusal, results, write
 
 
@@ -37,7 +37,7 @@ def test_a_wrong_answer_leaves_the_ranking_and_fails_the_run():
     }
 
 
-@pytest.mark.parametrize("name", ["boast", "lossy", "picky"])
+@pytest.mark.parametrize("name", ["boast", "lossy", "picky", "nearly", "detour"])
 def test_every_kernel_has_a_verifier_that_bites(name):
     (row,) = measure("--dataset kron-8 --threads 1 --plugin", FAULTY, "--variant", name, status=1)
     assert row["status"] == "wrong"
@@ -103,27 +103,6 @@ def test_a_missing_gnuplot_costs_only_the_plots():
     )
     assert "gnuplot cannot be run" in done.stderr
     assert Path("out/report.md").exists()
-
-
-def processes_in(folder):
-    found = []
-    for process in Path("/proc").glob("[0-9]*"):
-        try:
-            if (process / "cwd").resolve(strict=True) == folder and int(
-                process.name
-            ) != os.getpid():
-                found.append(process.name)
-        except OSError:
-            continue
-    return found
-
-
-def wait_for(condition):
-    for _ in range(1200):
-        if condition():
-            return
-        time.sleep(0.05)
-    pytest.fail("waited in vain")
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])

@@ -9,55 +9,44 @@ import time
 from pathlib import Path
 
 import pytest
+from files import FILES, counts, table
 from program import BUILD, command, harness, measure, record, refusal, write
 from ranks import mpirun, on_ranks
 from scores import scores
-
-
-def arcs(count=3000):
-    return [(v * v % 401, (7 * v + 1) % 397, v % 9) for v in range(count)]
-
-
-def table(name=str):
-    return "".join(f"{name(a)} {name(b)} {weight}\n" for a, b, weight in arcs())
-
-
-def converted(name):
-    harness("convert", write("plain.txt", table()), name, "--unweighted" * name.endswith("graph"))
-    return name
-
-
-def late_long_id():
-    return write("g.txt", table() * 9 + f"0 {10**21} 1\n")
-
-
-FILES = {
-    "dense": lambda: write("g.txt", "# a comment\n" + table()),
-    "sparse": lambda: write("g.txt", table(lambda v: v * (2**55 + 1))),
-    "names": lambda: write("g.txt", table(lambda v: f"vertex-{v}" if v else "0")),
-    "late long id": late_long_id,
-    "gzip": lambda: write("g.gz", gzip.compress(table().encode())),
-    "utf-16": lambda: write("g.txt", table().encode("utf-16")),
-    "mtx": lambda: converted("g.mtx"),
-    "metis": lambda: converted("g.graph"),
-    "bin": lambda: converted("g.bin"),
-    "packed bin": lambda: write("g.bin.gz", gzip.compress(Path(converted("g.bin")).read_bytes())),
-    "wsg": lambda: converted("g.wsg"),
-    "wg": lambda: converted("g.wg"),
-}
 
 
 @pytest.mark.parametrize("kind", FILES)
 def test_ranks_read_a_file_as_one_process_does(kind):
     path = FILES[kind]()
     source = "1" if kind in ["mtx", "metis"] else "0"
-    arguments = ["sssp", path, "--header no" * (kind == "names"), "--json --source", source]
+    arguments = ["sssp", path, "--json --source", source]
     alone = json.loads(harness(*arguments, "--output alone.tsv").stdout)
     shared = json.loads(on_ranks(3, *arguments, "--output shared.tsv").stdout)
     assert alone["answer"]["reached"] > 100
-    for key in ["vertices", "edges", "answer"]:
-        assert shared[key] == alone[key]
+    assert counts(shared) == counts(alone)
     assert Path("shared.tsv").read_text() == Path("alone.tsv").read_text()
+
+
+@pytest.mark.parametrize("ranks", [1, 2, 3, 4])
+def test_triangles(ranks):
+    harness("generate kron --scale 15 --output kron.txt")
+    tiny = write("tiny.txt", "1 2\n2 3\n3 1\n")
+    for case in [
+        "kron.txt",
+        "kron.txt --edges and --threads 2",
+        tiny,
+        FILES["names"](),
+        FILES["metis"](),
+    ]:
+        found = json.loads(on_ranks(ranks, "triangles", case, "--json").stdout)
+        assert counts(found) == counts(record("triangles", case))
+        assert (found["figures"]["traffic_bytes"] > 0) == (ranks > 1)
+        assert 1 <= found["figures"]["edge_balance"] <= (1.05 if case == "kron.txt" else ranks)
+
+
+def test_rank_0_adds_the_triangles_at_each_vertex():
+    arguments = ["triangles", write("g.txt", table()), "--output -"]
+    assert on_ranks(2, *arguments).stdout == harness(*arguments).stdout
 
 
 @pytest.mark.parametrize("partitioner", ["hash", "range", "edges"])
@@ -65,7 +54,7 @@ def test_each_partitioner_combines_before_it_sends(partitioner):
     arguments = ["pagerank", write("g.txt", table()), f"--partitioner {partitioner} --verify"]
     found = json.loads(on_ranks(3, *arguments, "--threads 2 --iterations 5 --json").stdout)
     figures = found["figures"]
-    assert 0 < figures["traffic_bytes"] <= 5 * 12 * 2 * 397
+    assert 0 < figures["traffic_bytes"] <= 5 * 12 * 2 * 401
     assert figures["traffic_bytes"] < 5 * 12 * figures["cut"] * found["edges"]
     assert figures["ranks"] == 3
 
@@ -73,9 +62,9 @@ def test_each_partitioner_combines_before_it_sends(partitioner):
 @pytest.mark.parametrize(
     ("name", "text", "cause"),
     [
-        ("g.txt", table() + "1 x\n", "g.txt:3001: 'x'"),
-        ("g.txt", table() + "1 2 -1\n" + table() + "1 x\n", "g.txt:3001: '-1'"),
-        ("g.gz", gzip.compress((table() + "1 x\n").encode()), "g.gz:3001: 'x'"),
+        ("g.txt", table() + "1 x\n", "g.txt:4501: 'x'"),
+        ("g.txt", table() + "1 2 -1\n" + table() + "1 x\n", "g.txt:4501: '-1'"),
+        ("g.gz", gzip.compress((table() + "1 x\n").encode()), "g.gz:4501: 'x'"),
         ("g.gr", "p sp 3 9\n" + "a 1 2 3\n" * 8, "g.gr:1: the DIMACS header declares 9 edges"),
         ("g.graph", "3 2\n2\n1 3\n1\n", "g.graph:1: METIS lists each edge at both its ends"),
     ],
@@ -108,8 +97,10 @@ def test_the_harness_starts_ranks_itself():
     mpirun(1)
     path = write("g.txt", table(lambda v: f"v{v}"))
     assert record("pagerank", path, "--header no --variant mpi --ranks 3")["figures"]["ranks"] == 3
-    rows = measure("--variant mpi --kernel pagerank,sssp --ranks 3 --header no --input", path)
-    assert [(row["status"], row["figures"]["ranks"]) for row in rows] == [("ok", 3)] * 2
+    rows = measure(
+        "--variant mpi --kernel triangles,pagerank,sssp --ranks 3 --header no --input", path
+    )
+    assert [(row["status"], row["figures"]["ranks"]) for row in rows] == [("ok", 3)] * 3
     assert "it ran on 3 ranks" in Path("out/report.md").read_text()
 
 
@@ -168,6 +159,11 @@ def test_threads_resume_too_but_only_the_same_job(variant):
 def test_the_library_on_ranks():
     """Any-to-any messages, aggregators, and an exchange of over 2 GB."""
     for count, more in [(2, ["large"]), (3, [])]:
-        words = [*mpirun(count), BUILD / "tests" / "on_ranks", write("g.txt", table()), *more]
+        words = [
+            *mpirun(count),
+            BUILD / "tests" / "unit" / "on_ranks",
+            write("g.txt", table()),
+            *more,
+        ]
         done = subprocess.run(words, capture_output=True, text=True, check=False)
         assert (done.returncode, done.stdout) == (0, "all as on threads\n"), done.stderr

@@ -64,6 +64,26 @@ static wg_status lump_together(const wg_graph *graph, wg_run *run, wg_communitie
     return WG_OK;
 }
 
+// Right but for one part in a million at one vertex.
+static wg_status score_nearly(const wg_kernel *kernel, const wg_graph *graph, wg_run *run,
+                              wg_scores *answer) {
+    wg_status status = kernel->tuned->run.score(graph, run, answer);
+    answer->of[graph->neighbours[graph->offsets[answer->source]]] *= 1.000001;
+    return status;
+}
+
+static wg_status rank_nearly(const wg_graph *graph, wg_run *run, wg_scores *answer) {
+    return score_nearly(&wg_pagerank_kernel, graph, run, answer);
+}
+
+static wg_status take_a_detour(const wg_graph *graph, wg_run *run, wg_scores *answer) {
+    return score_nearly(&wg_sssp_kernel, graph, run, answer);
+}
+
+static wg_status shrink_the_file(const wg_graph *graph, wg_run *run, wg_triangles *answer) {
+    return truncate("g.wg", 0) == 0 ? count_rightly(graph, run, answer) : WG_FAILED;
+}
+
 static wg_status lose_an_arc(const char *path, wg_run *run, wg_arcs *arcs) {
     wg_status status = wg_tuned_variant(&wg_read_kernel)->run.read(path, run, arcs);
     arcs->blocks[0].arcs[0] = arcs->blocks[0].arcs[1];
@@ -84,4 +104,6 @@ WG_PLUGIN(VARIANT(triangles, "wrong", count_one_more),
           VARIANT(triangles, "quit", quit), VARIANT(triangles, "hang", hang),
           VARIANT(triangles, "vandal", spoil_graph), VARIANT(louvain, "boast", boast),
           VARIANT(louvain, "lump", lump_together), VARIANT(read, "lossy", lose_an_arc),
-          VARIANT(build, "picky", build_mutual_only));
+          VARIANT(build, "picky", build_mutual_only), VARIANT(triangles, "shrink", shrink_the_file),
+          &(const wg_variant){&wg_pagerank_kernel, "nearly", .run.score = rank_nearly},
+          &(const wg_variant){&wg_sssp_kernel, "detour", .run.score = take_a_detour});

@@ -1,6 +1,7 @@
 """Published counts of the SNAP graphs."""
 
 import pytest
+from files import counts
 from program import answer, columns, measure, record
 
 # vertices, then edges and triangles under OR and under AND
@@ -25,12 +26,19 @@ def test_counts(data, name):
     for counted in (either, both):
         found += [counted["edges"], counted["answer"]["triangles"]]
     assert tuple(found) == GRAPHS[name]
+    for counted, edges in [(either, "or"), (both, "and")]:
+        capped = record("triangles", data(f"{name}.txt.gz"), "--memory 32M --edges", edges)
+        assert counts(capped) == counts(counted)
 
 
 def test_every_variant_on_cit_hepph(data):
     rows = measure("--variant all --threads 2 --input", data("cit-HepPh.txt.gz"))
-    counts = {row["answer"]["triangles"] for row in rows if row["kernel"] == "triangles"}
-    assert counts == {1276868}
+    answers = {
+        row["answer"]["triangles"]
+        for row in rows
+        if row["kernel"] == "triangles" and row["status"] != "skipped"
+    }
+    assert answers == {1276868}
     found = [
         row for row in rows if row["kernel"] == "louvain" and row["variant"] != "girvan-newman"
     ]

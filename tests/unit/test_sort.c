@@ -8,12 +8,16 @@ static void rows_of_every_length_are_sorted_in_place(void **state) {
     static uint32_t row[5002];
     wg_random random = {1};
     for (wg_isa isa = WG_SCALAR; isa <= wg_isa_best(); isa++) {
-        for (uint32_t count = 0; count < 5000; count += 1 + count / 150 * 37) {
+        for (uint32_t turn = 0, count = 0; count < 5000;
+             count += ++turn % 3 ? 0 : 1 + count / 150 * 37) {
+            uint32_t repeats = (uint32_t[]){1, 3, 1000}[turn % 3];
             row[0] = row[count + 1] = 7;
             wg_random_permutation(&random, row + 1, count, 100);
+            for (uint32_t i = 0; i < count; i++)
+                row[1 + i] /= repeats;
             WG_FOR_ISA(isa, wg_sort_row)(row + 1, count);
             for (uint32_t i = 0; i < count; i++)
-                assert_int_equal(row[1 + i], 100 + i);
+                assert_int_equal(row[1 + i], (100 + i) / repeats);
             assert_int_equal(row[0], 7);
             assert_int_equal(row[count + 1], 7);
         }

@@ -5,11 +5,13 @@
 #include "variants/louvain/hierarchy.h"
 #include "variants/louvain/partition.h"
 
+extern const wg_variant wg_louvain_auto;
+
 const wg_kernel wg_louvain_kernel = {
     .name = "louvain",
     .summary = "find communities of high modularity",
     .baseline = "naive",
-    .tuned = "auto",
+    .tuned = &wg_louvain_auto,
     .weighted = true,
 };
 

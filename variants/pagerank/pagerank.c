@@ -2,11 +2,13 @@
 
 #include "wedge/scores.h"
 
+extern const wg_variant wg_pagerank_auto;
+
 const wg_kernel wg_pagerank_kernel = {
     .name = "pagerank",
     .summary = "rank the vertices by a random walk",
     .baseline = "pregel",
-    .tuned = "auto",
+    .tuned = &wg_pagerank_auto,
     .directed = true,
 };
 

@@ -36,7 +36,7 @@ static void compute(wg_visit *visit, double *rank, const double *shares, size_t 
 
 static bool is_done(const wg_overview *all) {
     const parameters *given = all->parameters;
-    return all->superstep == given->rounds ||
+    return all->superstep >= given->rounds ||
            (all->superstep > 0 && *(const double *)all->totals[CHANGE] < given->tolerance);
 }
 

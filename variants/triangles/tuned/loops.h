@@ -1,6 +1,7 @@
 // The inner loops of the tuned counters, one table for each instruction set.
 #pragma once
 
+#include "common/bits.h"
 #include "wedge/graph.h"
 
 enum {
@@ -46,3 +47,15 @@ typedef struct {
 
 extern const wg_triangle_loops wg_triangle_loops_scalar, wg_triangle_loops_avx2,
     wg_triangle_loops_avx512;
+
+// Probes against the pivot's own row, in a bitmap that is clear before and after.
+static inline uint64_t wg_probe_marked(const wg_triangle_loops *loops, wg_list own, wg_probe task,
+                                       uint32_t *marks) {
+    for (uint32_t i = 0; i < own.count; i++)
+        wg_bit_set(marks, own.items[i]);
+    task.marks = marks;
+    uint64_t count = loops->probe(task);
+    for (uint32_t i = 0; i < own.count; i++)
+        marks[own.items[i] / 32] = 0;
+    return count;
+}

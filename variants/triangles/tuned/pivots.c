@@ -8,17 +8,13 @@ static uint64_t count_at_pivots(const wg_split_graph *split, const wg_pivot_batc
                                 uint32_t *marks) {
     uint64_t count = 0;
     for (uint32_t p = 0; p < batch->pivot_count; p++) {
-        wg_list own = wg_lower_ranks(split, batch->pivots[p]);
-        for (uint32_t i = 0; i < own.count; i++)
-            wg_bit_set(marks, own.items[i]);
-        count += split->loops->probe((wg_probe){
+        wg_probe task = {
             .rows = batch->rows + batch->starts[p],
             .row_count = batch->starts[p + 1] - batch->starts[p],
             .pivot = split->rank[batch->pivots[p]],
-            .marks = marks,
-        });
-        for (uint32_t i = 0; i < own.count; i++)
-            marks[own.items[i] / 32] = 0;
+        };
+        count +=
+            wg_probe_marked(split->loops, wg_lower_ranks(split, batch->pivots[p]), task, marks);
     }
     return count;
 }
@@ -64,9 +60,12 @@ wg_status wg_count_by_pivots(const wg_graph *graph, wg_run *run, wg_hub_policy p
     wg_status status = wg_split_rows(graph, run, &split);
     if (status == WG_OK) {
         wg_hub_matrix matrix = {0};
-        if (policy == WG_HUBS || (policy == WG_HUBS_IF_DENSE && wg_has_dense_core(&split))) {
+        if (policy == WG_HUBS || (policy == WG_HUBS_IF_DENSE &&
+                                  wg_has_dense_core(split.pair_count, graph->edge_count))) {
             wg_enter_step(run, "matrix");
-            matrix = wg_build_hub_matrix(&split, wg_choose_hub_count(&split, run->options.isa));
+            matrix = wg_build_hub_matrix(
+                &split,
+                wg_choose_hub_count(split.pair_count, graph->vertex_count, run->options.isa));
         }
         if (policy != WG_NO_HUBS)
             tell_choice(run, matrix.hub_count);

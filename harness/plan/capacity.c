@@ -1,0 +1,63 @@
+#include "harness/plan/capacity.h"
+
+#include <math.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+
+#include "common/read/binary.h"
+#include "harness/support/cgroup.h"
+#include "harness/support/program.h"
+
+enum {
+    // Measured on kron-20, where hardly an arc repeats: 17. Repeats lower it.
+    BYTES_PER_ARC = 18,
+    PACKING = 4,           // what compression is taken to have saved
+    ALWAYS_FITS = 1 << 20, // bytes of a file
+};
+
+static double free_memory(void) {
+    struct rlimit space;
+    double available = fmin(proc_figure("/proc/meminfo", "MemAvailable:"), cgroup_memory_limit());
+    if (getrlimit(RLIMIT_AS, &space) != 0 || space.rlim_cur == RLIM_INFINITY)
+        return available;
+    // Arrays and threads reserve more addresses than they use.
+    return fmin(available, (double)space.rlim_cur / 2);
+}
+
+// From the file's first bytes: an arc has two fields, or one in a list of neighbours.
+static double arcs_per_byte(wg_stream *stream, wg_format format) {
+    wg_span head;
+    if ((format == WG_FORMAT_AUTO && wg_detect_binary_format(stream, &format) != WG_OK) ||
+        format == WG_FORMAT_WG || format == WG_FORMAT_SG || format == WG_FORMAT_WSG ||
+        wg_layer_peek(stream->top, &head) != WG_OK)
+        return 0;
+    if (format == WG_FORMAT_BIN)
+        return 1.0 / sizeof(wg_arc);
+    double lines = 0;
+    double fields = 0;
+    for (const char *at = head.begin; at < head.end; at++) {
+        lines += *at == '\n';
+        fields += *at == ' ' || *at == '\t';
+    }
+    return fmax(lines, fields - 2 * lines) / (double)wg_span_size(head);
+}
+
+uint64_t cap_for(const char *path, const wg_input_options *input) {
+    struct stat about;
+    if (stat(path, &about) != 0 || !S_ISREG(about.st_mode) || about.st_size < ALWAYS_FITS)
+        return 0;
+    double available = free_memory();
+    // Even at the densest, an arc takes two bytes.
+    if ((double)about.st_size * PACKING / 2 * BYTES_PER_ARC < available)
+        return 0;
+    wg_error error;
+    wg_stream stream;
+    double arcs = 0;
+    if (wg_stream_open(&stream, path, input->member, input->format == WG_FORMAT_BIN, &error) ==
+        WG_OK)
+        arcs = arcs_per_byte(&stream, input->format) * (double)about.st_size *
+               (wg_stream_is_plain(&stream) ? 1 : PACKING);
+    wg_stream_close(&stream);
+    // The other half is for the file cache, which the scratch files go through.
+    return arcs * BYTES_PER_ARC > available ? (uint64_t)(available / 2) : 0;
+}

@@ -1,0 +1,122 @@
+"""The filters with `sort` between them, and on Spark."""
+
+import functools
+import os
+import signal
+import subprocess
+from pathlib import Path
+
+import pytest
+from files import counts, table
+from processes import processes_in, wait_for
+from program import BUILD, command, harness, measure, record, refusal, write
+
+RANK = """
+    split -n r/3 g.txt in.
+    for part in in.*; do wedge-filter degree-map <$part | sort | wedge-filter sum; done |
+        sort | wedge-filter sum | wedge-filter rank-map | sort | wedge-filter rank-reduce |
+        wedge-filter index table
+"""
+CLASSIC = """
+    wedge-filter orient-map table <g.txt | sort | wedge-filter orient-reduce {edges} |
+        wedge-filter intersect-map | sort | wedge-filter intersect-reduce
+"""
+PARTITIONED = """
+    for part in in.*; do wedge-filter part-map table {colours} <$part; done |
+        sort | wedge-filter part-reduce {colours} {edges}
+"""
+
+
+def shell(script, status=0):
+    done = subprocess.run(
+        ["bash", "-euo", "pipefail", "-c", script],
+        env={**os.environ, "PATH": f"{BUILD}:{os.environ['PATH']}", "LC_ALL": "C"},
+        capture_output=True,
+        text=True,
+        check=False,
+    )
+    assert done.returncode == status, done.stderr
+    return done
+
+
+def by_filters(plan):
+    totals = dict(map(str.split, shell(RANK + plan).stdout.splitlines()))
+    return int(totals["vertices"]), int(totals["edges"]), {"triangles": int(totals["triangles"])}
+
+
+@pytest.mark.parametrize("edges", ["or", "and"])
+@pytest.mark.parametrize("colours", [0, 1, 2, 3, 4, 7])
+def test_the_filters_with_sort(colours, edges):
+    plan = (PARTITIONED if colours else CLASSIC).format(colours=colours, edges=edges)
+    for text in ["# ids of any length\n" + table(lambda v: f"{v + 1}{'0' * 30}"), "1 1\n", ""]:
+        expected = counts(record("triangles", write("g.txt", text), "--edges", edges))
+        assert by_filters(plan) == expected
+
+
+@pytest.mark.parametrize(
+    ("script", "cause"),
+    [
+        ("printf '1 2\\n3\\n' | wedge-filter degree-map", "line 2 of this part: a line needs two"),
+        ("printf 'a\\tx\\n' | wedge-filter sum", "'x' is not a number"),
+        ("printf 'a\\t0\\t1\\nb\\t0\\t1\\n' | wedge-filter index t", "from one reducer"),
+        (
+            "wedge-filter index t </dev/null; echo 1 2 | wedge-filter orient-map t",
+            "not in the table",
+        ),
+        ("echo junk >t; wedge-filter orient-map t </dev/null", "t is not a whole table"),
+        ("printf '0 1\\t0 2\\n' | wedge-filter part-reduce 3 or", "none of this task's colours"),
+        ("wedge-filter part-reduce 3", "part-reduce COLOURS or|and"),
+    ],
+)
+def test_a_filter_refuses_bad_records(script, cause):
+    assert cause in shell(script, status=2).stderr
+
+
+def test_without_spark_the_variant_says_so():
+    missing = {"WEDGE_PYTHON": "/nonexistent"}
+    assert "cannot run /nonexistent" in refusal("triangles g.txt --variant mapreduce", env=missing)
+
+
+@functools.cache
+def why_no_spark():
+    message = refusal("triangles /nonexistent --variant mapreduce")
+    return None if "/nonexistent" in message else message
+
+
+@pytest.fixture
+def spark(in_scratch_folder):
+    if why_no_spark():
+        pytest.skip(why_no_spark())
+    Path("scratch").mkdir()
+    return "--variant mapreduce --scratch scratch"
+
+
+def test_the_classic_plan_on_spark(spark):
+    odd = [b"#0", b"a b", b"\xff", b"\xfe", b"=20", b" ".join([b"x"] * 999)]
+    ids = [b'"%s"' % name for name in odd] + [b"v%d" % v for v in range(401)]
+    text = b"".join(
+        b"%s,%s\n" % (ids[int(a)], ids[int(b)]) for a, b, _ in map(str.split, table().splitlines())
+    )
+    path = write("g.csv", b"from,to\n" + text)
+    row = measure("--plan classic --edges and --timeout 300 --input", path, spark)[0]
+    assert (row["status"], row["choice"]) == ("ok", "the classic plan")
+    assert row["answer"]["triangles"] > 0
+    assert os.listdir("scratch") == []
+
+
+@pytest.mark.parametrize(("edges", "triangles"), [("or", 13082506), ("and", 1818304)])
+def test_twitter_on_spark(spark, data, edges, triangles):
+    found = record(
+        "triangles", data("twitter_combined*.txt.gz"), spark, "--memory 32M --edges", edges
+    )
+    assert (found["vertices"], found["answer"]["triangles"]) == (81306, triangles)
+    assert found["figures"]["colours"] == 3
+
+
+def test_a_killed_harness_takes_spark_and_its_files_along(spark):
+    harness("generate kron --scale 14 --output g.txt")
+    with subprocess.Popen(command("triangles g.txt", spark)) as run:
+        wait_for(lambda: list(Path("scratch").glob("*/blockmgr*")))
+        run.send_signal(signal.SIGKILL)
+    wait_for(lambda: not processes_in(Path.cwd()))
+    assert os.listdir("scratch") == []

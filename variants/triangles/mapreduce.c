@@ -1,0 +1,146 @@
+// As MapReduce jobs on Spark, with the filters of mapreduce/. The file is first written out as
+// plain lines, a piece at a time, so that every format is taken and bad input is named as usual.
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "common/digits.h"
+#include "common/read/pieces.h"
+#include "variants/triangles/disk/scratch.h"
+#include "variants/triangles/spark/driver.h"
+#include "wedge/triangles.h"
+
+enum { PIECE_MEMORY = 64 << 20, BUFFER = 256 << 10, LONGEST_LINE = 2 * (3 * WG_LONGEST_NAME + 1) };
+
+typedef struct {
+    wg_disk_job job;
+    wg_scratch *file;
+    char *buffer;
+    wg_graph *outline;
+    wg_triangles *answer;
+    bool answered;
+} exporting;
+
+// Java would mend bytes that are not UTF-8, and the filters take blanks and comments as such.
+static char *spell_name(char *at, const char *name) {
+    for (const unsigned char *c = (const unsigned char *)name;
+         *c && c < (const unsigned char *)name + WG_LONGEST_NAME; c++) {
+        if (*c > '%' && *c <= '~' && *c != '=')
+            *at++ = (char)*c;
+        else
+            at += sprintf(at, "=%02x", *c);
+    }
+    return at;
+}
+
+static wg_status write_piece(void *context, wg_arcs *piece) {
+    exporting *out = context;
+    char *at = out->buffer;
+    for (const wg_arc_block *block = piece->blocks; block < piece->blocks + piece->block_count;
+         block++) {
+        const uint32_t *ends = &block->arcs->from;
+        const uint32_t *high = block->high ? &block->high->from : NULL;
+        for (size_t i = 0; i < 2 * (size_t)block->count; i++) {
+            at = piece->names.text
+                     ? spell_name(at, wg_name_of(piece->names, ends[i]))
+                     : wg_spell_number(at, (high ? (uint64_t)high[i] << 32 : 0) | ends[i]);
+            *at++ = i % 2 ? '\n' : '\t';
+            if (at - out->buffer < BUFFER)
+                continue;
+            wg_scratch_append(&out->job, out->file, out->buffer, (size_t)(at - out->buffer));
+            at = out->buffer;
+        }
+    }
+    wg_scratch_append(&out->job, out->file, out->buffer, (size_t)(at - out->buffer));
+    return out->job.status;
+}
+
+static void listen(void *context, const char *key, const char *value) {
+    exporting *out = context;
+    wg_run *run = out->job.run;
+    uint64_t number = strtoull(value, NULL, 10);
+    if (strcmp(key, "job") == 0) {
+        bool ranking = strcmp(value, "rank") == 0;
+        wg_enter(run, ranking ? WG_ORDER : WG_KERNEL);
+        wg_disk_progress(&out->job, ranking ? "ranking on Spark" : "counting on Spark", NAN);
+    } else if (strcmp(key, "colours") == 0) {
+        wg_add_figure(run, "colours", (double)number);
+    } else if (strcmp(key, "vertices") == 0) {
+        out->outline->vertex_count = (wg_vertex)number;
+    } else if (strcmp(key, "edges") == 0) {
+        out->outline->edge_count = number;
+    } else if (strcmp(key, "triangles") == 0) {
+        out->answer->count = number;
+        out->answered = true;
+    }
+}
+
+static wg_status run_jobs(exporting *out, const wg_options *options, bool undirected) {
+    wg_run *run = out->job.run;
+    char local[32];
+    char memory[32];
+    snprintf(local, sizeof local, "local[%d]", options->threads);
+    snprintf(memory, sizeof memory, "--memory=%" PRIu64, options->memory);
+    const char *plan = options->plan == WG_PLAN_CLASSIC ? "classic" : "partitioned";
+    const char *const arguments[] = {
+        "-",
+        "--plan",
+        plan,
+        "--edges",
+        options->edges == WG_EDGES_AND && !undirected ? "and" : "or",
+        "--master",
+        options->spark_master ? options->spark_master : local,
+        "--work",
+        out->job.folder,
+        options->memory ? memory : NULL,
+        NULL,
+    };
+    snprintf(run->choice, sizeof run->choice, "the %s plan", plan);
+    wg_enter_step(run, "start");
+    wg_status status = wg_run_driver(arguments, out->file->descriptor, listen, out, &run->error);
+    return status == WG_OK && !out->answered
+               ? wg_fail(&run->error, WG_FAILED, "Spark gave no answer")
+               : status;
+}
+
+static wg_status count_triangles(const char *path, wg_run *run, wg_graph *outline,
+                                 wg_triangles *answer) {
+    const wg_options options = run->options;
+    wg_pool pool = {0};
+    exporting out = {.outline = outline, .answer = answer};
+    wg_status status = wg_needs_spark.look_for(&options, &run->error);
+    if (status == WG_OK)
+        status = wg_begin_disk_job(run, &out.job);
+    if (status != WG_OK)
+        return status;
+    run->options.threads = options.threads;
+    out.file = WG_TAKE(&pool, (size_t)out.job.lane_count, wg_scratch);
+    out.buffer = WG_TAKE(&pool, BUFFER + LONGEST_LINE, char);
+    wg_pieces pieces = {
+        .share_count = 1, .memory = PIECE_MEMORY, .take = write_piece, .context = &out};
+    wg_enter_step(run, "export");
+    status = wg_pool_status(&pool, &run->error);
+    for (bool again = status == WG_OK; again; again = pieces.wanted != pieces.remedies) {
+        pieces.remedies = pieces.wanted;
+        wg_close_scratches(&out.job, out.file);
+        status = wg_read_pieces(path, run, &pieces);
+    }
+    if (status == WG_OK)
+        status = run_jobs(&out, &options, pieces.promise.undirected);
+    outline->vertex_count = wg_vertex_count(&pieces.promise, outline->vertex_count);
+    if (status == WG_OK)
+        status = wg_check_pieces(&pieces, outline->vertex_count, run);
+    wg_close_scratches(&out.job, out.file);
+    wg_pool_free(&pool);
+    return status;
+}
+
+const wg_variant wg_triangles_mapreduce = {
+    .kernel = &wg_triangles_kernel,
+    .name = "mapreduce",
+    .summary = "MapReduce jobs on Spark, with filters in C",
+    .from_file = true,
+    .needs = &wg_needs_spark,
+    .run.triangles_file = count_triangles,
+};
