@@ -27,6 +27,8 @@ static inline uint32_t wg_count_bits(uint32_t x) {
 
 // Call this once the bits are set.
 static inline uint32_t wg_count_set_bits(wg_counted_bits bits) {
+    if (!bits.before)
+        return 0;
     for (size_t word = 0; word < bits.word_count; word++)
         bits.before[word + 1] = bits.before[word] + wg_count_bits(bits.words[word]);
     return bits.before[bits.word_count];

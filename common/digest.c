@@ -80,6 +80,7 @@ typedef struct {
     double *weights; // for each slot, of its arcs upward and downward
     bool lightest;
     size_t size;
+    uint64_t salt; // differs between runs, so that no file can aim its edges at one slot
     bool *present;
 } edge_table;
 
@@ -88,7 +89,7 @@ static uint64_t key_of(wg_arc arc) {
 }
 
 static size_t home_of(const edge_table *table, wg_arc arc) {
-    return wg_mix(key_of(arc)) % table->size;
+    return wg_mix(key_of(arc) ^ table->salt) % table->size;
 }
 
 static void insert_block(const edge_table *table, const wg_arc_block *block) {
@@ -142,6 +143,7 @@ wg_status wg_expected_digest(const wg_arcs *arcs, const wg_options *options, wg_
     *distinct_arcs = 0;
     wg_pool pool = {0};
     edge_table table = {.size = arcs->count + arcs->count / 2 + 1, .lightest = options->directed};
+    table.salt = wg_new_salt();
     table.keys = WG_TAKE(&pool, table.size, uint64_t);
     table.weights = arcs->weight_count ? WG_TAKE(&pool, 2 * table.size, double) : NULL;
     table.present = WG_TAKE(&pool, arcs->id_limit, bool);

@@ -24,7 +24,7 @@ wg_partition wg_partition_evenly(wg_vertex vertex_count, wg_partitioner kind, ui
                                  wg_pool *pool) {
     wg_partition made = {kind, part_count, vertex_count,
                          WG_TAKE(pool, (size_t)part_count + 1, wg_vertex)};
-    if (!made.starts)
+    if (!made.starts || part_count == 0)
         return made;
     for (uint32_t part = 0; part < part_count; part++)
         made.starts[part] = vertex_count / part_count;

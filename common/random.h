@@ -4,6 +4,8 @@
 
 #include <stdint.h>
 
+#include "wedge/run.h"
+
 #define WG_GOLDEN UINT64_C(0x9e3779b97f4a7c15)
 
 typedef struct {
@@ -14,6 +16,11 @@ static inline uint64_t wg_mix(uint64_t x) {
     x = (x ^ (x >> 30)) * UINT64_C(0xbf58476d1ce4e5b9);
     x = (x ^ (x >> 27)) * UINT64_C(0x94d049bb133111eb);
     return x ^ (x >> 31);
+}
+
+// Differs from run to run.
+static inline uint64_t wg_new_salt(void) {
+    return wg_mix((uint64_t)(wg_now() * 1e9));
 }
 
 static inline void wg_random_skip(wg_random *random, uint64_t draws) {

@@ -1,4 +1,4 @@
-// Wedge: graph kernels, their variants and their verifiers. docs/plugins.md shows it in use.
+// Wedge: graph kernels, their variants and their verifiers. docs/library.md shows it in use.
 #pragma once
 
 #include "wedge/build.h"

@@ -32,6 +32,8 @@ void map_orient(const settings *given) {
 }
 
 static void put_list(uint64_t row, vertex_list *filed, wg_edge_rule edges) {
+    if (!filed->items)
+        return;
     uint64_t offsets[2] = {filed->count};
     wg_clean_block(&(wg_block){0, 1, offsets, filed->items}, edges == WG_EDGES_AND, wg_isa_best());
     if (offsets[1] > 0)
@@ -91,6 +93,7 @@ static void end_meeting(meeting *state) {
 void reduce_intersect(const settings *given) {
     (void)given;
     meeting state = {0};
+    state.tally = with_room_for(NULL, &state.room, 1, sizeof *state.tally);
     uint64_t pivot = 0;
     for (records in = {0}; next_record(&in);) {
         if (in.new_key) {
@@ -100,7 +103,7 @@ void reduce_intersect(const settings *given) {
         }
         bool own = in.value.begin < in.value.end && *in.value.begin == '=';
         in.value.begin += own;
-        for (uint64_t entry; state.tally && take_number(&in.value, pivot, &entry);) {
+        for (uint64_t entry; take_number(&in.value, pivot, &entry);) {
             if (own)
                 append(&state.own, entry);
             else if (state.tally[entry]++ == 0)

@@ -12,7 +12,7 @@ enum { TABLE_BYTES = 128 << 20 };
 
 bool next_edges(edge_batch *batch) {
     enum { MOST_IDS = sizeof batch->ids / sizeof *batch->ids };
-    size_t ends[MOST_IDS];
+    size_t ends[MOST_IDS] = {0};
     size_t used = 0;
     batch->id_count = 0;
     while (batch->id_count < MOST_IDS && !batch->ended &&

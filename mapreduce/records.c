@@ -22,9 +22,10 @@ void refuse(const char *format, ...) {
             line_number);
     va_list arguments;
     va_start(arguments, format);
-    vfprintf(stderr, format, arguments);
+    vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
-    fputc('\n', stderr);
+    fprintf(stderr, "wedge-filter: %s, line %" PRIu64 " of this part: %s\n",
+            file ? file : "standard input", line_number, cause);
     exit(2);
 }
 

@@ -34,7 +34,7 @@ static size_t home_of(const rank_table *table, wg_span id) {
 static rank_table *fill_table(const slot *entries, size_t count, const char *text, size_t bytes) {
     size_t slot_count = count + count / 2 + 1;
     rank_table *table = need_memory(sizeof *table + slot_count * sizeof(slot), 1);
-    *table = (rank_table){"", wg_mix((uint64_t)(wg_now() * 1e9)), slot_count, bytes};
+    *table = (rank_table){"", wg_new_salt(), slot_count, bytes};
     memcpy(table->magic, MAGIC, sizeof MAGIC);
     for (const slot *entry = entries; entry < entries + count; entry++) {
         size_t at =

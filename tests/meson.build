@@ -33,6 +33,7 @@ foreach suite, names : {
     'blocked',
     'device',
     'mapreduce',
+    'spark',
   ],
   'fuzz': ['corpus'],
   'install': ['prefix'],
@@ -51,9 +52,11 @@ foreach suite, names : {
         'WEDGE_BUILD': meson.project_build_root(),
         'PYTHONDONTWRITEBYTECODE': '1',
         'OMP_WAIT_POLICY': 'passive',
+        # The harness, Open MPI and PoCL keep memory until they exit. The unit tests look for leaks.
+        'ASAN_OPTIONS': 'detect_leaks=0',
       },
       depends: [harness, wedge_filter, libraries, man_page, components, on_ranks] + test_plugins + peer_plugins + fuzz_programs,
-      suite: suite,
+      suite: [suite] + (suite == 'real' or name == 'spark' ? ['slow'] : []),
       timeout: 900,
     )
   endforeach

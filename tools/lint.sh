@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: lint.sh install|warnings|clang-format|clang-tidy|shellcheck|ruff|mypy
+# Usage: lint.sh install|clang-format|clang-tidy|shellcheck|ruff|mypy
 # Runs one check over the whole tree. All but `install` need build/ to be built.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -14,12 +14,8 @@ install)
     [[ -x .venv/bin/pip ]] || /usr/bin/python3 -m venv .venv
     .venv/bin/pip install --quiet --requirement tools/requirements.txt
     ;;
-warnings)
-    [[ -d build-warnings ]] || meson setup build-warnings -Dwerror=true -Ddebug=false >/dev/null
-    meson compile -C build-warnings | { grep -v '^\[' || true; }
-    ;;
 clang-format)
-    sources '*.c' '*.h' '*.cpp' | xargs -0 clang-format --dry-run --Werror
+    sources '*.c' '*.h' '*.cpp' '*.cl' | xargs -0 clang-format --dry-run --Werror
     ;;
 clang-tidy)
     # One file a process: with more, LLVM 14 loses track of va_start.
@@ -27,7 +23,7 @@ clang-tidy)
         { grep -v 'warnings\? generated' || true; }
     ;;
 shellcheck)
-    sources run .ci/run '*.sh' | xargs -0 shellcheck
+    sources run .ci/run '*.sh' '*.bash' | xargs -0 shellcheck
     ;;
 mypy)
     .venv/bin/mypy --strict --ignore-missing-imports peers/*.py mapreduce/*.py

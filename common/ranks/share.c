@@ -68,8 +68,6 @@ wg_status wg_read_share(const char *path, wg_run *run, wg_share *share) {
     wg_ranks *ranks = run->options.ranks;
     wg_arcs *arcs = &share->arcs;
     *share = (wg_share){0};
-    if (!ranks)
-        return wg_fail(&run->error, WG_BAD_INPUT, "this needs options.ranks; see wg_ranks_start");
     wg_pieces pieces = {(uint32_t)ranks->rank, (uint32_t)ranks->count, .take = keep_piece,
                         .context = arcs};
     wg_enter(run, WG_READ);

@@ -13,6 +13,11 @@ typedef struct {
     wg_graph kept;
 } wg_share;
 
+// For a variant that finds options.ranks to be NULL.
+static inline wg_status wg_no_ranks(wg_error *error) {
+    return wg_fail(error, WG_BAD_INPUT, "this needs options.ranks; see wg_ranks_start");
+}
+
 // Uses run->options.ranks. Of several faults, all ranks report the first in the file.
 wg_status wg_read_share(const char *path, wg_run *run, wg_share *share);
 

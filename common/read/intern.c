@@ -4,7 +4,6 @@
 
 #include "common/bits.h"
 #include "common/random.h"
-#include "wedge/run.h"
 
 enum {
     // A slot's value: BUSY while its key is written, a number times 4 plus NUMBERED, or an address.
@@ -25,7 +24,7 @@ typedef struct {
 static const uint64_t LONG_KEY = UINT64_C(1) << 63;
 
 void wg_interner_begin(wg_interner *table) {
-    *table = (wg_interner){.salt = wg_mix((uint64_t)(wg_now() * 1e9))};
+    *table = (wg_interner){.salt = wg_new_salt()};
     // Batches overlap without end, so a thread that must grow the table has to go first.
     pthread_rwlockattr_t kind;
     pthread_rwlockattr_init(&kind);

@@ -6,19 +6,19 @@
 
 typedef struct {
     const char *format; // its name, for messages
-    bool guessed;       // from the lengths of its lines alone
     uint64_t line;      // of the counts
-    bool has_count;
-    bool only_advisory; // a disagreement is a remark and not an error
     uint64_t arc_count;
-    bool has_rows; // a line for each declared vertex, as in METIS
-    bool undirected;
     uint64_t first_id, end_id; // these ids are vertices, with or without an arc
-    bool closed;               // every vertex is declared
     uint64_t header_line;      // of a table; 0 for none
     // A first row of names that may be a header, with their hashes; 0 for none.
     uint64_t doubtful_line, doubtful_names[2];
     char doubtful_words[2][41];
+    bool guessed;       // the format, from the lengths of its lines alone
+    bool has_count;     // of arcs
+    bool only_advisory; // a disagreement with that is a remark and not an error
+    bool has_rows;      // a line for each declared vertex, as in METIS
+    bool undirected;
+    bool closed; // every vertex is declared
 } wg_promise;
 
 // Of a file in whose arcs so many vertices appear.

@@ -179,9 +179,8 @@ results *run_experiment(const plan *chosen) {
     const arguments *given = chosen->given;
     EACH (entry, chosen->graphs)
         locate_source(entry);
-    uint64_t order_seed = contains(given->given, "--order-seed")
-                              ? given->order_seed
-                              : wg_mix((uint64_t)(wg_now() * 1e9)) >> 33;
+    uint64_t order_seed =
+        contains(given->given, "--order-seed") ? given->order_seed : wg_new_salt() >> 33;
     experiment run = {
         .chosen = chosen,
         .folder = claim_folder(given->out),

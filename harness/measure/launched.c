@@ -68,6 +68,11 @@ json_t *sample_launched(const job *task, const subject *input, double timeout) {
     int cpus = task->options.threads * (task->ranks ? task->ranks : 1);
     json_t *reply =
         json_pack("{ss so sb}", "status", "ok", "cpus", confine_process(cpus), "from_file", true);
+    wg_error lack;
+    if (task->ranks && wg_needs_mpi.look_for(&task->options, &lack) != WG_OK) {
+        fail_record(reply, "skipped", lack.message);
+        return reply;
+    }
     json_t *report = run_and_report(command_for(task, input, values), NULL, timeout);
     json_put(reply, "peak_bytes", json_measure(number_at(report, "peak_bytes")));
     json_t *record = NULL;

@@ -130,13 +130,20 @@ static void take_turn(contender *row, size_t round, const sampling *how, channel
     json_decref(reply);
 }
 
+// What needs a launcher or a compiler may take most of the usual limit just to start.
+static double timeout_for(const job *task, const arguments *given) {
+    enum { SLOW_START = 10 };
+    bool slow = task->solver && task->solver->needs && !contains(given->given, "--timeout");
+    return given->timeout * (slow ? SLOW_START : 1);
+}
+
 void measure_in_rounds(jobs rows, size_t first_index, const subject *input, sampling *how,
                        channel parent) {
     contender *all = allocate(rows.count, sizeof *all);
     uint32_t *order = allocate(rows.count, sizeof *order);
     for (size_t i = 0; i < rows.count; i++)
         all[i] = (contender){
-            .work = {&rows.items[i], input, how->given->timeout},
+            .work = {&rows.items[i], input, timeout_for(&rows.items[i], how->given)},
             .index = first_index + i,
             .record = new_record(input->entry->name, &rows.items[i]),
             .timed = json_array(),

@@ -21,7 +21,7 @@ static const char *literal(const char *text) {
 
 // Strings in a data file are never evaluated.
 static const char *field(const char *text) {
-    return format("\"%s\"", replace(replace(text, "\"", "”"), "\\", "⧵"));
+    return format("\"%s\"", replace(replace(text ? text : "", "\"", "”"), "\\", "⧵"));
 }
 
 static void set(figure *plot, const char *name, const char *value) {

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <math.h>
 #include <string.h>
 #include <time.h>
 #include <unistd.h>
@@ -83,10 +84,28 @@ static const char *view_row(json_t *json, result_row *row) {
             row->total = (samples){allocate(seconds.count, sizeof(double)), seconds.count};
         if (seconds.count != row->total.count)
             return "has phases with different numbers of samples";
-        for (size_t i = 0; i < seconds.count; i++)
+        for (size_t i = 0; i < seconds.count; i++) {
+            if (seconds.items[i] < 0)
+                return "has a negative time";
             row->total.items[i] += seconds.items[i];
+        }
     }
     return row->ok && !(median(row->total) > 0) ? "is marked ok but has no times" : NULL;
+}
+
+// Sums and ratios of numbers in this range stay finite.
+static bool is_measurable(json_t *value) {
+    double size = fabs(json_number_value(value));
+    bool fits = size == 0 || (size > 1e-100 && size < 1e100);
+    size_t index;
+    const char *key;
+    json_t *member;
+    json_array_foreach (value, index, member)
+        fits &= is_measurable(member);
+    // An answer may be any number.
+    json_object_foreach (value, key, member)
+        fits &= same(key, "answer") || same(key, "settings") || is_measurable(member);
+    return fits;
 }
 
 results *view_results(const char *folder, json_t *json) {
@@ -97,6 +116,8 @@ results *view_results(const char *folder, json_t *json) {
             version, RESULTS_FORMAT);
     if (!(version >= 1) || !json_is_array(json_object_get(json, "runs")))
         die(EXIT_BAD_INPUT, "%s: not Wedge's results: \"format\" or \"runs\" is missing", path);
+    if (!is_measurable(json))
+        die(EXIT_BAD_INPUT, "%s: it holds a number that no run can have measured", path);
     results *found = NEW(results);
     *found = (results){.folder = folder, .json = json};
     size_t index;

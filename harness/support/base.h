@@ -47,8 +47,8 @@ void *with_room(void *items, size_t count, size_t size);
 
 // Runs the next statement with `item` pointing at each item of such a list.
 #define EACH(item, list)                                                                           \
-    for (__typeof__((list).items + 0)(item) = (list).items; (item) != (list).items + (list).count; \
-         (item)++)
+    for (__typeof__((list).items + 0)(item) = (list).items;                                        \
+         (item) && (item) != (list).items + (list).count; (item)++)
 
 typedef struct {
     const char **items;

@@ -62,9 +62,12 @@ void handle_signals(void) {
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     const int interrupts[] = {SIGINT, SIGTERM, SIGHUP};
-    for (size_t i = 0; i < COUNT_OF(interrupts); i++)
-        if (signal(interrupts[i], on_interrupt) == SIG_IGN)
-            signal(interrupts[i], SIG_IGN); // as nohup has left it
+    for (size_t i = 0; i < COUNT_OF(interrupts); i++) {
+        struct sigaction now;
+        // One that nohup has turned off stays so.
+        if (sigaction(interrupts[i], NULL, &now) == 0 && now.sa_handler != SIG_IGN)
+            sigaction(interrupts[i], &(struct sigaction){.sa_handler = on_interrupt}, NULL);
+    }
     sigaction(SIGBUS, &(struct sigaction){.sa_sigaction = on_lost_page, .sa_flags = SA_SIGINFO},
               NULL);
 }

@@ -20,7 +20,7 @@ typedef struct {
     double vertex_balance, edge_balance; // the largest part over the mean; NaN if that is 0
 } wg_partition_quality;
 
-// `starts` belongs to the pool, and is NULL if memory ran out.
+// There must be at least one part. `starts` belongs to the pool, and is NULL if memory ran out.
 wg_partition wg_partition_graph(const wg_graph *graph, wg_partitioner kind, uint32_t part_count,
                                 wg_pool *pool);
 

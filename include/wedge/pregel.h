@@ -1,5 +1,5 @@
 // Runs vertex programs (Malewicz et al., 2010) on threads or on the ranks of an MPI job.
-// wedge/vertex_program.h is for writing one, and docs/vertex-programs.md shows both in use.
+// wedge/vertex_program.h is for writing one, and docs/library.md shows both in use.
 #pragma once
 
 #include "wedge/aggregators.h"

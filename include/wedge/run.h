@@ -65,11 +65,11 @@ typedef struct {
     wg_header header;
     wg_decimal decimal;
     char delimiter;      // ' ' is any run of spaces and tabs
-    const char *columns; // "from,to" or "from,to,weight", by heading or by number from 1
-    const char *member;  // of a zip or tar archive
     bool text_ids;       // ids are names, even where they look like numbers
     bool undirected;     // each line stands for both directions
     bool any_weight;     // allow negative weights, as for converting
+    const char *columns; // "from,to" or "from,to,weight", by heading or by number from 1
+    const char *member;  // of a zip or tar archive
     uint64_t reserved[4];
 } wg_input_options;
 

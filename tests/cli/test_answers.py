@@ -58,7 +58,7 @@ def test_output_uses_the_files_own_ids(variant):
 def test_every_listed_counter_can_be_named():
     graph = write("g.txt", TWO_TRIANGLES)
     assert {"node-iterator", "merge", "bitmap", "hash", "auto"} <= set(variants("triangles"))
-    for name in variants("triangles"):
+    for name in variants("triangles", needy=False):
         assert answer("triangles", graph, "--variant", name, "--order degeneracy")["triangles"] == 2
 
 

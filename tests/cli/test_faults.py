@@ -1,7 +1,7 @@
 """Wrong, crashing and slow variants, bad inputs and interruptions during a run."""
 
-import re
 import os
+import re
 import signal
 import subprocess
 from pathlib import Path

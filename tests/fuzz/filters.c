@@ -28,6 +28,7 @@ void fuzz(fuzz_input input) {
     unsigned choice = choose(&input, 8);
     given = (settings){"table", 1 + choice / 2, (wg_edge_rule)(choice % 2)};
     fuzz_input lines = take_part(&input);
+    remove("table"); // earlier runs have left it mapped
     put_damaged("table", table, input);
     run_filter(run, &given, lines);
 }

@@ -23,7 +23,7 @@ def test_no_input_crashes(target, tmp_path):
     leaks = int(target in ["text", "binary", "checkpoint"])
     done = subprocess.run(
         [BUILD / "tests" / "fuzz" / target, *sorted(inputs)],
-        env={**os.environ, "TMPDIR": str(Path.cwd()), "LSAN_OPTIONS": f"detect_leaks={leaks}"},
+        env={**os.environ, "TMPDIR": str(Path.cwd()), "ASAN_OPTIONS": f"detect_leaks={leaks}"},
         stdout=subprocess.DEVNULL,
         stderr=subprocess.PIPE,
         check=False,

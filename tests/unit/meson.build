@@ -32,6 +32,14 @@ foreach name : [
     link_args: name == 'memory' ? '-Wl,--wrap=calloc,--wrap=aligned_alloc,--wrap=mmap64,--wrap=munmap' : [],
     dependencies: [name in of_harness ? harness_dep : inner_dep, cmocka],
   )
+  suites = name in of_harness + ['memory', 'clique'] ? ['unit'] : ['unit', 'kernels']
+  suites += name == 'clique' ? ['slow'] : []
   # Threads that outnumber the CPUs must sleep at a barrier, not spin.
-  test(name, program, suite: 'unit', timeout: 900, env: {'OMP_WAIT_POLICY': 'passive'})
+  test(
+    name,
+    program,
+    suite: suites,
+    timeout: 900,
+    env: {'OMP_WAIT_POLICY': 'passive'},
+  )
 endforeach

@@ -2,9 +2,16 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/prctl.h>
 #include <unistd.h>
+
+// Clearing huge pages would take most of the time of thousands of runs on tiny graphs.
+__attribute__((constructor)) static void use_small_pages(void) {
+    prctl(PR_SET_THP_DISABLE, 1, 0, 0, 0);
+}
 
 void check_near(double actual, double expected, double tolerance, const char *file, int line) {
     if (actual == expected || fabs(actual - expected) <= tolerance)
@@ -20,6 +27,14 @@ void check_ok(wg_status status, const wg_error *error, const char *file, int lin
     _fail(file, line);
 }
 
+// A serial variant runs on one thread whatever it is given. WEDGE_BRIEF, for builds that run many
+// times slower, pairs the levels off with the thread counts instead of crossing them.
+static bool is_spared(const wg_variant *variant, wg_isa isa, int thread_step) {
+    if (variant->serial)
+        return thread_step != (int)isa;
+    return getenv("WEDGE_BRIEF") && thread_step % ((int)wg_isa_best() + 1) != (int)isa;
+}
+
 bool next_setting(const wg_kernel *kernel, setting *current) {
     static const int threads[] = {1, 2, 5};
     size_t levels = (size_t)wg_isa_best() + 1;
@@ -28,6 +43,8 @@ bool next_setting(const wg_kernel *kernel, setting *current) {
         if (current->variant->kernel != kernel || current->variant->from_file)
             continue;
         current->thread_step = (int)(at % 3);
+        if (is_spared(current->variant, (wg_isa)(at / 3 % levels), current->thread_step))
+            continue;
         current->options = wg_default_options();
         current->options.isa = (wg_isa)(at / 3 % levels);
         current->options.threads = threads[at % 3];

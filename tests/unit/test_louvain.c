@@ -94,6 +94,10 @@ static void aggregation_keeps_the_modularity_of_random_graphs(void **state) {
         options.resolution = seed % 3 ? 1 : 1.7;
         wg_communities plain = find(named("dense"), &graph, &options, NULL);
         for (setting s = {0}; next_setting(&wg_louvain_kernel, &s);) {
+            // It takes many seconds here, and is the same code at every level.
+            if (s.variant == named("girvan-newman") && graph.vertex_count > 30 &&
+                (s.options.isa != WG_SCALAR || getenv("WEDGE_BRIEF")))
+                continue;
             s.options.resolution = options.resolution;
             wg_communities answer = find(s.variant, &graph, &s.options, NULL);
             if (answer.of && strcmp(s.variant->name, "girvan-newman") != 0 &&

@@ -76,7 +76,7 @@ static void assert_all_score(const wg_kernel *kernel, const wg_graph *graph, uin
     wg_error error;
     assert_ok((ranks ? wg_plain_pagerank : wg_plain_sssp)(graph, &options, &right, &error), &error);
     for (setting s = {0}; next_setting(kernel, &s);) {
-        if (s.options.isa != WG_SCALAR)
+        if ((int)s.options.isa != s.thread_step % ((int)wg_isa_best() + 1))
             continue;
         options.threads = s.options.threads;
         wg_run run = wg_run_new(&options);

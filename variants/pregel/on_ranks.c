@@ -40,10 +40,12 @@ static wg_status gather_values(wg_ranks *ranks, const wg_partition *places, size
 wg_status wg_run_on_ranks(const wg_job *job, const char *path, wg_run *run, wg_graph *graph,
                           wg_outcome *outcome) {
     wg_ranks *ranks = run->options.ranks;
+    if (!ranks)
+        return wg_no_ranks(&run->error);
     wg_share share;
     wg_territory land = {0};
     wg_vertex source = 0;
-    uint64_t sent_before = ranks ? ranks->bytes_sent : 0;
+    uint64_t sent_before = ranks->bytes_sent;
     wg_status status = wg_read_share(path, run, &share);
     if (status == WG_OK)
         status = wg_take_share(&share, run, &land);

@@ -31,6 +31,8 @@ static void hire(wg_engine *engine, uint32_t index, const wg_visit *common) {
         worker->outbox.filled = WG_TAKE(pool, land->slot_count, wg_vertex);
     } else {
         worker->bins = WG_TAKE(pool, (size_t)engine->worker_count + 1, wg_letters);
+        wg_make_room(worker, &worker->queue, 0);
+        visit->queue = worker->queue.messages;
     }
     if (pool->failed)
         return;

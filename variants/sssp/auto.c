@@ -110,7 +110,7 @@ static void relax_run(const search *all, walker *own, const wg_open_vertex *item
     const double *distances = all->distances;
     wg_open_vertex fresh[RUN];
     count = pick_fresh(all, items, count, fresh);
-    for (size_t i = 0; i < wg_min(AHEAD, count); i++)
+    for (size_t i = 0; i < count && i < AHEAD; i++)
         prefetch_row(&graph, fresh[i].vertex);
     size_t offers = 0;
     for (size_t i = 0; i < count; i++) {

@@ -178,15 +178,17 @@ static double over_mean(wg_ranks *ranks, uint64_t value) {
 static wg_status count_triangles(const char *path, wg_run *run, wg_graph *outline,
                                  wg_triangles *answer) {
     wg_ranks *ranks = run->options.ranks;
+    if (!ranks)
+        return wg_no_ranks(&run->error);
     job state = {run, ranks};
     wg_share share;
-    uint64_t sent = ranks ? ranks->bytes_sent : 0;
+    uint64_t sent = ranks->bytes_sent;
     wg_status status = wg_read_share(path, run, &share);
     if (status == WG_OK)
         status = build(&state, &share);
     wg_share_free(&share);
     double busy = 0;
-    if (status == WG_OK && ranks && state.own.offsets) {
+    if (status == WG_OK && state.own.offsets) {
         outline->vertex_count = state.owners.vertex_count;
         outline->edge_count = wg_ranks_sum(ranks, wg_block_entries(&state.own));
         wg_add_figure(run, "loading_traffic_bytes",

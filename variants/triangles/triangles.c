@@ -67,8 +67,6 @@ static wg_status count_in_file(const wg_variant *counter, const char *path, wg_r
     const wg_options *options = &run->options;
     struct stat about;
     bool piped = strcmp(path, "-") == 0 || (stat(path, &about) == 0 && S_ISFIFO(about.st_mode));
-    if (options->order)
-        return wg_fail(&run->error, WG_DECLINED, "%s always orders by degree", counter->name);
     if (options->per_vertex && (options->memory || piped))
         return wg_fail(&run->error, WG_DECLINED,
                        "%s gives only the total; --output and --clustering read the file again, "
@@ -78,6 +76,8 @@ static wg_status count_in_file(const wg_variant *counter, const char *path, wg_r
     wg_run_begin(run, counter, WG_READ);
     wg_status status = counter->run.triangles_file(path, run, graph, answer);
     wg_run_end(run);
+    if (options->order)
+        wg_add_remark(run, "%s orders by degree, whatever --order says", counter->name);
     wg_ranks *ranks = counter->needs == &wg_needs_mpi ? options->ranks : NULL;
     if (status == WG_OK && options->per_vertex && (!ranks || ranks->rank == 0))
         status = add_per_vertex_from(path, run, graph, answer);

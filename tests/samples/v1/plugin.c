@@ -14,7 +14,7 @@ typedef struct {
 
 typedef struct {
     int threads;
-    char other_members[928];
+    char other_members[920];
     char choice[160];
 } run_v1;
 
