@@ -46,8 +46,9 @@ wg_status wg_number_dense_ids(wg_ranks *ranks, uint64_t id_limit, uint64_t first
             wg_part_start(present.word_count, (uint64_t)ranks->count, (uint64_t)ranks->rank);
         size_t end =
             wg_part_start(present.word_count, (uint64_t)ranks->count, (uint64_t)ranks->rank + 1);
-        status =
-            wg_appoint_keepers(ranks, present.before[end] - present.before[first], share, error);
+        status = wg_appoint_keepers(
+            ranks, wg_bits_before_word(present, end) - wg_bits_before_word(present, first), share,
+            error);
         for (uint64_t id = 32 * first, v = 0; status == WG_OK && id < 32 * end; id++)
             if (wg_bit_test(present.words, (uint32_t)id))
                 share->kept.ids[v++] = id;

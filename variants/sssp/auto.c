@@ -32,7 +32,7 @@ typedef struct {
     wg_open_list offered; // to all threads, in this step
     _Alignas(WG_CACHE_LINE) uint64_t first_bucket, work;
     wg_open_list near, following; // brought within the step: still to relax, and being relaxed
-    wg_open_vertex tray[TRAY];
+    wg_open_vertex fresh[RUN], tray[TRAY];
     wg_buckets open;
 } walker;
 
@@ -108,7 +108,7 @@ static void relax_run(const search *all, walker *own, const wg_open_vertex *item
                       uint64_t end) {
     const wg_graph graph = all->graph;
     const double *distances = all->distances;
-    wg_open_vertex fresh[RUN];
+    wg_open_vertex *fresh = own->fresh;
     count = pick_fresh(all, items, count, fresh);
     for (size_t i = 0; i < count && i < AHEAD; i++)
         prefetch_row(&graph, fresh[i].vertex);
