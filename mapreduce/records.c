@@ -17,9 +17,7 @@ static wg_pool memory;
 void refuse(const char *format, ...) {
     // Hadoop tells a mapper which file it reads a part of.
     const char *file = getenv("mapreduce_map_input_file");
-    fprintf(stderr,
-            "wedge-filter: %s, line %" PRIu64 " of this part: ", file ? file : "standard input",
-            line_number);
+    char cause[sizeof(wg_error)];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(cause, sizeof cause, format, arguments);
