@@ -4,6 +4,8 @@
 #include <omp.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/prctl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "harness/cli/commands.h"
@@ -116,6 +118,16 @@ static void turn_to_disk_if_need_be(const wg_variant *variant, const char *path,
              show_bytes((double)options->memory));
 }
 
+// For a small file, clearing a few huge pages would take longer than all the work.
+static void choose_pages(const char *path) {
+    enum { SMALL_FILE = 256 << 10 };
+    struct stat about;
+    if (stat(path, &about) == 0 && S_ISREG(about.st_mode) && about.st_size < SMALL_FILE)
+        prctl(PR_SET_THP_DISABLE, 1, 0, 0, 0);
+    else
+        wg_watch_huge_pages();
+}
+
 static void add_job_figures(wg_run *run) {
     wg_ranks *ranks = run->options.ranks;
     wg_add_figure(run, "ranks", ranks->count);
@@ -136,7 +148,7 @@ int run_answer(const arguments *given) {
     load_variant(options.order);
     output *out = options.ranks && options.ranks->rank > 0 ? NULL : open_vertex_file(given);
     omp_set_num_threads(options.threads);
-    wg_watch_huge_pages();
+    choose_pages(path);
     if (options.ranks)
         meet_ranks();
 

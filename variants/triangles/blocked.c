@@ -1,6 +1,6 @@
 // Out of core, under a cap on memory. The oriented graph is sorted onto disk. A block of its rows
 // then stays in memory while all rows up to its last stream past it (Hu, Tao and Chung, 2013).
-// With M bytes of memory and m edges, counting reads about 32 m² / M bytes.
+// With M bytes of memory and m edges, counting reads about 26 m² / M bytes.
 #include <math.h>
 #include <stdio.h>
 
@@ -33,9 +33,11 @@ static void count_resident(wg_block_store *store, wg_band_run own, const shares 
     wg_disk_job *job = &store->job;
     wg_pool pool = {0};
     wg_block resident = wg_load_block(store, own, &pool);
-    for (wg_band_run other = {0}; wg_next_partner(store, own, memory->partner, &other);) {
+    wg_partners others;
+    wg_begin_partners(&others, own, &resident, memory->partner);
+    while (wg_next_partner(store, &others)) {
         wg_enter_step(job->run, "load");
-        wg_block partner = wg_load_block(store, other, &pool);
+        wg_block partner = wg_load_block(store, others.run, &pool);
         wg_enter_step(job->run, "count");
         if (partner.offsets)
             job->status = wg_count_pair(&resident, &partner, memory->pair, count, &job->run->error);

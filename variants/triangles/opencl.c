@@ -15,24 +15,28 @@ static wg_block_limit limit_of(uint64_t bytes, const wg_disk_job *job) {
     return (wg_block_limit){wg_min(bytes, job->budget / 2), sizeof(uint64_t), sizeof(wg_vertex)};
 }
 
-static void send_block(wg_block_store *store, wg_band_run run, wg_device *device,
-                       wg_block_taker *send) {
+static void count_resident(wg_block_store *store, wg_band_run own, wg_device *device) {
+    wg_disk_job *job = &store->job;
     wg_pool pool = {0};
-    wg_block rows = wg_load_block(store, run, &pool);
+    wg_block rows = wg_load_block(store, own, &pool);
     if (rows.offsets)
-        store->job.status = send(device, &rows, &store->job.run->error);
-    wg_pool_free(&pool);
+        job->status = device->make_resident(device, &rows, &job->run->error);
+    wg_partners others;
+    wg_begin_partners(&others, own, &rows,
+                      limit_of(wg_min(device->partner_bytes, LARGEST_PARTNER), job));
+    for (wg_pool_free(&pool); wg_next_partner(store, &others); wg_pool_free(&pool)) {
+        rows = wg_load_block(store, others.run, &pool);
+        if (rows.offsets)
+            job->status = device->count_partner(device, &rows, &job->run->error);
+    }
 }
 
 static void count_blocks(wg_block_store *store, wg_device *device, uint64_t *count) {
     wg_disk_job *job = &store->job;
-    wg_block_limit partner = limit_of(wg_min(device->partner_bytes, LARGEST_PARTNER), job);
     size_t blocks = 0;
     for (wg_band_run own = {0}; wg_disk_ok(job) && own.end < store->band_count; blocks++) {
         own = wg_next_run(store, own.end, store->band_count, limit_of(device->resident_bytes, job));
-        send_block(store, own, device, device->make_resident);
-        for (wg_band_run other = {0}; wg_next_partner(store, own, partner, &other);)
-            send_block(store, other, device, device->count_partner);
+        count_resident(store, own, device);
     }
     if (wg_disk_ok(job))
         job->status = device->add_total(device, count, &job->run->error);

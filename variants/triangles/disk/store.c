@@ -56,12 +56,39 @@ wg_band_run wg_next_run(const wg_block_store *store, size_t first, size_t end,
     return run;
 }
 
-bool wg_next_partner(const wg_block_store *store, wg_band_run resident, wg_block_limit limit,
-                     wg_band_run *partner) {
-    if (!wg_disk_ok(&store->job) || partner->end == resident.end)
+// A row's first entry has nothing before it, and so is the middle of no triangle.
+void wg_begin_partners(wg_partners *partners, wg_band_run resident, const wg_block *rows,
+                       wg_block_limit limit) {
+    unsigned shift = wg_bit_width((rows->first_row + rows->row_count) / WG_PARTNER_CELLS);
+    *partners = (wg_partners){resident, .limit = limit, .shift = shift};
+    for (wg_vertex v = 0; v < rows->row_count; v++) {
+        wg_list row = wg_block_row(rows, v);
+        for (uint32_t i = 1; i < row.count; i++)
+            if (!wg_bit_test(partners->wanted, row.items[i] >> shift))
+                wg_bit_set(partners->wanted, row.items[i] >> shift);
+    }
+}
+
+// The first band always is, since the matrix of hubs starts there.
+static bool is_wanted(const wg_partners *partners, const wg_band *band) {
+    if (band->first_row == 0)
+        return true;
+    uint32_t last = (band->first_row + band->row_count - 1) >> partners->shift;
+    for (uint32_t cell = band->first_row >> partners->shift; cell <= last; cell++)
+        if (wg_bit_test(partners->wanted, cell))
+            return true;
+    return false;
+}
+
+bool wg_next_partner(const wg_block_store *store, wg_partners *partners) {
+    const wg_band_run resident = partners->resident;
+    size_t first = partners->run.end;
+    while (first < resident.end && !is_wanted(partners, &store->bands[first]))
+        first++;
+    if (!wg_disk_ok(&store->job) || first == resident.end)
         return false;
-    *partner = wg_next_run(store, partner->end, resident.end, limit);
-    double met = (double)partner->first / (double)resident.end;
+    partners->run = wg_next_run(store, first, resident.end, partners->limit);
+    double met = (double)first / (double)resident.end;
     double bands = (double)resident.first + met * (double)(resident.end - resident.first);
     wg_disk_progress(&store->job, "counting", bands / (double)store->band_count);
     return true;

@@ -45,10 +45,21 @@ typedef struct {
 wg_band_run wg_next_run(const wg_block_store *store, size_t first, size_t end,
                         wg_block_limit limit);
 
-// Moves `partner`, which starts as {0}, to the next run that a resident one must meet, and shows
-// the progress. False after the last, or after a failure.
-bool wg_next_partner(const wg_block_store *store, wg_band_run resident, wg_block_limit limit,
-                     wg_band_run *partner);
+enum { WG_PARTNER_CELLS = 1 << 16 };
+
+// The runs that a resident block must meet, one after another: those with rows that it refers to.
+typedef struct {
+    wg_band_run resident, run;
+    wg_block_limit limit;
+    unsigned shift;
+    uint32_t wanted[WG_PARTNER_CELLS / 32]; // a bit for each 2^shift rows
+} wg_partners;
+
+void wg_begin_partners(wg_partners *partners, wg_band_run resident, const wg_block *rows,
+                       wg_block_limit limit);
+
+// Moves to the next run, and shows the progress. False after the last, or after a failure.
+bool wg_next_partner(const wg_block_store *store, wg_partners *partners);
 
 // Its offsets are NULL after a failure.
 wg_block wg_load_block(wg_block_store *store, wg_band_run run, wg_pool *pool);
