@@ -118,14 +118,18 @@ static void turn_to_disk_if_need_be(const wg_variant *variant, const char *path,
              show_bytes((double)options->memory));
 }
 
-// For a small file, clearing a few huge pages would take longer than all the work.
-static void choose_pages(const char *path) {
-    enum { SMALL_FILE = 256 << 10 };
+// For a small file, clearing a few huge pages would take longer than all the work, and so would
+// waking threads on a busy machine.
+static void suit_to_size(const char *path, const arguments *given) {
+    enum { SMALL_FILE = 64 << 10 };
     struct stat about;
-    if (stat(path, &about) == 0 && S_ISREG(about.st_mode) && about.st_size < SMALL_FILE)
-        prctl(PR_SET_THP_DISABLE, 1, 0, 0, 0);
-    else
+    if (stat(path, &about) != 0 || !S_ISREG(about.st_mode) || about.st_size >= SMALL_FILE) {
         wg_watch_huge_pages();
+        return;
+    }
+    prctl(PR_SET_THP_DISABLE, 1, 0, 0, 0);
+    if (given->threads.count == 0)
+        omp_set_max_active_levels(0);
 }
 
 static void add_job_figures(wg_run *run) {
@@ -148,7 +152,7 @@ int run_answer(const arguments *given) {
     load_variant(options.order);
     output *out = options.ranks && options.ranks->rank > 0 ? NULL : open_vertex_file(given);
     omp_set_num_threads(options.threads);
-    choose_pages(path);
+    suit_to_size(path, given);
     if (options.ranks)
         meet_ranks();
 
