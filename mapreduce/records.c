@@ -20,6 +20,7 @@ void refuse(const char *format, ...) {
     char cause[sizeof(wg_error)];
     va_list arguments;
     va_start(arguments, format);
+    // NOLINTNEXTLINE(clang-analyzer-valist.Uninitialized): LLVM 14 loses track of va_start here
     vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
     fprintf(stderr, "wedge-filter: %s, line %" PRIu64 " of this part: %s\n",

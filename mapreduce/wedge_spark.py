@@ -8,6 +8,7 @@ line: `job` as each one starts, and then the counts.
 from __future__ import annotations
 
 import argparse
+import contextlib
 import importlib.metadata
 import importlib.util
 import math
@@ -161,6 +162,13 @@ def what_is_missing(program: Path) -> str | None:
     return None if os.access(program, os.X_OK) else f"{program} is missing"
 
 
+def stop(*_: object) -> None:
+    """A second signal must not cut the cleaning up short."""
+    for number in [signal.SIGINT, signal.SIGTERM]:
+        signal.signal(number, signal.SIG_IGN)
+    sys.exit(1)
+
+
 def end_with_reader() -> None:
     """Once nobody reads the output, stops as if asked to, which removes the files."""
     watch = select.poll()
@@ -191,21 +199,29 @@ def parse_arguments() -> argparse.Namespace:
     return given
 
 
+def end_children() -> None:
+    """Java, if this process started it, would go on making files while they are removed."""
+    for listing in Path("/proc/self/task").glob("*/children"):
+        with contextlib.suppress(OSError):
+            for child in map(int, listing.read_text().split()):
+                os.kill(child, signal.SIGKILL)
+                os.waitpid(child, 0)
+
+
 def run(given: argparse.Namespace) -> None:
-    folder = None if "://" in given.work else given.work
-    with tempfile.TemporaryDirectory(
-        prefix="wedge-", dir=folder, ignore_cleanup_errors=True
-    ) as here:
+    with contextlib.ExitStack() as endings:
+        folder = None if "://" in given.work else given.work
+        here = Path(tempfile.mkdtemp(prefix="wedge-", dir=folder))
+        endings.callback(shutil.rmtree, here, ignore_errors=True)
+        endings.callback(end_children)
         if given.input == "-":
             given.input = f"{here}/edges"
             with open(given.input, "wb") as copy:
                 shutil.copyfileobj(sys.stdin.buffer, copy)
-        spark = start_spark(given, Path(here))
-        signal.signal(signal.SIGINT, lambda *_: sys.exit(1))
-        try:
-            count(spark, given, Path(here))
-        finally:
-            spark.stop()
+        spark = start_spark(given, here)
+        endings.callback(spark.stop)
+        signal.signal(signal.SIGINT, stop)
+        count(spark, given, here)
 
 
 def main() -> int:
@@ -217,7 +233,8 @@ def main() -> int:
     if not given.input:
         tell("found", f"pyspark {importlib.metadata.version('pyspark')}, in {sys.executable}")
         return 0
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
+    signal.signal(signal.SIGTERM, stop)
+    signal.signal(signal.SIGINT, stop)
     threading.Thread(target=end_with_reader, daemon=True).start()
     try:
         run(given)

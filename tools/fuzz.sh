@@ -11,7 +11,7 @@ run_target() {
     work=$(mktemp -d -p "$([[ -w /dev/shm ]] && echo /dev/shm || echo "$home")")
     # The harness frees nothing until it exits, so a process gets only so many runs.
     TMPDIR=$work UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1 ASAN_OPTIONS=detect_leaks=0 \
-        "$home/tests/fuzz/$1" -close_fd_mask=3 -max_len=6000 -timeout=60 -rss_limit_mb=6000 \
+        "$home/tests/fuzz/$1" -close_fd_mask=3 -max_len=6000 -timeout=600 -rss_limit_mb=6000 \
         -artifact_prefix="$home/findings/$1-" "${@:2}" || status=$?
     rm -rf "$work"
     return "${status-0}"

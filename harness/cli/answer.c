@@ -94,9 +94,7 @@ static void verify(const problem *asked, const char *path, const solution *found
             die(EXIT_BAD_INPUT, "--verify has to read the graph again, so it needs a file");
         require(wg_load(path, &run, &whole), &run.error);
         expected.graph = checked.graph = &whole;
-        if (whole.vertex_count != found->graph->vertex_count ||
-            whole.edge_count != found->graph->edge_count)
-            die(EXIT_RUN_FAILED, "its numbers of vertices and edges differ from the verifier's");
+        require(check_outline(found->graph, &whole, &run.error), &run.error);
     }
     if (asked->expect)
         require(asked->expect(&expected, &run.error), &run.error);

@@ -52,9 +52,11 @@ static void take_record(json_t *reply, const job *task, const subject *input, co
                         const char *values) {
     judge_claim(reply, task, input,
                 number_at(json_object_get(record, "answer"), task->asked->claim), values);
-    if (number_at(record, "vertices") != input->graph.vertex_count ||
-        number_at(record, "edges") != (double)input->graph.edge_count)
-        fail_record(reply, "wrong", "its numbers of vertices and edges differ from the verifier's");
+    wg_error error;
+    wg_graph outline = {(wg_vertex)json_integer_value(json_object_get(record, "vertices")),
+                        (uint64_t)json_integer_value(json_object_get(record, "edges"))};
+    if (check_outline(&outline, &input->graph, &error) != WG_OK)
+        fail_record(reply, "wrong", error.message);
     json_t *figures = json_object_get(record, "figures");
     json_put(reply, "phases", phases_of(record));
     json_put(reply, "figures", json_incref(figures));
@@ -66,8 +68,7 @@ json_t *sample_launched(const job *task, const subject *input, double timeout) {
     const char *values = format("%s/values", peer_folder());
     unlink(values);
     int cpus = task->options.threads * (task->ranks ? task->ranks : 1);
-    json_t *reply =
-        json_pack("{ss so sb}", "status", "ok", "cpus", confine_process(cpus), "from_file", true);
+    json_t *reply = json_pack("{ss so}", "status", "ok", "cpus", confine_process(cpus));
     wg_error lack;
     if (task->ranks && wg_needs_mpi.look_for(&task->options, &lack) != WG_OK) {
         fail_record(reply, "skipped", lack.message);

@@ -1,5 +1,5 @@
-// Takes a sample of a variant that starts from the file, by running `harness KERNEL FILE` for it,
-// through mpirun if it needs MPI.
+// Takes a sample of a variant that needs something outside Wedge, by running `harness KERNEL FILE`
+// for it, through mpirun if it needs MPI.
 #pragma once
 
 #include "harness/measure/subject.h"

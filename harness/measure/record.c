@@ -83,9 +83,12 @@ void fill_record(json_t *record, const job *task, const json_t *timed, const jso
                  json_t *missing) {
     const json_t *typical = typical_reply(record, task, timed);
     const char *const copied[] = {"answer",  "cpus",    "pinned",    "choice",
-                                  "figures", "outside", "from_file", "unverified"};
+                                  "figures", "outside", "unverified"};
     for (size_t i = 0; i < COUNT_OF(copied); i++)
         json_put(record, copied[i], json_incref(json_object_get(typical, copied[i])));
+
+    if (starts_from_file(task))
+        json_put(record, "from_file", json_true());
 
     samples peaks = {0};
     size_t index;

@@ -133,7 +133,7 @@ static void take_turn(contender *row, size_t round, const sampling *how, channel
 // What needs a launcher or a compiler may take most of the usual limit just to start.
 static double timeout_for(const job *task, const arguments *given) {
     enum { SLOW_START = 10 };
-    bool slow = task->solver && task->solver->needs && !contains(given->given, "--timeout");
+    bool slow = is_launched(task) && !contains(given->given, "--timeout");
     return given->timeout * (slow ? SLOW_START : 1);
 }
 

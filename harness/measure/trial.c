@@ -16,7 +16,7 @@ wg_status begin_trial(trial *current, const job *task, const subject *input, dou
     *current = (trial){.task = task, .input = input, .timeout = timeout};
     current->run = wg_run_new(&task->options);
     current->found = (solution){
-        .graph = task->builder ? &current->graph : &input->graph,
+        .graph = task->builder || starts_from_file(task) ? &current->graph : &input->graph,
         .options = &current->run.options,
     };
     if (task->options.schedule != WG_SCHEDULE_AUTO)
@@ -24,7 +24,7 @@ wg_status begin_trial(trial *current, const job *task, const subject *input, dou
     if (task->reader)
         return task->cold ? evict_from_cache(input->path, &current->run.error) : WG_OK;
     if (!task->builder) {
-        current->input_bytes = graph_bytes(&input->graph);
+        current->input_bytes = starts_from_file(task) ? 0 : graph_bytes(&input->graph);
         return WG_OK;
     }
     // A builder uses up its arcs, so each sample needs them read again.
@@ -75,7 +75,10 @@ wg_status run_trial(trial *current) {
         status = save_and_read(current);
     if (task->kernel_threads && task->kernel_threads < task->options.threads)
         current->run.options.threads = task->kernel_threads;
-    if (status == WG_OK && task->solver)
+    if (starts_from_file(task))
+        status = task->asked->solve_file(task->solver, current->input->path, &current->run,
+                                         &current->graph, &current->found);
+    else if (status == WG_OK && task->solver)
         status = task->asked->solve(task->solver, &current->run, &current->found);
     set_deadline(0);
     return status;
@@ -105,6 +108,8 @@ wg_status check_trial(trial *current, json_t **answer) {
         *answer = task->asked->summarise(&current->found, NULL);
         status = task->asked->verify(&current->found, &current->input->expected, *answer,
                                      &current->run.error);
+        if (status == WG_OK && starts_from_file(task))
+            status = check_outline(&current->graph, &current->input->graph, &current->run.error);
     } else {
         status = task->builder ? check_graph(current, answer) : check_arcs(current, answer);
     }

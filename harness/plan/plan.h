@@ -20,9 +20,13 @@ typedef struct {
     bool profiled; // gets a flame graph, and a trace where the kernel has one
 } job;
 
-// A solver that starts from the file gets a process of its own for each sample.
-static inline bool is_launched(const job *row) {
+static inline bool starts_from_file(const job *row) {
     return row->solver && row->solver->from_file;
+}
+
+// A solver that needs something outside Wedge gets a process of its own for each sample.
+static inline bool is_launched(const job *row) {
+    return row->solver && row->solver->needs;
 }
 
 static inline bool runs_outside(const job *row) {

@@ -53,7 +53,7 @@ static job parse_pipeline(toml table, job row) {
     if (!last || !same(last->kernel->name, row.kernel))
         toml_fault(table, NULL, "a pipeline of this study must end with its kernel, %s: give '%s'",
                    row.kernel, find_problem(row.kernel) ? "variant" : row.kernel);
-    if (is_launched(&row) && (row.reader || row.builder))
+    if (starts_from_file(&row) && (row.reader || row.builder))
         toml_fault(table, "variant", "%s reads the file itself, so it takes no 'read' or 'build'",
                    row.solver->name);
     if (row.reader && row.solver && !row.builder)

@@ -41,3 +41,9 @@ bool find_vertex(vertex_finder *finder, const char *id, size_t size, wg_vertex *
 void end_finder(vertex_finder *finder) {
     json_decref(finder->by_name);
 }
+
+wg_status check_outline(const wg_graph *outline, const wg_graph *whole, wg_error *error) {
+    if (outline->vertex_count == whole->vertex_count && outline->edge_count == whole->edge_count)
+        return WG_OK;
+    return wg_fail(error, WG_WRONG, "its numbers of vertices and edges differ from the verifier's");
+}

@@ -62,3 +62,7 @@ typedef struct {
 
 bool find_vertex(vertex_finder *finder, const char *id, size_t size, wg_vertex *v);
 void end_finder(vertex_finder *finder);
+
+// WG_WRONG unless a variant that read the file itself found the graph's numbers of vertices and
+// edges.
+wg_status check_outline(const wg_graph *outline, const wg_graph *whole, wg_error *error);

@@ -7,9 +7,9 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from files import table
+from files import counts, table
 from processes import processes_in, wait_for
-from program import command, harness, measure, record, refusal, write
+from program import command, harness, record, refusal, write
 
 
 def test_without_spark_the_variant_says_so():
@@ -38,9 +38,10 @@ def test_the_classic_plan_on_spark(spark):
         b"%s,%s\n" % (ids[int(a)], ids[int(b)]) for a, b, _ in map(str.split, table().splitlines())
     )
     path = write("g.csv", b"from,to\n" + text)
-    row = measure("--plan classic --edges and --input", path, spark)[0]
-    assert (row["status"], row["choice"]) == ("ok", "the classic plan")
-    assert row["answer"]["triangles"] > 0
+    found = record("triangles --plan classic --edges and", path, spark)
+    assert found["choice"] == "the classic plan"
+    assert counts(found) == counts(record("triangles --edges and", path))
+    assert found["answer"]["triangles"] > 0
     assert os.listdir("scratch") == []
 
 

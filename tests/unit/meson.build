@@ -11,7 +11,6 @@ endif
 
 test_support = static_library('test_support', 'support.c', dependencies: [inner_dep, cmocka])
 of_harness = is_variable('harness_dep') ? ['pinning', 'counters', 'statistics'] : []
-# The longest come first, so that the others fill in beside them.
 foreach name : [
   'clique',
   'louvain',
@@ -39,6 +38,7 @@ foreach name : [
     name,
     program,
     suite: suites,
+    priority: name == 'clique' ? 2 : 0, # the longest goes first
     timeout: 900,
     env: {'OMP_WAIT_POLICY': 'passive'},
   )

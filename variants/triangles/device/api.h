@@ -11,12 +11,26 @@
     X(clGetDeviceIDs)                                                                              \
     X(clGetDeviceInfo)                                                                             \
     X(clCreateContext)                                                                             \
-    X(clReleaseContext) X(clCreateCommandQueue) X(clReleaseCommandQueue)                           \
-        X(clCreateProgramWithSource) X(clBuildProgram) X(clGetProgramBuildInfo)                    \
-            X(clReleaseProgram) X(clCreateKernel) X(clGetKernelWorkGroupInfo) X(clSetKernelArg)    \
-                X(clReleaseKernel) X(clCreateBuffer) X(clReleaseMemObject) X(clEnqueueWriteBuffer) \
-                    X(clEnqueueReadBuffer) X(clEnqueueNDRangeKernel) X(clWaitForEvents)            \
-                        X(clReleaseEvent) X(clFlush) X(clFinish)
+    X(clReleaseContext)                                                                            \
+    X(clCreateCommandQueue)                                                                        \
+    X(clReleaseCommandQueue)                                                                       \
+    X(clCreateProgramWithSource)                                                                   \
+    X(clBuildProgram)                                                                              \
+    X(clGetProgramBuildInfo)                                                                       \
+    X(clReleaseProgram)                                                                            \
+    X(clCreateKernel)                                                                              \
+    X(clGetKernelWorkGroupInfo)                                                                    \
+    X(clSetKernelArg)                                                                              \
+    X(clReleaseKernel)                                                                             \
+    X(clCreateBuffer)                                                                              \
+    X(clReleaseMemObject)                                                                          \
+    X(clEnqueueWriteBuffer)                                                                        \
+    X(clEnqueueReadBuffer)                                                                         \
+    X(clEnqueueNDRangeKernel)                                                                      \
+    X(clWaitForEvents)                                                                             \
+    X(clReleaseEvent)                                                                              \
+    X(clFlush)                                                                                     \
+    X(clFinish)
 
 typedef struct {
     WG_OPENCL_FUNCTIONS(WG_LAZY_MEMBER)
