@@ -20,6 +20,13 @@ static inline uint64_t wg_place_among(const uint64_t *sorted, uint64_t count, ui
     return (uint64_t)(base - sorted);
 }
 
+// For qsort.
+static inline int wg_compare_doubles(const void *a, const void *b) {
+    double x = *(const double *)a;
+    double y = *(const double *)b;
+    return (x > y) - (x < y);
+}
+
 // Sorts ascending, in place. Pick one with WG_FOR_ISA(isa, wg_sort_row).
 typedef void wg_row_sorter(uint32_t *row, uint32_t count);
 wg_row_sorter wg_sort_row_scalar, wg_sort_row_avx2, wg_sort_row_avx512;

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "common/random.h"
+#include "common/sort/sort.h"
 
 enum {
     RESAMPLES = 2000, // puts 50 in each tail
@@ -16,12 +17,6 @@ enum {
 
 // The interval's half width, as a share of the median, at which a row is steady.
 static const double STEADY_WIDTH = 0.01;
-
-static int ascending(const void *a, const void *b) {
-    double x = *(const double *)a;
-    double y = *(const double *)b;
-    return (x > y) - (x < y);
-}
 
 samples samples_of(const json_t *array) {
     samples values = {0};
@@ -37,7 +32,7 @@ samples sorted_samples(samples values) {
     samples copy = {allocate(values.count, sizeof(double)), values.count};
     if (values.count)
         memcpy(copy.items, values.items, values.count * sizeof(double));
-    qsort(copy.items, copy.count, sizeof(double), ascending);
+    qsort(copy.items, copy.count, sizeof(double), wg_compare_doubles);
     return copy;
 }
 
@@ -87,7 +82,7 @@ static double resample_sums(const samples *lists, size_t count, wg_random *rando
 static estimate with_interval(double value, double *resampled, bool enough) {
     if (!enough || isnan(value))
         return (estimate){value, NAN, NAN};
-    qsort(resampled, RESAMPLES, sizeof *resampled, ascending);
+    qsort(resampled, RESAMPLES, sizeof *resampled, wg_compare_doubles);
     samples sorted = {resampled, RESAMPLES};
     return (estimate){value, quantile(sorted, 0.025), quantile(sorted, 0.975)};
 }

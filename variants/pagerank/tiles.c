@@ -10,8 +10,7 @@ enum {
     DENSE_FROM = WG_TILE_SIDE / 3,
     CACHED_COLUMNS = 2, // of tiles, whose shares stay in the cache for all stripes
     // A dense tile is read at this many places at once, so that additions to one row do not wait
-    // for
-    // each other.
+    // for each other.
     STREAMS = 4,
 };
 

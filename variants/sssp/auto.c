@@ -12,6 +12,7 @@
 
 #include "common/bits.h"
 #include "common/random.h"
+#include "common/sort/sort.h"
 #include "variants/scores.h"
 #include "variants/sssp/buckets.h"
 
@@ -199,10 +200,6 @@ static double walk(const search *all) {
     }
 }
 
-static int ascending(const void *a, const void *b) {
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 // About the lightest weight at a vertex, so that few arcs end in the bucket where they start.
 static double choose_bucket_width(const wg_graph *graph) {
     uint64_t arcs = graph->offsets[graph->vertex_count];
@@ -214,7 +211,7 @@ static double choose_bucket_width(const wg_graph *graph) {
     }
     if (count == 0)
         return 1;
-    qsort(sample, count, sizeof *sample, ascending);
+    qsort(sample, count, sizeof *sample, wg_compare_doubles);
     double degree = fmax((double)arcs / graph->vertex_count, 1);
     return fmax(sample[count / 2] / degree / 4, DBL_MIN);
 }

@@ -7,8 +7,7 @@
 
 enum {
     // In a synchronous sweep, vertices move in this many groups, chosen by a hash. Neighbours in
-    // one
-    // group do not see each other's moves; more groups make that rarer and cost more barriers.
+    // one group do not see each other's moves; more groups make that rarer and cost more barriers.
     GROUPS = 16,
     // The groups take their turns within a window of vertices whose rows can stay in the cache.
     WINDOW = 1 << 18,

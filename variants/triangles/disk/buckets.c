@@ -8,8 +8,8 @@
 #include "variants/triangles/blocks/block.h"
 
 enum {
-    BUCKET_ARCS =
-        1 << 18,         // if there can be enough buckets; their entries then sort in the L2 cache
+    // If there can be enough buckets. Their entries then sort in the L2 cache.
+    BUCKET_ARCS = 1 << 18,
     MOST_BUCKETS = 4096, // whose next lines stay in that cache while they are filled
     CELL_BITS = 16,      // a table of 2^this runs of rows tells a row's bucket
     LOOKAHEAD = 48,      // ends; within an array's padding
