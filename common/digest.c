@@ -68,7 +68,7 @@ wg_status wg_digest_graph(const wg_graph *graph, wg_digest *digest, wg_error *er
         if (u && !graph->names.text && graph->ids[u - 1] >= graph->ids[u])
             return wg_fail(error, WG_WRONG, "vertex %u is out of order", u);
         add_vertex(digest, graph->ids[u]);
-        if (graph->loops && graph->loops[u] != 0)
+        if (wg_has_loop(graph, u))
             add_entry(digest, graph->ids[u], graph->ids[u], graph->loops[u]);
     }
     return status;

@@ -16,7 +16,7 @@ static void copy_graph(const wg_graph *graph, bool with_loops, igraph_t *copy,
             igraph_vector_int_push_back(&ends, graph->neighbours[e]);
             igraph_vector_push_back(weights, wg_weight(graph, e));
         }
-        if (with_loops && graph->loops && graph->loops[u] > 0) {
+        if (with_loops && wg_has_loop(graph, u)) {
             igraph_vector_int_push_back(&ends, u);
             igraph_vector_int_push_back(&ends, u);
             igraph_vector_push_back(weights, graph->loops[u]);

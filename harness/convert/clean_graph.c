@@ -8,7 +8,7 @@ static bool add_row(wg_arc_writer *writer, const wg_graph *graph, wg_vertex u, b
          fits && e < graph->offsets[u + 1] && graph->neighbours[e] < u; e++)
         fits = wg_writer_add(writer, u, graph->neighbours[e],
                              weighted && graph->weights ? &graph->weights[e] : NULL);
-    if (fits && weighted && graph->loops && graph->loops[u] > 0)
+    if (fits && weighted && wg_has_loop(graph, u))
         fits = wg_writer_add(writer, u, u, graph->weights ? &graph->loops[u] : NULL);
     return fits;
 }
