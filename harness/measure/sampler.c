@@ -12,7 +12,7 @@
 
 enum {
     MOST_SAMPLES = 1 << 14, // for each thread; the caller sets the period to stay below it
-    OWN_FRAMES = 2,         // the handler's and the kernel's trampoline
+    MOST_OWN_FRAMES = 4,    // the handler, the signal's trampoline, and a sanitizer's wrappers
 };
 
 static stack_samples *lists;
@@ -31,6 +31,14 @@ static uint64_t thread_cpu_time(void) {
     return (uint64_t)time.tv_sec * 1000000000 + (uint64_t)time.tv_nsec;
 }
 
+// The frames up to the trampoline, to which the handler returns, are not the program's.
+static int count_own_frames(void *const *frames, int depth, const void *trampoline) {
+    for (int i = 0; i < depth && i < MOST_OWN_FRAMES; i++)
+        if (frames[i] == trampoline)
+            return i + 1;
+    return depth;
+}
+
 // backtrace is safe here once it has been called: only its first call loads the unwinder.
 static void take_sample(int number) {
     (void)number;
@@ -38,11 +46,13 @@ static void take_sample(int number) {
     wg_phase phase = current_phase;
     if (own.list && phase != WG_NO_PHASE && own.list->count < MOST_SAMPLES) {
         stack_sample *sample = &own.list->items[own.list->count];
-        void *frames[OWN_FRAMES + MOST_FRAMES];
+        void *frames[MOST_OWN_FRAMES + MOST_FRAMES];
         sample->nanoseconds = thread_cpu_time() - own.cpu_time;
         sample->phase = phase;
-        sample->depth = backtrace(frames, OWN_FRAMES + MOST_FRAMES) - OWN_FRAMES;
-        memcpy(sample->frames, frames + OWN_FRAMES, sizeof sample->frames);
+        int depth = backtrace(frames, MOST_OWN_FRAMES + MOST_FRAMES);
+        int skipped = count_own_frames(frames, depth, __builtin_return_address(0));
+        sample->depth = depth - skipped < MOST_FRAMES ? depth - skipped : MOST_FRAMES;
+        memcpy(sample->frames, frames + skipped, (size_t)sample->depth * sizeof *frames);
         own.list->count += sample->depth > 0;
     }
     own.cpu_time = thread_cpu_time();

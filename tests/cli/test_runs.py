@@ -3,6 +3,7 @@
 import csv
 import os
 import pty
+import re
 import shutil
 import subprocess
 import xml.etree.ElementTree as xml
@@ -80,8 +81,10 @@ def test_each_variant_has_a_flame_graph_with_real_names(whole):
         if row["status"] == "ok":
             assert xml.parse(folder / "flame" / f"kron-10-{row['kernel']}-{row['variant']}.svg")
     stacks = (folder / "flame" / "kron-10-triangles-merge.folded").read_text()
-    assert "kernel;wg_count_triangles;" in stacks
-    assert "wg_count_shared" in stacks
+    # Whether solve has a frame depends on the compiler, since it ends in a call.
+    assert re.search(r"^kernel;(solve;)?wg_count_triangles;.*;wg_count_shared", stacks, re.M)
+    assert "take_sample" not in stacks
+    assert "__restore_rt" not in stacks
 
 
 def test_report_needs_only_results_json(whole):
