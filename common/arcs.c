@@ -119,6 +119,11 @@ void wg_writer_commit(wg_arc_writer *writer, uint32_t count) {
     block->count += count;
 }
 
+void wg_writer_commit_weighted(wg_arc_writer *writer, uint32_t count) {
+    writer->block.count += count;
+    writer->weight_count += count;
+}
+
 static bool open_weights(wg_arc_writer *writer) {
     wg_arc_block *block = &writer->block;
     block->weights = open_column(&writer->weights, &writer->target->pool);

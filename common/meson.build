@@ -52,6 +52,7 @@ library_sources += files(
   'read/read.c',
   'read/sample.c',
   'read/scan_names.c',
+  'read/scan_weights.c',
   'read/sink.c',
   'read/sniff.c',
   'read/stream.c',

@@ -2,8 +2,7 @@
 #pragma once
 
 #include "common/read/chunks.h"
-
-#define WG_EVERY_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
+#include "common/read/decimal.h"
 
 // Returns the end of the id at `at`, or NULL to leave the line to the grammar.
 typedef const char *wg_id_taker(const char *at, uint32_t *id);
@@ -26,6 +25,18 @@ static inline const char *wg_skip_line_end(const char *at, const char *end, char
     if (*at == '\r' && at < last)
         at++;
     return *at == '\n' ? at + 1 : NULL;
+}
+
+// The same, for a line that must have a weight there if `weight` is not NULL. WG_DECIMAL_REACH
+// bytes behind `at` must lie before `end`.
+static inline const char *wg_finish_line(const char *at, const char *end, const wg_dialect *dialect,
+                                         double *weight) {
+    const char delimiter = dialect->delimiter;
+    if (!weight)
+        return wg_skip_line_end(at, end, delimiter, dialect->weight != WG_NO_COLUMN);
+    char mark = (char)(dialect->decimal_mark == delimiter ? 0 : dialect->decimal_mark);
+    at = wg_separates(*at, delimiter) ? wg_take_decimal(at + 1, mark, weight) : NULL;
+    return at ? wg_skip_line_end(at, end, delimiter, false) : NULL;
 }
 
 // `head` is the most that is read of a line up to the byte behind its second id.

@@ -12,7 +12,7 @@ enum {
     SMALLEST_CHUNK = 256 << 10,
     CHUNKS_PER_THREAD = 8,
     // How many lines in a row may go to the grammar before a scanner that keeps failing, as it does
-    // on weights, is tried again.
+    // on quotes, is tried again.
     LONGEST_DETOUR = 64,
 };
 
@@ -46,6 +46,18 @@ static bool within_range(const wg_dialect *dialect, const wg_arc *arcs, uint32_t
     return !beyond;
 }
 
+// The arcs go behind the last of the open block, with their weights if `weighted`.
+static int64_t run_scanner(wg_cursor *cursor, wg_sink *sink, wg_scanner *scan, bool weighted) {
+    const wg_arc_block *block = &sink->arcs.block;
+    wg_arc *arcs = block->arcs + block->count;
+    double *weights = weighted ? block->weights + block->count : NULL;
+    uint32_t room = WG_BLOCK_ARCS - block->count;
+    if (sink->table)
+        return wg_scan_names(cursor, sink, arcs, weights, room);
+    return weighted || cursor->dialect->dimacs ? wg_scan_weights(cursor, arcs, weights, room)
+                                               : scan(cursor, arcs, room);
+}
+
 // Returns how many lines the scanner took, or -1 if memory ran out. Sets *scan to NULL, and takes
 // nothing, if one of them is outside the declared range: the grammar will say which.
 static int64_t scan_some(wg_cursor *cursor, wg_sink *sink, wg_scanner **scan) {
@@ -53,19 +65,26 @@ static int64_t scan_some(wg_cursor *cursor, wg_sink *sink, wg_scanner **scan) {
     if (!wg_sink_settle(sink) || !wg_writer_reserve(writer, WG_SCAN_STEP))
         return -1;
     const char *start = cursor->at;
-    wg_arc *arcs = writer->block.arcs + writer->block.count;
-    uint32_t room = WG_BLOCK_ARCS - writer->block.count;
-    int64_t scanned =
-        sink->table ? wg_scan_names(cursor, sink, arcs, room) : (*scan)(cursor, arcs, room);
+    const wg_dialect *dialect = cursor->dialect;
+    // A block has weights once the grammar has found one.
+    bool weighted = writer->block.weights && dialect->weight == dialect->to + 1;
+    int64_t scanned = weighted ? run_scanner(cursor, sink, *scan, true) : 0;
+    if (scanned == 0 && !dialect->weight_required) {
+        weighted = false;
+        scanned = run_scanner(cursor, sink, *scan, false);
+    }
     if (scanned < 0)
         return -1;
     uint32_t taken = (uint32_t)scanned;
-    if (!within_range(cursor->dialect, arcs, taken)) {
+    if (!within_range(dialect, writer->block.arcs + writer->block.count, taken)) {
         cursor->at = start;
         *scan = NULL;
         return 0;
     }
-    wg_writer_commit(writer, taken);
+    if (weighted)
+        wg_writer_commit_weighted(writer, taken);
+    else
+        wg_writer_commit(writer, taken);
     cursor->lines += taken;
     return taken;
 }

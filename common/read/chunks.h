@@ -3,8 +3,12 @@
 
 #include "common/read/body.h"
 
-// A scanner may write this many arcs at a step, and stops when it has room for fewer.
-enum { WG_SCAN_STEP = 4 };
+enum {
+    // A scanner may write this many arcs at a step, and stops when it has room for fewer.
+    WG_SCAN_STEP = 4,
+    // Bytes ahead of a line to ask for: the hardware stops prefetching at a page's end.
+    WG_TEXT_LOOKAHEAD = 2048,
+};
 
 // A fast path. It takes lines for as long as each is an arc between 32-bit ids in the first two
 // columns, with no weight to keep, moves cursor->at past them and returns how many it wrote. It may
@@ -13,8 +17,13 @@ typedef uint32_t wg_scanner(wg_cursor *cursor, wg_arc *arcs, uint32_t room);
 
 wg_scanner wg_scan_lines_scalar, wg_scan_lines_avx2, wg_scan_lines_avx512;
 
+// The same for lines that each have a weight behind the ids, unless `weights` is NULL. It also
+// knows DIMACS's lines.
+uint32_t wg_scan_weights(wg_cursor *cursor, wg_arc *arcs, double *weights, uint32_t room);
+
 // The same for names, which it numbers in the sink's table. Returns -1 if memory runs out.
-int64_t wg_scan_names(wg_cursor *cursor, wg_sink *sink, wg_arc *arcs, uint32_t room);
+int64_t wg_scan_names(wg_cursor *cursor, wg_sink *sink, wg_arc *arcs, double *weights,
+                      uint32_t room);
 
 // Sends the lines at which the scanner stops, or all if it is NULL, to wg_take_line. Reports the
 // fault that comes first in the file, whichever thread finds one first.

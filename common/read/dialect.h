@@ -48,8 +48,9 @@ typedef struct {
 
 // Whether the scanners can take this dialect's lines.
 static inline bool wg_can_scan(const wg_dialect *dialect) {
-    return dialect->layout == WG_PAIRS && dialect->from == 0 && dialect->to == 1 &&
-           !dialect->dimacs && !dialect->weight_required && !dialect->allowed;
+    int first = dialect->dimacs;
+    return dialect->layout == WG_PAIRS && dialect->from == first && dialect->to == first + 1 &&
+           !dialect->allowed && !(dialect->dimacs && dialect->ids != WG_NUMERIC);
 }
 
 // Each moves the text past the header and fills in the dialect, which starts from the options.

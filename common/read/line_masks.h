@@ -7,11 +7,7 @@
 #include "common/bits.h"
 #include "common/read/chunks.h"
 
-enum {
-    WINDOW = 64,
-    // Bytes ahead of the window to ask for: the hardware stops prefetching at a page's end.
-    TEXT_LOOKAHEAD = 2048,
-};
+enum { WINDOW = 64 };
 
 typedef struct {
     uint64_t digits, delimiters, returns, newlines;

@@ -3,34 +3,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/read/fields.h"
+#include "common/read/decimal.h"
 
 enum {
     NUMBER_BYTES = 400, // the largest double, written without an exponent, takes 309
     EXACT_DIGITS = 15,  // fit a double's mantissa
 };
-
-// Digits with at most one mark. Numerator and denominator are exact, so the quotient is the nearest
-// double, as strtod would give it.
-static bool parse_short_decimal(wg_field text, char mark, double *value) {
-    if (text.size > EXACT_DIGITS || !wg_is_digit(*text.begin))
-        return false;
-    double numerator = 0;
-    double denominator = 1;
-    bool fraction = false;
-    for (size_t i = 0; i < text.size; i++) {
-        if (wg_is_digit(text.begin[i])) {
-            numerator = 10 * numerator + (text.begin[i] - '0');
-            denominator *= fraction ? 10 : 1;
-        } else if (text.begin[i] == mark && !fraction) {
-            fraction = true;
-        } else {
-            return false;
-        }
-    }
-    *value = numerator / denominator;
-    return true;
-}
 
 // The program that calls the library may have set a locale with a decimal comma.
 static locale_t c_locale;
@@ -43,14 +21,14 @@ bool wg_parse_number(wg_field field, char decimal_mark, double *value) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     if (field.size == 0 || field.size >= NUMBER_BYTES)
         return false;
-    if (parse_short_decimal(field, decimal_mark, value))
-        return true;
-    char copy[NUMBER_BYTES];
+    char copy[NUMBER_BYTES + sizeof(uint64_t)];
     for (size_t i = 0; i < field.size; i++) {
         char c = field.begin[i];
         copy[i] = (char)(c == decimal_mark ? '.' : c == '.' ? ',' : c);
     }
-    copy[field.size] = '\0';
+    memset(copy + field.size, 0, sizeof(uint64_t));
+    if (wg_take_decimal(copy, '.', value) == copy + field.size)
+        return true;
     pthread_once(&once, make_c_locale);
     char *stop;
     *value = strtod_l(copy, &stop, c_locale);

@@ -1,12 +1,12 @@
 // The fast path for arcs between names. It finds each name's end a word at a time, and takes the
-// lines that have no quote, no blank to trim and no weight to keep.
+// lines that have no quote and no blank to trim.
 #include <string.h>
 
 #include "common/bits.h"
 #include "common/read/by_line.h"
 
 // Names longer than this go to the grammar, which knows the limit.
-enum { LONGEST_FAST_NAME = 256, LINE_REACH = 2 * (LONGEST_FAST_NAME + 16) };
+enum { LONGEST_FAST_NAME = 256, LINE_REACH = 2 * (LONGEST_FAST_NAME + 16) + WG_DECIMAL_REACH };
 
 // The top bit of the first byte below `limit`; later bytes may be marked falsely.
 static inline uint64_t first_below(uint64_t word, uint64_t limit) {
@@ -38,10 +38,11 @@ static inline bool is_plain_number(wg_span name) {
     return digits;
 }
 
-int64_t wg_scan_names(wg_cursor *cursor, wg_sink *sink, wg_arc *arcs, uint32_t room) {
-    const char delimiter = cursor->dialect->delimiter;
-    const bool weights = cursor->dialect->weight != WG_NO_COLUMN;
-    const bool digits = cursor->dialect->ids == WG_DIGITS;
+int64_t wg_scan_names(wg_cursor *cursor, wg_sink *sink, wg_arc *arcs, double *weights,
+                      uint32_t room) {
+    const wg_dialect dialect = *cursor->dialect;
+    const char delimiter = dialect.delimiter;
+    const bool digits = dialect.ids == WG_DIGITS;
     uint32_t count = 0;
     for (size_t found = WG_INTERN_BATCH; found == WG_INTERN_BATCH; count += (uint32_t)found / 2) {
         wg_span names[WG_INTERN_BATCH];
@@ -52,7 +53,8 @@ int64_t wg_scan_names(wg_cursor *cursor, wg_sink *sink, wg_arc *arcs, uint32_t r
             at = at && wg_separates(*at, delimiter)
                      ? take_name(at + 1, delimiter, &names[found + 1])
                      : NULL;
-            at = at ? wg_skip_line_end(at, cursor->end, delimiter, weights) : NULL;
+            double *weight = weights ? &weights[count + found / 2] : NULL;
+            at = at ? wg_finish_line(at, cursor->end, &dialect, weight) : NULL;
             if (!at ||
                 (digits && !(is_plain_number(names[found]) && is_plain_number(names[found + 1]))))
                 break;

@@ -96,7 +96,7 @@ static inline __attribute__((always_inline)) uint32_t scan(wg_cursor *cursor, wg
     const bool weights = cursor->dialect->weight != WG_NO_COLUMN;
     uint32_t count = 0;
     while (end - at >= REACH && count + WG_SCAN_STEP <= room) {
-        __builtin_prefetch(at + TEXT_LOOKAHEAD);
+        __builtin_prefetch(at + WG_TEXT_LOOKAHEAD);
         __m256i low = load(at);
         __m256i high = load(at + sizeof low);
         byte_classes is = {

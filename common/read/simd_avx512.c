@@ -51,7 +51,7 @@ static inline __attribute__((always_inline)) uint32_t scan(wg_cursor *cursor, wg
     const bool weights = cursor->dialect->weight != WG_NO_COLUMN;
     uint32_t count = 0;
     while (end - at >= WINDOW && count + WG_SCAN_STEP <= room) {
-        __builtin_prefetch(at + TEXT_LOOKAHEAD);
+        __builtin_prefetch(at + WG_TEXT_LOOKAHEAD);
         __m512i text = _mm512_loadu_si512(at);
         __m512i values = _mm512_sub_epi8(text, _mm512_set1_epi8('0'));
         byte_classes is = {

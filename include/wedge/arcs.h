@@ -75,6 +75,9 @@ bool wg_writer_reserve(wg_arc_writer *writer, uint32_t count);
 // Takes in the `count` arcs that the caller wrote behind the block's last.
 void wg_writer_commit(wg_arc_writer *writer, uint32_t count);
 
+// The same for arcs whose weights it wrote as well, which needs a block that has weights.
+void wg_writer_commit_weighted(wg_arc_writer *writer, uint32_t count);
+
 // `weight` may be NULL.
 bool wg_writer_add(wg_arc_writer *writer, uint64_t from, uint64_t to, const double *weight);
 

@@ -20,6 +20,7 @@ foreach name : [
   'pregel',
   'sort',
   'read',
+  'weights',
   'build',
   'order',
   'generate',
