@@ -1,10 +1,14 @@
-// Any cut of the oriented rows into blocks gives the same count, under any limits.
+#include <inttypes.h>
 #include <omp.h>
+#include <stdio.h>
+#include <string.h>
 
 #include "common/bits.h"
+#include "common/file_io.h"
 #include "common/scan.h"
 #include "tests/unit/support.h"
 #include "variants/triangles/blocks/pair.h"
+#include "variants/triangles/disk/numbering.h"
 
 // The vertices' own numbers serve as ranks. Each edge comes as two arcs.
 static wg_block rows_of(const wg_graph *graph, wg_vertex first, wg_vertex end, wg_isa isa,
@@ -22,6 +26,7 @@ static wg_block rows_of(const wg_graph *graph, wg_vertex first, wg_vertex end, w
     return rows;
 }
 
+// Any cut of the oriented rows into blocks gives the same count, under any limits.
 static void pairs_of_blocks_count_each_triangle_once(void **state) {
     (void)state;
     for (uint64_t seed = 0; seed < 54; seed++) {
@@ -49,9 +54,42 @@ static void pairs_of_blocks_count_each_triangle_once(void **state) {
     }
 }
 
+// With no budget, a table is full after one batch, and the heaps need heaps.
+static void numbering_on_disk_tells_keys_apart(void **state) {
+    (void)state;
+    enum { KEYS = 40000, DISTINCT = 10007 };
+    for (int named = 0; named < 2; named++) {
+        wg_options options = wg_default_options();
+        wg_run run = wg_run_new(&options);
+        wg_disk_job job = {&run, wg_scratch_folder(NULL), .lane_count = 1};
+        wg_numbering numbering;
+        wg_begin_numbering(&numbering, &job, named, 0);
+        static char keys[KEYS * 32];
+        char *end = keys;
+        for (uint64_t i = 0; i < KEYS; i++) {
+            uint64_t id = i % DISTINCT << 40;
+            memcpy(end, &id, sizeof id);
+            end += named ? (size_t)sprintf(end, "%" PRIu64, id) + 1 : sizeof id;
+        }
+        wg_add_keys(&numbering, (wg_span){keys, end});
+        wg_number_heaps(&numbering);
+        static uint32_t numbers[KEYS];
+        wg_take_numbers(&numbering, numbers, KEYS);
+        assert_ok(job.status, &run.error);
+        bool *used = WG_TAKE(&numbering.pool, numbering.issued, bool);
+        for (size_t i = 0; i < KEYS; i++) {
+            assert_int_equal(numbers[i], numbers[i % DISTINCT]);
+            assert_true(numbers[i] < numbering.issued && used[numbers[i]] == (i >= DISTINCT));
+            used[numbers[i]] = true;
+        }
+        wg_end_numbering(&numbering);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(pairs_of_blocks_count_each_triangle_once),
+        cmocka_unit_test(numbering_on_disk_tells_keys_apart),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -126,11 +126,14 @@ void wg_scratch_release(const wg_scratch *file, uint64_t end) {
         fallocate(file->descriptor, FALLOC_FL_PUNCH_HOLE | FALLOC_FL_KEEP_SIZE, 0, (off_t)end);
 }
 
+void wg_close_scratch(wg_scratch *file) {
+    if (file->open)
+        close(file->descriptor);
+    *file = (wg_scratch){0};
+}
+
 void wg_close_scratches(const wg_disk_job *job, wg_scratch *files) {
 #pragma omp parallel for schedule(static, 1)
-    for (int lane = 0; lane < (files ? job->lane_count : 0); lane++) {
-        if (files[lane].open)
-            close(files[lane].descriptor);
-        files[lane] = (wg_scratch){0};
-    }
+    for (int lane = 0; lane < (files ? job->lane_count : 0); lane++)
+        wg_close_scratch(&files[lane]);
 }

@@ -60,5 +60,7 @@ static inline bool wg_scratch_append(wg_disk_job *job, wg_scratch *file, const v
 // Gives back the disk space before `end`, where the file system can.
 void wg_scratch_release(const wg_scratch *file, uint64_t end);
 
+void wg_close_scratch(wg_scratch *file);
+
 // One for each lane; NULL is allowed.
 void wg_close_scratches(const wg_disk_job *job, wg_scratch *files);
