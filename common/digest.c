@@ -122,8 +122,7 @@ static void add_slot(const edge_table *table, size_t slot, const wg_arcs *arcs,
     double down = table->weights ? table->weights[2 * slot + 1] : 1;
     double both = !table->weights ? 1 : mutual && table->lightest ? fmin(up, down) : up + down;
     if (low == high) {
-        if (both != 0)
-            add_entry(digest, low, low, both);
+        add_entry(digest, low, low, both);
     } else if (options->directed && !arcs->undirected) {
         digest->edges += mutual ? 2 : 1;
         if (key & UPWARD)

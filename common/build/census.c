@@ -62,7 +62,7 @@ static void number_ends(const wg_census *census, const wg_arcs *arcs, size_t swe
         if ((degree | in_degree | census->flags[end]) == 0)
             continue;
         if (graph->loops && census->flags[end] & WG_END_LOOP)
-            graph->loops[v] = census->loops ? census->loops[end] : 1;
+            graph->loops[v] = census->loops ? wg_loop_of(census->loops[end]) : 1;
         graph->ids[v] = wg_arcs_id(arcs, end);
         graph->in_offsets[v] = in_offset;
         graph->offsets[v++] = offset;

@@ -37,7 +37,7 @@ static void write_row(line_buffer *line, size_t index, const void *context) {
     for (uint64_t e = graph->offsets[v]; e < graph->offsets[v + 1]; e++)
         put_neighbour(line, graph, graph->neighbours[e], wg_weight(graph, e));
     if (wg_has_loop(graph, v))
-        put_neighbour(line, graph, v, graph->loops[v]);
+        put_neighbour(line, graph, v, wg_loop_weight(graph, v));
     put_char(line, '\n');
 }
 

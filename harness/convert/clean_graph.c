@@ -9,7 +9,8 @@ static bool add_row(wg_arc_writer *writer, const wg_graph *graph, wg_vertex u, b
         fits = wg_writer_add(writer, u, graph->neighbours[e],
                              weighted && graph->weights ? &graph->weights[e] : NULL);
     if (fits && weighted && wg_has_loop(graph, u))
-        fits = wg_writer_add(writer, u, u, graph->weights ? &graph->loops[u] : NULL);
+        fits = wg_writer_add(writer, u, u,
+                             graph->weights ? &(double){wg_loop_weight(graph, u)} : NULL);
     return fits;
 }
 

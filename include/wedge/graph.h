@@ -38,7 +38,7 @@ typedef struct {
     uint64_t *in_offsets;
     wg_vertex *in_neighbours;
     double *in_weights;
-    double *loops; // the weight of each vertex's self-loop; NULL if there is none
+    double *loops; // each vertex's wg_loop_of its self-loop, or 0; NULL if there is none
     uint64_t *ids; // the file's id for each vertex, or a hash of its name
     wg_names names;
     wg_pool pool;
@@ -63,9 +63,17 @@ static inline double wg_weight(const wg_graph *graph, uint64_t position) {
     return graph->weights ? graph->weights[position] : 1;
 }
 
-// A self-loop of weight 0 counts as none.
+// A self-loop of weight 0 is kept as -0, which tells it from none and adds up the same.
+static inline double wg_loop_of(double weight) {
+    return weight == 0 ? -0.0 : weight;
+}
+
 static inline bool wg_has_loop(const wg_graph *graph, wg_vertex v) {
-    return graph->loops && graph->loops[v] != 0;
+    return graph->loops && (graph->loops[v] != 0 || __builtin_signbit(graph->loops[v]));
+}
+
+static inline double wg_loop_weight(const wg_graph *graph, wg_vertex v) {
+    return graph->loops && graph->loops[v] != 0 ? graph->loops[v] : 0;
 }
 
 // How many items of an ascending list are below `value`.

@@ -39,6 +39,12 @@ def test_names_weights_and_lone_vertices_come_back():
     assert scores(("mpi", 3), "sssp parts --source 7") == original
 
 
+def test_a_self_loop_of_weight_0_is_kept():
+    harness("partition", write("g.txt", "1 1 0\n1 2 3\n2 3 0\n"), "--parts 1 --out parts")
+    assert columns(next(Path("parts").iterdir()))[0] == ["1", "2:3", "1:0"]
+    assert scores(AUTO, "pagerank parts") == scores(AUTO, "pagerank g.txt")
+
+
 def test_an_undirected_graph_stays_so():
     harness(
         "partition", write("g.txt", "1 2 4\n10 2 1\n2 2 1\n"), "--undirected --parts 2 --out parts"

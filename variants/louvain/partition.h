@@ -3,10 +3,6 @@
 
 #include "wedge/louvain.h"
 
-static inline double wg_loop_weight(const wg_graph *graph, wg_vertex v) {
-    return graph->loops ? graph->loops[v] : 0;
-}
-
 // With the self-loop counted twice.
 double wg_weighted_degree(const wg_graph *graph, wg_vertex v);
 

@@ -109,7 +109,7 @@ static void clean_rows(wg_territory *land, wg_isa isa) {
             if (rows.weights)
                 rows.weights[kept] = rows.weights[at];
             if (last == land->first_place + v)
-                rows.loops[v] = wg_weight(&rows, at);
+                rows.loops[v] = wg_loop_of(wg_weight(&rows, at));
             else
                 kept++;
         }
