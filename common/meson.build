@@ -36,6 +36,8 @@ library_sources += files(
   'read/fields.c',
   'read/file.c',
   'read/finish.c',
+  'read/gap.c',
+  'read/gather.c',
   'read/headers.c',
   'read/ids.c',
   'read/intern.c',
@@ -62,7 +64,9 @@ library_sources += files(
   'sort/keys.c',
   'sort/row.c',
   'status.c',
-  'store/open.c',
+  'store/map_graph.c',
+  'store/read_arcs.c',
+  'store/stored.c',
   'store/write.c',
 )
 

@@ -12,9 +12,23 @@ def table(name=str):
     return "".join(f"{name(a)} {name(b)} {weight}\n" for a, b, weight in arcs)
 
 
-def converted(name):
-    harness("convert", write("plain.txt", table()), name, "--unweighted" * name.endswith("graph"))
+def name_of(v):
+    return f"né-{v}" if v else "0"
+
+
+def converted(name, ids=str):
+    plain = write("plain.txt", table(ids))
+    harness("convert", plain, name, "--header no", "--unweighted" * name.endswith("graph"))
     return name
+
+
+def packed(name):
+    return write(f"{name}.gz", gzip.compress(Path(converted(name)).read_bytes()))
+
+
+def declared_wg():
+    harness("convert", graphalytics(), "g.wg")
+    return "g.wg"
 
 
 def graphalytics():
@@ -30,7 +44,7 @@ def parts():
 FILES = {
     "dense": lambda: write("g.txt", "# a comment\n" + table()),
     "sparse": lambda: write("g.txt", table(lambda v: v * (2**55 + 1))),
-    "names": lambda: write("g.txt", "from to weight\n" + table(lambda v: f"né-{v}" if v else "0")),
+    "names": lambda: write("g.txt", "from to weight\n" + table(name_of)),
     "late long id": lambda: write("g.txt", table() * 9 + f"0 {10**21} 1\n"),
     "gzip": lambda: write("g.gz", gzip.compress(table().encode())),
     "utf-16": lambda: write("g.txt", table().encode("utf-16")),
@@ -39,9 +53,12 @@ FILES = {
     "mtx": lambda: converted("g.mtx"),
     "metis": lambda: converted("g.graph"),
     "bin": lambda: converted("g.bin"),
-    "packed bin": lambda: write("g.bin.gz", gzip.compress(Path(converted("g.bin")).read_bytes())),
+    "packed bin": lambda: packed("g.bin"),
     "wsg": lambda: converted("g.wsg"),
-    "wg": lambda: converted("g.wg"),
+    "packed wsg": lambda: packed("g.wsg"),
+    "wg": declared_wg,
+    "sparse wg": lambda: converted("g.wg", lambda v: v * (2**55 + 1)),
+    "named wg": lambda: converted("g.wg", name_of),
 }
 
 

@@ -11,9 +11,10 @@
 #include "common/read/binary.h"
 #include "common/read/body.h"
 #include "common/read/finish.h"
+#include "common/read/gap.h"
 #include "common/read/parts.h"
 #include "common/read/sample.h"
-#include "common/store/wg_file.h"
+#include "common/store/read_arcs.h"
 
 typedef struct {
     const char *path;
@@ -213,20 +214,29 @@ static wg_status finish(reading *state, const wg_stream *stream) {
     return wg_finish_arcs(state->arcs, &state->table, named, &state->promise, stream, state->run);
 }
 
-// These formats keep arrays over all vertices, so even a piece needs the whole.
+// .wg, .sg and .wsg
 static wg_status read_arrays(reading *state, wg_stream *stream, wg_format format) {
     const wg_options *options = &state->run->options;
     wg_pieces *pieces = state->parser.pieces;
-    if (pieces && pieces->strict)
+    if (format == WG_FORMAT_WG && !pieces)
+        return wg_read_stored_arcs(stream, options, state->arcs);
+    if (pieces && pieces->strict && !wg_stream_is_plain(stream))
         return wg_stream_fault(stream,
-                               "a memory cap needs text or .bin; 'harness convert' makes those");
-    wg_status status = format == WG_FORMAT_WG ? wg_read_stored_arcs(stream, options, state->arcs)
-                                              : wg_read_sg(stream, format == WG_FORMAT_WSG, options,
-                                                           state->arcs, &state->promise);
-    state->promise.undirected |= state->arcs->undirected;
-    if (status == WG_OK && pieces)
-        return wg_hand_over_share(pieces, state->arcs, stream->error);
-    return status == WG_OK && format != WG_FORMAT_WG ? finish(state, stream) : status;
+                               "under a memory cap, a file of this format must not be packed "
+                               "or piped; unpack it first");
+    wg_gatherer into = wg_gatherer_new(state->arcs, pieces, stream->error);
+    wg_status status =
+        format == WG_FORMAT_WG
+            ? wg_read_stored_share(stream, options, &into, &state->promise)
+            : wg_read_sg(stream, format == WG_FORMAT_WSG, options, &into, &state->promise);
+    if (status == WG_OK)
+        status = wg_flush_gathered(&into);
+    if (pieces)
+        pieces->tally.asymmetry += into.asymmetry;
+    else if (status == WG_OK)
+        status = wg_check_counts(&state->promise, &(wg_tally){.asymmetry = into.asymmetry},
+                                 stream->label, state->run);
+    return status == WG_OK ? finish(state, stream) : status;
 }
 
 static wg_status read_stream(reading *state, wg_stream *stream) {

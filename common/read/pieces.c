@@ -35,46 +35,6 @@ wg_status wg_hand_over(wg_pieces *pieces, wg_arcs *arcs, wg_interner *names, wg_
     return status;
 }
 
-static bool copy_with_ids(const wg_arcs *whole, uint64_t first_end, uint64_t last_end,
-                          wg_arcs *piece) {
-    wg_arc_writer writer = {.target = piece};
-    bool fits = true;
-    for (const wg_arc_block *block = whole->blocks; block < whole->blocks + whole->block_count;
-         block++)
-        for (uint32_t i = 0; fits && i < block->count; i++)
-            fits = wg_writer_add(&writer, wg_arcs_id(whole, block->arcs[i].from),
-                                 wg_arcs_id(whole, block->arcs[i].to),
-                                 block->weights ? &block->weights[i] : NULL);
-    fits = fits && wg_writer_flush(&writer);
-    writer.lone = true;
-    for (uint32_t end = (uint32_t)first_end; fits && whole->declared && end < last_end; end++)
-        fits = !whole->declared[end] ||
-               wg_writer_add(&writer, wg_arcs_id(whole, end), wg_arcs_id(whole, end), NULL);
-    return fits && wg_writer_flush(&writer);
-}
-
-wg_status wg_hand_over_share(wg_pieces *pieces, wg_arcs *whole, wg_error *error) {
-    uint64_t shares = pieces->share_count;
-    if (pieces->share == 0)
-        pieces->tally = (wg_tally){.arcs = whole->count, .weights = whole->weight_count};
-    size_t first = wg_part_start(whole->block_count, shares, pieces->share);
-    whole->block_count = wg_part_start(whole->block_count, shares, pieces->share + 1) - first;
-    whole->blocks += first;
-    whole->count = 0;
-    for (size_t b = 0; b < whole->block_count; b++)
-        whole->count += whole->blocks[b].count;
-    if (whole->names.text)
-        return pieces->take(pieces->context, whole);
-    wg_arcs piece = {0};
-    wg_status status =
-        copy_with_ids(whole, wg_part_start(whole->id_limit, shares, pieces->share),
-                      wg_part_start(whole->id_limit, shares, pieces->share + 1), &piece)
-            ? pieces->take(pieces->context, &piece)
-            : wg_out_of_memory(error);
-    wg_arcs_free(&piece);
-    return status;
-}
-
 // A packed file tells its length only by being unpacked.
 static wg_status measure_unpacked(const wg_stream *stream, uint64_t *size) {
     wg_stream again;

@@ -8,7 +8,7 @@ typedef struct wg_pieces {
     uint64_t memory;             // that one piece may take; with 0 there is only one
     bool strict;                 // refuse what cannot be read within that
     // A piece's blocks hold the file's own ids, or if it has names, places among those. `take` may
-    // keep the piece by moving it away.
+    // keep the piece by moving it away. With `memory`, a .wg file gives numbers of its own instead.
     wg_status (*take)(void *context, wg_arcs *piece);
     void *context;
     unsigned remedies;
@@ -30,9 +30,6 @@ wg_status wg_check_pieces(const wg_pieces *pieces, uint64_t vertex_count, wg_run
 
 // Gives `take` the arcs so far, and empties them. `names` is their table, or NULL for numeric ids.
 wg_status wg_hand_over(wg_pieces *pieces, wg_arcs *arcs, wg_interner *names, wg_error *error);
-
-// The same for a file that had to be read whole.
-wg_status wg_hand_over_share(wg_pieces *pieces, wg_arcs *whole, wg_error *error);
 
 // The bytes of the stream that make up the share. The last share has no end.
 wg_status wg_locate_share(const wg_pieces *pieces, const wg_stream *stream, uint64_t *begin,

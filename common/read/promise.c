@@ -11,6 +11,8 @@ wg_status wg_check_counts(const wg_promise *promise, const wg_tally *tally, cons
                        "%s:%" PRIu64 ": the METIS header declares %" PRIu64
                        " vertices, but the file has lines for %" PRIu64,
                        label, promise->line, declared, tally->rows);
+    if (tally->asymmetry && promise->imbalance)
+        return wg_fail(&run->error, WG_BAD_INPUT, "%s: %s", label, promise->imbalance);
     if (tally->asymmetry)
         return wg_fail(
             &run->error, WG_BAD_INPUT,

@@ -13,10 +13,11 @@ typedef struct {
     // A first row of names that may be a header, with their hashes; 0 for none.
     uint64_t doubtful_line, doubtful_names[2];
     char doubtful_words[2][41];
-    bool guessed;       // the format, from the lengths of its lines alone
-    bool has_count;     // of arcs
-    bool only_advisory; // a disagreement with that is a remark and not an error
-    bool has_rows;      // a line for each declared vertex, as in METIS
+    const char *imbalance; // what is wrong if the tally has an asymmetry; NULL for METIS
+    bool guessed;          // the format, from the lengths of its lines alone
+    bool has_count;        // of arcs
+    bool only_advisory;    // a disagreement with that is a remark and not an error
+    bool has_rows;         // a line for each declared vertex, as in METIS
     bool undirected;
     bool closed; // every vertex is declared
 } wg_promise;
@@ -29,7 +30,8 @@ static inline wg_vertex wg_vertex_count(const wg_promise *promise, wg_vertex app
 // The tallies of a file's parts add up to the file's.
 typedef struct {
     uint64_t arcs, weights, lone_vertices;
-    uint64_t rows, asymmetry; // as in wg_cursor
+    uint64_t rows;      // as in wg_cursor
+    uint64_t asymmetry; // a sum that is 0 over a sound file
     uint64_t doubtful_uses;
 } wg_tally;
 

@@ -50,7 +50,5 @@ uint64_t wg_piece_checksum(const void *bytes, size_t size, uint64_t index);
 
 bool wg_starts_wg_file(wg_span head);
 
-wg_status wg_read_stored_arcs(wg_stream *stream, const wg_options *options, wg_arcs *arcs);
-
 // Sets *mapped if the path is a .wg file whose graph is the one that the options ask for.
 wg_status wg_map_stored_graph(const char *path, wg_run *run, wg_graph *graph, bool *mapped);

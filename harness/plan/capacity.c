@@ -28,11 +28,13 @@ static double free_memory(void) {
 static double arcs_per_byte(wg_stream *stream, wg_format format) {
     wg_span head;
     if ((format == WG_FORMAT_AUTO && wg_detect_binary_format(stream, &format) != WG_OK) ||
-        format == WG_FORMAT_WG || format == WG_FORMAT_SG || format == WG_FORMAT_WSG ||
         wg_layer_peek(stream->top, &head) != WG_OK)
         return 0;
     if (format == WG_FORMAT_BIN)
         return 1.0 / sizeof(wg_arc);
+    // These list each arc twice or more, and a cap takes them only as plain files.
+    if (format == WG_FORMAT_WG || format == WG_FORMAT_SG || format == WG_FORMAT_WSG)
+        return wg_stream_is_plain(stream) / (format == WG_FORMAT_SG ? 8.0 : 16.0);
     double lines = 0;
     double fields = 0;
     for (const char *at = head.begin; at < head.end; at++) {

@@ -1,5 +1,6 @@
 """Counting triangles out of core."""
 
+import gzip
 import json
 import os
 import re
@@ -41,6 +42,11 @@ def generated(kind, scale, name):
     return name
 
 
+def stored_as(name):
+    harness("convert", generated("kron", 19, "g.bin"), name)
+    return name
+
+
 def renamed(name):
     lines = Path(generated("uniform", 16, "u.txt")).read_text().splitlines()[:400000]
     ids = [
@@ -64,6 +70,8 @@ def star():
 LARGE = {
     "kron": lambda: generated("kron", 18, "g.txt"),
     "many vertices": lambda: generated("mesh", 21, "g.bin"),
+    "wg": lambda: stored_as("g.wg"),
+    "sg": lambda: stored_as("g.sg"),
     "sparse ids": lambda: renamed(lambda v: v * 2**33),
     "names": lambda: renamed(lambda v: f"a-rather-long-name-{v}"),
     "repeats": repeats,
@@ -131,11 +139,15 @@ def test_kill_9_leaves_no_scratch_file():
         ("g.txt --memory 64M --scratch nowhere", "cannot make a scratch file in nowhere"),
         ("g.txt --memory 64M --output out.tsv", "gives only the total"),
         ("g.txt --memory 64M --variant merge", "merge cannot keep to a memory cap"),
-        ("g.wg --memory 64M", "a memory cap needs text or .bin"),
+        ("g.wg.gz --memory 64M", "must not be packed"),
+        ("damaged.wg --memory 64M", "a checksum differs"),
     ],
 )
 def test_what_is_refused(arguments, cause):
     harness("convert", write("g.txt", "1 2\n"), "g.wg")
+    stored = Path("g.wg").read_bytes()
+    write("g.wg.gz", gzip.compress(stored))
+    write("damaged.wg", stored.replace(struct.pack("<2I", 1, 2), struct.pack("<2I", 2, 1)))
     write("bad.txt", "1 2\n" * 900000 + "1 x\n")
     write("short.mtx", "%%MatrixMarket matrix coordinate pattern general\n3 3 2\n1 2\n")
     assert cause in refusal("triangles", arguments)
