@@ -1,6 +1,5 @@
 #include "wedge/arcs.h"
 
-#include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -68,12 +67,10 @@ static uint64_t id_limit_of(const wg_arc_block *block) {
 static bool append_block(wg_arcs *arcs, const wg_arc_block *block) {
     if (arcs->block_count == arcs->block_room) {
         size_t room = wg_max(64, 2 * arcs->block_room);
-        wg_arc_block *blocks = WG_TAKE(&arcs->pool, room, wg_arc_block);
+        wg_arc_block *blocks =
+            wg_pool_grow(&arcs->pool, arcs->blocks, arcs->block_count, room, sizeof *blocks);
         if (!blocks)
             return false;
-        if (arcs->blocks)
-            memcpy(blocks, arcs->blocks, arcs->block_count * sizeof *blocks);
-        wg_pool_drop(&arcs->pool, arcs->blocks);
         arcs->blocks = blocks;
         arcs->block_room = room;
     }

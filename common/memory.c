@@ -104,6 +104,15 @@ void *wg_pool_take(wg_pool *pool, size_t count, size_t size) {
     return enlist(pool, absurd ? NULL : allocate(bytes + WG_PADDING));
 }
 
+void *wg_pool_grow(wg_pool *pool, const void *array, size_t kept, size_t count, size_t size) {
+    void *larger = wg_pool_take(pool, count, size);
+    if (larger && array) {
+        memcpy(larger, array, kept * size);
+        wg_pool_drop(pool, array);
+    }
+    return larger;
+}
+
 bool wg_pool_adopt(wg_pool *pool, void *map, size_t bytes) {
     struct wg_allocation *allocation = calloc(1, sizeof *allocation);
     if (allocation)

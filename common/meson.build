@@ -57,6 +57,7 @@ library_sources += files(
   'read/scan_weights.c',
   'read/sink.c',
   'read/sniff.c',
+  'read/stray.c',
   'read/stream.c',
   'read/text.c',
   'run.c',

@@ -46,10 +46,9 @@ void *with_room_for(void *items, size_t *room, size_t count, size_t size) {
     if (items && count <= *room)
         return items;
     size_t more = wg_max(count, 2 * *room);
-    void *larger = need_memory(more, size);
-    if (items)
-        memcpy(larger, items, *room * size);
-    wg_pool_drop(&memory, items);
+    wg_error error;
+    void *larger = wg_pool_grow(&memory, items, *room, more, size);
+    insist(wg_pool_status(&memory, &error), &error);
     *room = more;
     return larger;
 }

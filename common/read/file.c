@@ -300,6 +300,7 @@ static wg_status read_once(reading *state) {
 wg_status wg_read_file(const char *path, wg_run *run, wg_arcs *arcs, wg_body_parser parser) {
     reading state = {.path = path, .run = run, .arcs = arcs, .parser = parser};
     state.wanted = parser.pieces ? parser.pieces->remedies : 0;
+    state.allowed = parser.pieces ? parser.pieces->allowed : NULL;
     wg_status status = read_once(&state);
     if (parser.pieces)
         return status;

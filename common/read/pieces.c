@@ -151,11 +151,17 @@ static wg_status parse_share(wg_body *body, void *scan) {
 wg_status wg_read_pieces(const char *path, wg_run *run, wg_pieces *pieces) {
     wg_scanner *scan = WG_FOR_ISA(run->options.isa, wg_scan_lines);
     wg_arcs arcs = {0};
-    pieces->tally = (wg_tally){0};
-    wg_status status =
-        wg_read_file(path, run, &arcs, (wg_body_parser){parse_share, &scan, .pieces = pieces});
-    wg_arcs_free(&arcs);
-    return status;
+    pieces->path = path;
+    for (;;) {
+        pieces->tally = (wg_tally){0};
+        wg_status status =
+            wg_read_file(path, run, &arcs, (wg_body_parser){parse_share, &scan, .pieces = pieces});
+        wg_arcs_free(&arcs);
+        if (pieces->wanted == pieces->remedies || !pieces->forget)
+            return status;
+        pieces->remedies = pieces->wanted;
+        pieces->forget(pieces->context);
+    }
 }
 
 wg_status wg_check_pieces(const wg_pieces *pieces, uint64_t vertex_count, wg_run *run) {
@@ -163,9 +169,11 @@ wg_status wg_check_pieces(const wg_pieces *pieces, uint64_t vertex_count, wg_run
     const wg_tally *tally = &pieces->tally;
     wg_status status =
         wg_explain_metis(promise, wg_check_counts(promise, tally, pieces->label, run), run);
-    if (status == WG_OK && promise->closed && vertex_count > tally->lone_vertices)
-        return wg_fail(&run->error, WG_BAD_INPUT,
-                       "%s: an edge has a vertex that is not in the .v file", pieces->label);
+    if (status == WG_OK && promise->closed && vertex_count > tally->lone_vertices) {
+        status = wg_fail(&run->error, WG_BAD_INPUT,
+                         "%s: an edge has a vertex that is not in the .v file", pieces->label);
+        wg_find_stray_vertex(pieces, run);
+    }
     if (status == WG_OK)
         status = wg_check_first_row(promise, tally, vertex_count, pieces->label, &run->error);
     if (status == WG_OK)

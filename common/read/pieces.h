@@ -10,14 +10,18 @@ typedef struct wg_pieces {
     // A piece's blocks hold the file's own ids, or if it has names, places among those. `take` may
     // keep the piece by moving it away. With `memory`, a .wg file gives numbers of its own instead.
     wg_status (*take)(void *context, wg_arcs *piece);
+    // If not NULL, it is told to forget all pieces whenever the file must be read again.
+    void (*forget)(void *context);
     void *context;
     unsigned remedies;
-    uint64_t bytes_read; // of the file as it lies, so far
+    const wg_arcs *allowed; // if not NULL, has the only ids that may appear
+    uint64_t bytes_read;    // of the file as it lies, so far
 
-    // If this comes out with more than `remedies`, forget all pieces and read again with it.
+    // Without `forget`, this may come out with more than `remedies`: then read again with it.
     unsigned wanted;
     wg_promise promise;
     wg_tally tally;
+    const char *path;
     char label[1024];
 } wg_pieces;
 
@@ -30,6 +34,9 @@ wg_status wg_check_pieces(const wg_pieces *pieces, uint64_t vertex_count, wg_run
 
 // Gives `take` the arcs so far, and empties them. `names` is their table, or NULL for numeric ids.
 wg_status wg_hand_over(wg_pieces *pieces, wg_arcs *arcs, wg_interner *names, wg_error *error);
+
+// Replaces the run's error by one that has the line, if it can.
+void wg_find_stray_vertex(const wg_pieces *read, wg_run *run);
 
 // The bytes of the stream that make up the share. The last share has no end.
 wg_status wg_locate_share(const wg_pieces *pieces, const wg_stream *stream, uint64_t *begin,

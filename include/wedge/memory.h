@@ -25,6 +25,10 @@ typedef struct {
 void *wg_pool_take(wg_pool *pool, size_t count, size_t size);
 #define WG_TAKE(pool, count, type) ((type *)wg_pool_take(pool, count, sizeof(type)))
 
+// Replaces an array of the pool, or NULL, by one of `count` items that starts with its first
+// `kept`. If that fails, it returns NULL and the array stays.
+void *wg_pool_grow(wg_pool *pool, const void *array, size_t kept, size_t count, size_t size);
+
 // Huge pages save faults and TLB misses. But where the kernel must first compact memory, or a
 // virtual machine has handed its large free blocks back to its host, one costs far more than the
 // small pages that lie ready. After this call, the process times each large array's first fault and

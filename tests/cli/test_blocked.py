@@ -135,6 +135,7 @@ def test_kill_9_leaves_no_scratch_file():
     [
         ("bad.txt --memory 32M", "bad.txt:900001: 'x'"),
         ("short.mtx --memory 32M", "short.mtx:2: the Matrix Market header declares 2 edges"),
+        ("g.e --memory 32M", "g.e:2: '3' is not in the .v file"),
         ("g.txt --memory 1X", "a size such as 256M"),
         ("g.txt --memory 64M --scratch nowhere", "cannot make a scratch file in nowhere"),
         ("g.txt --memory 64M --output out.tsv", "gives only the total"),
@@ -148,6 +149,8 @@ def test_what_is_refused(arguments, cause):
     stored = Path("g.wg").read_bytes()
     write("g.wg.gz", gzip.compress(stored))
     write("damaged.wg", stored.replace(struct.pack("<2I", 1, 2), struct.pack("<2I", 2, 1)))
+    write("g.v", "2\n1\n")
+    write("g.e", "1 2\n2 3\n")
     write("bad.txt", "1 2\n" * 900000 + "1 x\n")
     write("short.mtx", "%%MatrixMarket matrix coordinate pattern general\n3 3 2\n1 2\n")
     assert cause in refusal("triangles", arguments)

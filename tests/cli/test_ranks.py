@@ -9,7 +9,7 @@ import time
 from pathlib import Path
 
 import pytest
-from files import FILES, counts, table
+from files import FILES, counts, graphalytics, table
 from program import BUILD, command, harness, measure, record, refusal, write
 from ranks import mpirun, on_ranks
 from scores import scores
@@ -66,11 +66,13 @@ def test_each_partitioner_combines_before_it_sends(partitioner):
         ("g.txt", table() + "1 2 -1\n" + table() + "1 x\n", "g.txt:4501: '-1'"),
         ("g.gz", gzip.compress((table() + "1 x\n").encode()), "g.gz:4501: 'x'"),
         ("g.gr", "p sp 3 9\n" + "a 1 2 3\n" * 8, "g.gr:1: the DIMACS header declares 9 edges"),
+        ("g.e", table() + "1 777 1\n", "g.e:4501: '777' is not in the .v file"),
         ("g.graph", "3 2\n2\n1 3\n1\n", "g.graph:1: METIS lists each edge at both its ends"),
     ],
-    ids=["last rank", "first of two", "packed", "count", "asymmetry"],
+    ids=["last rank", "first of two", "packed", "count", "stray", "asymmetry"],
 )
 def test_bad_input_on_any_rank_is_one_message(name, text, cause):
+    graphalytics()
     done = on_ranks(4, "sssp", write(name, text), "--source 1", status=2)
     assert done.stdout == ""
     assert done.stderr.count("harness:") == 1

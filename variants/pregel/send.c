@@ -12,18 +12,14 @@ bool wg_make_room(wg_worker *worker, wg_letters *letters, size_t more) {
         return false;
     size_t size = worker->engine->program->message_size;
     size_t room = wg_max(wg_max(2 * letters->room, letters->count + more), 64);
-    wg_letters larger = {WG_TAKE(&worker->pool, room, wg_vertex),
-                         wg_pool_take(&worker->pool, room, size), letters->count, room};
-    if (!larger.slots || !larger.messages)
-        return false;
-    if (letters->slots) {
-        memcpy(larger.slots, letters->slots, letters->count * sizeof *larger.slots);
-        memcpy(larger.messages, letters->messages, letters->count * size);
-    }
-    wg_pool_drop(&worker->pool, letters->slots);
-    wg_pool_drop(&worker->pool, letters->messages);
-    *letters = larger;
-    return true;
+    wg_vertex *slots =
+        wg_pool_grow(&worker->pool, letters->slots, letters->count, room, sizeof *slots);
+    void *messages = wg_pool_grow(&worker->pool, letters->messages, letters->count, room, size);
+    if (slots && messages)
+        *letters = (wg_letters){slots, messages, letters->count, room};
+    else
+        *letters = (wg_letters){0}; // the pool has failed, which ends the job
+    return slots && messages;
 }
 
 void wg_empty_tray(wg_worker *worker) {

@@ -14,8 +14,8 @@
 enum { PIECE_MEMORY = 64 << 20, BUFFER = 256 << 10, LONGEST_LINE = 2 * (3 * WG_LONGEST_NAME + 1) };
 
 typedef struct {
+    wg_scratch file;
     wg_disk_job job;
-    wg_scratch *file;
     char *buffer;
     wg_graph *outline;
     wg_triangles *answer;
@@ -48,12 +48,16 @@ static wg_status write_piece(void *context, wg_arcs *piece) {
             *at++ = i % 2 ? '\n' : '\t';
             if (at - out->buffer < BUFFER)
                 continue;
-            wg_scratch_append(&out->job, out->file, out->buffer, (size_t)(at - out->buffer));
+            wg_scratch_append(&out->job, &out->file, out->buffer, (size_t)(at - out->buffer));
             at = out->buffer;
         }
     }
-    wg_scratch_append(&out->job, out->file, out->buffer, (size_t)(at - out->buffer));
+    wg_scratch_append(&out->job, &out->file, out->buffer, (size_t)(at - out->buffer));
     return out->job.status;
+}
+
+static void forget_pieces(void *context) {
+    wg_close_scratch(&((exporting *)context)->file);
 }
 
 static void listen(void *context, const char *key, const char *value) {
@@ -98,7 +102,7 @@ static wg_status run_jobs(exporting *out, const wg_options *options, bool undire
     };
     snprintf(run->choice, sizeof run->choice, "the %s plan", plan);
     wg_enter_step(run, "start");
-    wg_status status = wg_run_driver(arguments, out->file->descriptor, listen, out, &run->error);
+    wg_status status = wg_run_driver(arguments, out->file.descriptor, listen, out, &run->error);
     return status == WG_OK && !out->answered
                ? wg_fail(&run->error, WG_FAILED, "Spark gave no answer")
                : status;
@@ -115,23 +119,22 @@ static wg_status count_triangles(const char *path, wg_run *run, wg_graph *outlin
     if (status != WG_OK)
         return status;
     run->options.threads = options.threads;
-    out.file = WG_TAKE(&pool, (size_t)out.job.lane_count, wg_scratch);
     out.buffer = WG_TAKE(&pool, BUFFER + LONGEST_LINE, char);
-    wg_pieces pieces = {
-        .share_count = 1, .memory = PIECE_MEMORY, .take = write_piece, .context = &out};
+    wg_pieces pieces = {.share_count = 1,
+                        .memory = PIECE_MEMORY,
+                        .take = write_piece,
+                        .forget = forget_pieces,
+                        .context = &out};
     wg_enter_step(run, "export");
     status = wg_pool_status(&pool, &run->error);
-    for (bool again = status == WG_OK; again; again = pieces.wanted != pieces.remedies) {
-        pieces.remedies = pieces.wanted;
-        wg_close_scratches(&out.job, out.file);
+    if (status == WG_OK)
         status = wg_read_pieces(path, run, &pieces);
-    }
     if (status == WG_OK)
         status = run_jobs(&out, &options, pieces.promise.undirected);
     outline->vertex_count = wg_vertex_count(&pieces.promise, outline->vertex_count);
     if (status == WG_OK)
         status = wg_check_pieces(&pieces, outline->vertex_count, run);
-    wg_close_scratches(&out.job, out.file);
+    wg_close_scratch(&out.file);
     wg_pool_free(&pool);
     return status;
 }

@@ -28,12 +28,10 @@ typedef struct {
 static void list_band(wg_block_store *store, wg_band band) {
     if (store->band_count == store->band_room) {
         size_t room = wg_max(2 * store->band_room, 256);
-        wg_band *bands = WG_TAKE(&store->pool, room, wg_band);
+        wg_band *bands =
+            wg_pool_grow(&store->pool, store->bands, store->band_count, room, sizeof *bands);
         if (!bands)
             return;
-        if (store->bands)
-            memcpy(bands, store->bands, store->band_count * sizeof *bands);
-        wg_pool_drop(&store->pool, store->bands);
         store->bands = bands;
         store->band_room = room;
     }

@@ -40,6 +40,13 @@ static wg_status take_piece(void *context, wg_arcs *piece) {
     return job->status;
 }
 
+static void forget_pieces(void *context) {
+    wg_spill *spill = context;
+    wg_close_scratches(spill->job, spill->files);
+    spill->arc_count = spill->id_limit = 0;
+    spill->job->bytes_read += spill->pieces.bytes_read;
+}
+
 void wg_spill_file(const char *path, wg_disk_job *job, wg_pool *pool, wg_spill *spill) {
     struct stat about;
     *spill = (wg_spill){job, WG_TAKE(pool, (size_t)job->lane_count, wg_scratch)};
@@ -51,17 +58,13 @@ void wg_spill_file(const char *path, wg_disk_job *job, wg_pool *pool, wg_spill *
         .memory = wg_min(job->budget, (uint64_t)job->lane_count * PIECE_MEMORY_PER_THREAD),
         .strict = job->run->options.memory > 0,
         .take = take_piece,
+        .forget = forget_pieces,
         .context = spill,
     };
-    wg_status status = WG_OK;
-    for (bool again = true; again && wg_disk_has(job, pool);
-         again = pieces->wanted != pieces->remedies) {
-        pieces->remedies = pieces->wanted;
-        wg_close_scratches(job, spill->files);
-        spill->arc_count = spill->id_limit = 0;
-        status = wg_read_pieces(path, job->run, pieces);
-        job->bytes_read += wg_max(spill->input_bytes, pieces->bytes_read);
-    }
+    if (!wg_disk_has(job, pool))
+        return;
+    wg_status status = wg_read_pieces(path, job->run, pieces);
+    job->bytes_read += wg_max(spill->input_bytes, pieces->bytes_read);
     if (wg_disk_ok(job))
         job->status = status;
 }
