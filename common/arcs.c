@@ -58,10 +58,18 @@ static uint64_t id_limit_of(const wg_arc_block *block) {
     if (block->high)
         return UINT64_MAX;
     const uint32_t *ends = &block->arcs->from;
-    uint32_t largest = 0;
-    for (size_t i = 0; i < 2 * (size_t)block->count; i++)
-        largest = ends[i] > largest ? ends[i] : largest;
-    return (uint64_t)largest + 1;
+    size_t count = 2 * (size_t)block->count;
+    // Several vectors of maxima, since without SSE4 each step is a chain of four instructions.
+    enum { LANES = 16 };
+    uint32_t lanes[LANES] = {0};
+    for (size_t i = 0; i + LANES <= count; i += LANES)
+#pragma omp simd
+        for (size_t k = 0; k < LANES; k++)
+            lanes[k] = ends[i + k] > lanes[k] ? ends[i + k] : lanes[k];
+    uint64_t largest = 0;
+    for (size_t k = 0; k < LANES; k++)
+        largest = wg_max(largest, wg_max(lanes[k], k < count ? ends[count - 1 - k] : 0));
+    return largest + 1;
 }
 
 static bool append_block(wg_arcs *arcs, const wg_arc_block *block) {

@@ -12,6 +12,23 @@ typedef struct {
     uint32_t *next;
 } scratch;
 
+// Neighbouring arcs mostly fall into one band, and would wait for each other at a single counter.
+enum { TALLIES = 4 };
+
+// `counts` has room for TALLIES times `bands`.
+static void count_bands(const wg_arc *arcs, size_t count, unsigned shift, uint32_t *counts,
+                        size_t bands) {
+    memset(counts, 0, TALLIES * bands * sizeof *counts);
+    for (size_t i = 0; i < count; i++)
+        counts[(size_t)(arcs[i].from >> shift) * TALLIES + i % TALLIES]++;
+    for (size_t band = 0; band < bands; band++) {
+        uint32_t sum = 0;
+        for (size_t k = 0; k < TALLIES; k++)
+            sum += counts[band * TALLIES + k];
+        counts[band] = sum;
+    }
+}
+
 static void partition_block(const wg_tiling *tiling, size_t index, scratch own) {
     const wg_arc_block block = tiling->arcs->blocks[index];
     const unsigned shift = tiling->shift;
@@ -24,9 +41,7 @@ static void partition_block(const wg_tiling *tiling, size_t index, scratch own) 
         uint32_t column = arc.from ^ arc.to ^ row;
         own.arcs[i] = (wg_arc){row, column | ((arc.from - arc.to) & WG_TURNED)};
     }
-    memset(own.next, 0, bounds * sizeof *own.next);
-    for (uint32_t i = 0; i < block.count; i++)
-        own.next[own.arcs[i].from >> shift]++;
+    count_bands(own.arcs, block.count, shift, own.next, bounds);
     wg_scan_counts(own.next, bounds);
     memcpy(wg_pieces_of(tiling, index), own.next, bounds * sizeof *own.next);
 
@@ -52,7 +67,7 @@ void wg_partition_blocks(wg_tiling *tiling) {
         scratch own = {
             .arcs = WG_TAKE(&pool, largest, wg_arc),
             .weights = WG_TAKE(&pool, arcs->weight_count ? largest : 0, double),
-            .next = WG_TAKE(&pool, tiling->band_count + 1, uint32_t),
+            .next = WG_TAKE(&pool, TALLIES * (tiling->band_count + 1), uint32_t),
         };
 #pragma omp for schedule(dynamic) nowait
         for (size_t b = 0; b < arcs->block_count; b++)
