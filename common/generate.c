@@ -92,11 +92,10 @@ typedef struct {
 
 static void push_arc(generator *g, key_list *list, uint32_t from, uint32_t to) {
     if (list->count == list->room) {
-        uint64_t *keys = WG_TAKE(&g->pool, 2 * list->room, uint64_t);
+        uint64_t *keys =
+            wg_pool_grow(&g->pool, list->keys, list->count, 2 * list->room, sizeof *keys);
         if (!keys)
             return;
-        memcpy(keys, list->keys, list->count * sizeof *keys);
-        wg_pool_drop(&g->pool, list->keys);
         *list = (key_list){keys, list->count, 2 * list->room};
     }
     list->keys[list->count++] = (uint64_t)from << 32 | to;

@@ -27,16 +27,9 @@ static inline const char *wg_skip_line_end(const char *at, const char *end, char
     return *at == '\n' ? at + 1 : NULL;
 }
 
-// The same, for a line that must have a weight there if `weight` is not NULL. WG_DECIMAL_REACH
-// bytes behind `at` must lie before `end`.
-static inline const char *wg_finish_line(const char *at, const char *end, const wg_dialect *dialect,
-                                         double *weight) {
-    const char delimiter = dialect->delimiter;
-    if (!weight)
-        return wg_skip_line_end(at, end, delimiter, dialect->weight != WG_NO_COLUMN);
-    char mark = (char)(dialect->decimal_mark == delimiter ? 0 : dialect->decimal_mark);
-    at = wg_separates(*at, delimiter) ? wg_take_decimal(at + 1, mark, weight) : NULL;
-    return at ? wg_skip_line_end(at, end, delimiter, false) : NULL;
+// The decimal mark of a field without quotes, or 0.
+static inline char wg_bare_mark(const wg_dialect *dialect) {
+    return (char)(dialect->decimal_mark == dialect->delimiter ? 0 : dialect->decimal_mark);
 }
 
 // `head` is the most that is read of a line up to the byte behind its second id.

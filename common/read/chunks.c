@@ -11,9 +11,11 @@ enum {
     LARGEST_CHUNK = 3 << 19,
     SMALLEST_CHUNK = 256 << 10,
     CHUNKS_PER_THREAD = 8,
-    // How many lines in a row may go to the grammar before a scanner that keeps failing, as it does
-    // on quotes, is tried again.
+    // How many lines in a row may go to the grammar before a scanner that keeps failing is tried
+    // again.
     LONGEST_DETOUR = 64,
+    // Likewise for those that go to wg_scan_columns, before the faster scanner is.
+    LONGEST_SCAN_BY_COLUMNS = 4096,
 };
 
 typedef struct {
@@ -46,16 +48,25 @@ static bool within_range(const wg_dialect *dialect, const wg_arc *arcs, uint32_t
     return !beyond;
 }
 
-// The arcs go behind the last of the open block, with their weights if `weighted`.
-static int64_t run_scanner(wg_cursor *cursor, wg_sink *sink, wg_scanner *scan, bool weighted) {
+// Tries the scanners that suit the dialect, from the fastest, until one takes a line. A block has
+// weights once the grammar has found one; *weighted tells whether the scanner wrote more.
+static int64_t run_scanners(wg_cursor *cursor, wg_sink *sink, wg_scanner *scan, bool *weighted) {
+    const wg_dialect *dialect = cursor->dialect;
     const wg_arc_block *block = &sink->arcs.block;
     wg_arc *arcs = block->arcs + block->count;
-    double *weights = weighted ? block->weights + block->count : NULL;
     uint32_t room = WG_BLOCK_ARCS - block->count;
-    if (sink->table)
-        return wg_scan_names(cursor, sink, arcs, weights, room);
-    return weighted || cursor->dialect->dimacs ? wg_scan_weights(cursor, arcs, weights, room)
-                                               : scan(cursor, arcs, room);
+    int64_t taken = 0;
+    if (wg_starts_with_ids(dialect) && !dialect->weight_required)
+        taken =
+            sink->table ? wg_scan_names(cursor, sink, arcs, NULL, room) : scan(cursor, arcs, room);
+    *weighted = !taken && block->weights;
+    if (taken || (dialect->weight_required && !block->weights))
+        return taken;
+    if (!sink->table)
+        return wg_scan_columns(cursor, block, (uint32_t)wg_min(room, LONGEST_SCAN_BY_COLUMNS));
+    return *weighted && wg_starts_with_ids(dialect) && dialect->weight == 2
+               ? wg_scan_names(cursor, sink, arcs, block->weights + block->count, room)
+               : 0;
 }
 
 // Returns how many lines the scanner took, or -1 if memory ran out. Sets *scan to NULL, and takes
@@ -66,13 +77,8 @@ static int64_t scan_some(wg_cursor *cursor, wg_sink *sink, wg_scanner **scan) {
         return -1;
     const char *start = cursor->at;
     const wg_dialect *dialect = cursor->dialect;
-    // A block has weights once the grammar has found one.
-    bool weighted = writer->block.weights && dialect->weight == dialect->to + 1;
-    int64_t scanned = weighted ? run_scanner(cursor, sink, *scan, true) : 0;
-    if (scanned == 0 && !dialect->weight_required) {
-        weighted = false;
-        scanned = run_scanner(cursor, sink, *scan, false);
-    }
+    bool weighted;
+    int64_t scanned = run_scanners(cursor, sink, *scan, &weighted);
     if (scanned < 0)
         return -1;
     uint32_t taken = (uint32_t)scanned;

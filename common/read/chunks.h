@@ -17,11 +17,12 @@ typedef uint32_t wg_scanner(wg_cursor *cursor, wg_arc *arcs, uint32_t room);
 
 wg_scanner wg_scan_lines_scalar, wg_scan_lines_avx2, wg_scan_lines_avx512;
 
-// The same for lines that each have a weight behind the ids, unless `weights` is NULL. It also
-// knows DIMACS's lines.
-uint32_t wg_scan_weights(wg_cursor *cursor, wg_arc *arcs, double *weights, uint32_t room);
+// The same for numeric arcs in any columns, which it writes behind the block's last. It takes ids
+// beyond 32 bits if the block has those, and lines with a weight if and only if it has weights.
+uint32_t wg_scan_columns(wg_cursor *cursor, const wg_arc_block *block, uint32_t room);
 
-// The same for names, which it numbers in the sink's table. Returns -1 if memory runs out.
+// The same for names in the first two columns, which it numbers in the sink's table. Each line must
+// have a weight behind them unless `weights` is NULL. Returns -1 if memory runs out.
 int64_t wg_scan_names(wg_cursor *cursor, wg_sink *sink, wg_arc *arcs, double *weights,
                       uint32_t room);
 

@@ -48,9 +48,12 @@ typedef struct {
 
 // Whether the scanners can take this dialect's lines.
 static inline bool wg_can_scan(const wg_dialect *dialect) {
-    int first = dialect->dimacs;
-    return dialect->layout == WG_PAIRS && dialect->from == first && dialect->to == first + 1 &&
-           !dialect->allowed && !(dialect->dimacs && dialect->ids != WG_NUMERIC);
+    return dialect->layout == WG_PAIRS && !dialect->allowed && dialect->weight != dialect->from &&
+           dialect->weight != dialect->to;
+}
+
+static inline bool wg_starts_with_ids(const wg_dialect *dialect) {
+    return dialect->from == 0 && dialect->to == 1;
 }
 
 // Each moves the text past the header and fills in the dialect, which starts from the options.

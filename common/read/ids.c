@@ -24,13 +24,12 @@ static uint32_t *ends_of(const wg_arc_block *block) {
 
 bool wg_number_block(wg_interner *table, wg_intern_stock *stock, wg_arc_block *block) {
     uint32_t *ends = ends_of(block);
-    const uint32_t *high = block->high ? &block->high->from : NULL;
     for (size_t first = 0; !block->numbered && first < 2 * (size_t)block->count;
          first += WG_INTERN_BATCH) {
         uint64_t ids[WG_INTERN_BATCH];
         size_t count = wg_min(2 * (size_t)block->count - first, WG_INTERN_BATCH);
         for (size_t i = 0; i < count; i++)
-            ids[i] = (high ? (uint64_t)high[first + i] << 32 : 0) | ends[first + i];
+            ids[i] = wg_block_id(block, first + i);
         if (!wg_intern_ids(table, stock, ids, count, ends + first))
             return false;
     }

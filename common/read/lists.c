@@ -5,9 +5,26 @@
 #include "common/bits.h"
 #include "common/random.h"
 #include "common/read/line.h"
+#include "common/read/word_digits.h"
 
 static bool ends_list(const wg_dialect *dialect, wg_field field) {
     return dialect->ids != WG_NAMES && wg_starts_comment(field);
+}
+
+// The fast path: takes the next field if it is a short number in the dialect's range.
+static inline bool take_plain_end(const wg_dialect *dialect, wg_splitter *line, wg_end *end) {
+    uint32_t id;
+    const char *at = !line->done && line->end - line->at > WG_SHORT_ID &&
+                             dialect->ids == WG_NUMERIC && !dialect->allowed
+                         ? wg_take_short_id(line->at, &id)
+                         : NULL;
+    if (!at || (*at != line->delimiter && !wg_ends_line(*at)) ||
+        (dialect->declared && (id < 1 || id > dialect->last_id)))
+        return false;
+    line->done = wg_ends_line(*at);
+    line->at = at + !line->done;
+    end->id = id;
+    return true;
 }
 
 // Also takes a line of a vertex file, whose further fields are that vertex's properties.
@@ -21,12 +38,15 @@ wg_status wg_take_list(wg_cursor *cursor, wg_splitter *line, wg_sink *sink) {
         return wg_refuse_line(cursor, "the line does not start with a vertex");
     wg_status status = wg_parse_end(cursor, field, &from);
     bool alone = true;
-    while (status == WG_OK && dialect->layout == WG_LISTS && wg_next_field(line, &field) &&
-           !ends_list(dialect, field)) {
+    while (status == WG_OK && dialect->layout == WG_LISTS) {
         wg_end to;
-        if (field.size == 0 || wg_field_is(field, ":"))
-            continue;
-        status = wg_parse_end(cursor, field, &to);
+        if (!take_plain_end(dialect, line, &to)) {
+            if (!wg_next_field(line, &field) || ends_list(dialect, field))
+                break;
+            if (field.size == 0 || wg_field_is(field, ":"))
+                continue;
+            status = wg_parse_end(cursor, field, &to);
+        }
         if (status == WG_OK && !wg_sink_arc(sink, &from, &to, NULL))
             status = WG_NO_MEMORY;
         alone = false;
@@ -37,32 +57,30 @@ wg_status wg_take_list(wg_cursor *cursor, wg_splitter *line, wg_sink *sink) {
 }
 
 // An edge is listed at both its ends, and kept at the higher.
-static wg_status take_metis_edge(wg_cursor *cursor, wg_splitter *line, wg_field field,
-                                 wg_sink *sink) {
+static inline wg_status take_metis_edge(wg_cursor *cursor, wg_splitter *line, const wg_end *to,
+                                        wg_sink *sink) {
     const wg_dialect *dialect = cursor->dialect;
     wg_end from = {.id = cursor->row + 1};
-    wg_end to;
     double weight = 1;
-    bool weighted = dialect->list_weights && dialect->weight != WG_NO_COLUMN;
-    wg_status status = wg_parse_end(cursor, field, &to);
-    if (status == WG_OK && dialect->list_weights && !wg_next_field(line, &field))
+    wg_field field;
+    if (dialect->list_weights && !wg_next_field(line, &field))
         return wg_refuse_line(cursor, "the last neighbour has no weight");
-    if (status == WG_OK && weighted)
-        status = wg_parse_weight(cursor, field, &weight);
+    bool weighted = dialect->list_weights && dialect->weight != WG_NO_COLUMN;
+    wg_status status = weighted ? wg_parse_weight(cursor, field, &weight) : WG_OK;
     if (status != WG_OK)
         return status;
-    if (to.id == from.id)
+    if (to->id == from.id)
         return wg_refuse_line(cursor, "vertex %" PRIu64 " lists itself, which METIS does not allow",
-                              to.id);
+                              to->id);
     union {
         double weight;
         uint64_t bits;
     } mark = {weight};
-    bool kept = to.id < from.id;
+    bool kept = to->id < from.id;
     uint64_t hash =
-        wg_mix(wg_mix(kept ? from.id << 32 | to.id : to.id << 32 | from.id) + mark.bits);
+        wg_mix(wg_mix(kept ? from.id << 32 | to->id : to->id << 32 | from.id) + mark.bits);
     cursor->asymmetry += kept ? hash : -hash;
-    return !kept || wg_sink_arc(sink, &from, &to, weighted ? &weight : NULL) ? WG_OK : WG_NO_MEMORY;
+    return !kept || wg_sink_arc(sink, &from, to, weighted ? &weight : NULL) ? WG_OK : WG_NO_MEMORY;
 }
 
 wg_status wg_take_metis_row(wg_cursor *cursor, wg_splitter *line, wg_sink *sink) {
@@ -70,12 +88,20 @@ wg_status wg_take_metis_row(wg_cursor *cursor, wg_splitter *line, wg_sink *sink)
     bool beyond = cursor->row >= dialect->last_id;
     wg_status status = WG_OK;
     uint64_t count = 0;
-    for (wg_field field; status == WG_OK && wg_next_field(line, &field); count++) {
+    for (; status == WG_OK; count++) {
+        wg_end to;
+        wg_field field;
+        bool plain = take_plain_end(dialect, line, &to);
+        if (!plain && !wg_next_field(line, &field))
+            break;
         if (beyond)
             return wg_refuse_line(cursor, "the METIS header declares only %" PRIu64 " vertices",
                                   dialect->last_id);
-        if (count >= dialect->metis_skipped)
-            status = take_metis_edge(cursor, line, field, sink);
+        if (count < dialect->metis_skipped)
+            continue;
+        status = plain ? WG_OK : wg_parse_end(cursor, field, &to);
+        if (status == WG_OK)
+            status = take_metis_edge(cursor, line, &to, sink);
     }
     if (status == WG_OK && !beyond && count < dialect->metis_skipped)
         return wg_refuse_line(cursor, "the vertex's size or weights are missing");

@@ -38,6 +38,17 @@ static inline bool is_plain_number(wg_span name) {
     return digits;
 }
 
+// As wg_skip_line_end, for a line that must have a weight there if `weight` is not NULL.
+static inline const char *finish_line(const char *at, const char *end, const wg_dialect *dialect,
+                                      double *weight) {
+    const char delimiter = dialect->delimiter;
+    if (!weight)
+        return wg_skip_line_end(at, end, delimiter, dialect->weight != WG_NO_COLUMN);
+    at = wg_separates(*at, delimiter) ? wg_take_decimal(at + 1, wg_bare_mark(dialect), weight)
+                                      : NULL;
+    return at ? wg_skip_line_end(at, end, delimiter, false) : NULL;
+}
+
 int64_t wg_scan_names(wg_cursor *cursor, wg_sink *sink, wg_arc *arcs, double *weights,
                       uint32_t room) {
     const wg_dialect dialect = *cursor->dialect;
@@ -54,7 +65,7 @@ int64_t wg_scan_names(wg_cursor *cursor, wg_sink *sink, wg_arc *arcs, double *we
                      ? take_name(at + 1, delimiter, &names[found + 1])
                      : NULL;
             double *weight = weights ? &weights[count + found / 2] : NULL;
-            at = at ? wg_finish_line(at, cursor->end, &dialect, weight) : NULL;
+            at = at ? finish_line(at, cursor->end, &dialect, weight) : NULL;
             if (!at ||
                 (digits && !(is_plain_number(names[found]) && is_plain_number(names[found + 1]))))
                 break;

@@ -31,7 +31,7 @@ static bool scan_pair(const wg_cursor *cursor, wg_end *from, wg_end *to) {
     const char *text = cursor->at;
     uint64_t last = dialect->declared ? dialect->last_id : UINT64_MAX - 1;
     int used = 0;
-    return wg_can_scan(dialect) && !dialect->dimacs && !dialect->weight_required &&
+    return wg_can_scan(dialect) && wg_starts_with_ids(dialect) && !dialect->weight_required &&
            dialect->ids == WG_NUMERIC && dialect->delimiter == WG_BLANKS &&
            sscanf(text, "%" SCNu64 "%" SCNu64 "%n", &from->id, &to->id, &used) == 2 &&
            strspn(text, "0123456789 \t") == (size_t)used && wg_max(from->id, to->id) <= last &&

@@ -18,8 +18,7 @@ static wg_status collect_declared(void *context, wg_arcs *piece) {
         const wg_arc_block *block = &piece->blocks[b];
         for (uint32_t i = 0; block->lone && i < block->count && declared->id_limit < state->room;
              i++)
-            declared->ids[declared->id_limit++] =
-                (block->high ? (uint64_t)block->high[i].from << 32 : 0) | block->arcs[i].from;
+            declared->ids[declared->id_limit++] = wg_block_id(block, 2 * (size_t)i);
     }
     return WG_OK;
 }

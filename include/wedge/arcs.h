@@ -41,6 +41,12 @@ static inline uint64_t wg_arcs_id(const wg_arcs *arcs, uint32_t end) {
     return arcs->ids ? arcs->ids[end] : end;
 }
 
+// While reading: the file's id of one of a block's ends, of which each arc has two.
+static inline uint64_t wg_block_id(const wg_arc_block *arcs, size_t end) {
+    uint64_t high = arcs->high ? (&arcs->high->from)[end] : 0;
+    return high << 32 | (&arcs->arcs->from)[end];
+}
+
 static inline double wg_block_weight(const wg_arc_block *arcs, uint32_t index) {
     return arcs->weights ? arcs->weights[index] : 1;
 }

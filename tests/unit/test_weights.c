@@ -6,6 +6,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "common/digest.h"
 #include "common/read/chunks.h"
 #include "common/read/decimal.h"
 #include "tests/unit/support.h"
@@ -104,6 +105,8 @@ static void every_reader_finds_each_weight(void **state) {
         {"source,target,weight\n", "", ",", ",", "\n", true, '.'},
         {"source;target;weight\n", "", ";", ";", "\r\n", true, ','},
         {"source,target,weight\n", "n", ",n", ",", "\n", true, '.'},
+        {",source,target,weight\n", "17,", "0000000007,", ",", "\n", true, '.'},
+        {"when,source,target,weight\n", "\"May 1, 2020\",\"", "\",\"", "\",\"", "\"\n", false, '.'},
         {"p sp 99 30000\n", "a ", " ", " ", "\n", false, '.'},
         {"%%MatrixMarket matrix coordinate real general\n99 99 30000\n", "", " ", " ", "\n", false,
          '.'},
@@ -114,6 +117,7 @@ static void every_reader_finds_each_weight(void **state) {
         size_t size;
         char *text = write_weighted(form, &random, weights, &size);
         const char *path = file_of(text, size);
+        wg_digest first = {0};
         for (setting s = {0}; next_setting(&wg_read_kernel, &s);) {
             // The one list of `locked` has the lines in the order in which threads reach it.
             if (strcmp(s.variant->name, "locked") == 0 && s.options.threads > 1)
@@ -123,6 +127,8 @@ static void every_reader_finds_each_weight(void **state) {
             wg_arcs arcs;
             assert_ok(wg_read(s.variant, path, &run, &arcs), &run.error);
             assert_int_equal(arcs.count, LINES);
+            first = first.edges ? first : wg_digest_arcs(&arcs);
+            assert_true(wg_digests_agree(first, wg_digest_arcs(&arcs)));
             const double *expected = weights;
             for (size_t b = 0; b < arcs.block_count; b++)
                 for (uint32_t i = 0; i < arcs.blocks[b].count; i++, expected++)
@@ -141,17 +147,20 @@ static void the_scanner_stops_short_of_a_guard_page(void **state) {
     size_t page = (size_t)sysconf(_SC_PAGESIZE);
     char *map = mmap(NULL, 2 * page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     assert_int_equal(mprotect(map + page, page, PROT_NONE), 0);
-    const wg_dialect dialect = {
-        .delimiter = WG_BLANKS, .decimal_mark = '.', .weight = 3, .dimacs = true};
+    const wg_dialect dialect = {.delimiter = WG_BLANKS,
+                                .decimal_mark = '.',
+                                .from = 1,
+                                .to = 2,
+                                .weight = 3,
+                                .dimacs = true};
     for (size_t size = 3 * strlen(longest); size < 4 * strlen(longest); size++) {
         char *text = map + page - size;
         for (size_t i = 0; i < size; i++)
             text[i] = longest[i % strlen(longest)];
         wg_cursor cursor = {.at = text, .end = map + page, .dialect = &dialect};
-        wg_arc arcs[4];
-        double weights[4];
-        assert_in_range(wg_scan_weights(&cursor, arcs, weights, 4), 2, 3);
-        assert_true(weights[1] == 10);
+        wg_arc_block block = {(wg_arc[4]){0}, .weights = (double[4]){0}};
+        assert_in_range(wg_scan_columns(&cursor, &block, 4), 2, 3);
+        assert_true(block.weights[1] == 10);
     }
     munmap(map, 2 * page);
 }

@@ -39,12 +39,10 @@ static wg_status write_piece(void *context, wg_arcs *piece) {
     char *at = out->buffer;
     for (const wg_arc_block *block = piece->blocks; block < piece->blocks + piece->block_count;
          block++) {
-        const uint32_t *ends = &block->arcs->from;
-        const uint32_t *high = block->high ? &block->high->from : NULL;
         for (size_t i = 0; i < 2 * (size_t)block->count; i++) {
-            at = piece->names.text
-                     ? spell_name(at, wg_name_of(piece->names, ends[i]))
-                     : wg_spell_number(at, (high ? (uint64_t)high[i] << 32 : 0) | ends[i]);
+            uint64_t id = wg_block_id(block, i);
+            at = piece->names.text ? spell_name(at, wg_name_of(piece->names, (wg_vertex)id))
+                                   : wg_spell_number(at, id);
             *at++ = i % 2 ? '\n' : '\t';
             if (at - out->buffer < BUFFER)
                 continue;

@@ -7,13 +7,13 @@
 // With this many possible ids for each arc, a table over all costs no more than numbering would.
 enum { DENSE_IDS_PER_ARC = 4, ALWAYS_DENSE = 1 << 20 };
 
-static void add_ends(wg_numbering *numbering, const uint32_t *low, const uint32_t *high,
-                     size_t count) {
+static void add_ends(wg_numbering *numbering, const wg_arc_block *block) {
+    size_t count = 2 * (size_t)block->count;
     uint64_t ids[WG_INTERN_BATCH];
     for (size_t first = 0; first < count; first += WG_INTERN_BATCH) {
         size_t size = wg_min(count - first, WG_INTERN_BATCH);
         for (size_t i = 0; i < size; i++)
-            ids[i] = (high ? (uint64_t)high[first + i] << 32 : 0) | low[first + i];
+            ids[i] = wg_block_id(block, first + i);
         wg_add_keys(numbering, (wg_span){(const char *)ids, (const char *)(ids + size)});
     }
 }
@@ -28,7 +28,7 @@ static void add_record(wg_numbering *numbering, const wg_record_reader *reader) 
     if (more)
         wg_scratch_read(job, &reader->spill->files[reader->lane], more, size, reader->next - size);
     if (wg_disk_has(job, &pool) && !numbering->named)
-        add_ends(numbering, &reader->arcs->from, (const uint32_t *)more, 2 * (size_t)record.count);
+        add_ends(numbering, &(wg_arc_block){reader->arcs, (wg_arc *)more, .count = record.count});
     else if (more)
         wg_add_keys(numbering, (wg_span){more, more + size});
     wg_pool_free(&pool);
