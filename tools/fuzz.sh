@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
-# Usage: fuzz.sh build | run TARGET SECONDS | keep
+# Usage: fuzz.sh build | run TARGET SECONDS [KINDS] | keep
 # Fuzzes one of tests/fuzz/ with libFuzzer, for so many seconds of CPU time, from the kept corpus.
+# KINDS keeps to some of its parsers: the digits of their places in the target's first choice.
 # An input that fails lands in build-fuzz/findings/. `keep` packs the corpus as it has grown.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -27,6 +28,7 @@ build)
     tar -xJf tests/fuzz/corpus.tar.xz -C "$home/corpus"
     ;;
 run)
+    export WEDGE_FUZZ_KINDS=${4-}
     # Fields 16 and 17 are the ticks of the children that have ended.
     while awk -v most="$3" '{ exit ($16 + $17) / 100 >= most }' /proc/$$/stat; do
         run_target "$2" -runs=30000 -max_total_time=120 "$home/corpus/$2"

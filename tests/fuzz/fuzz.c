@@ -15,7 +15,7 @@
 enum { MEMORY = 64 << 20, LARGEST_FILE = 1 << 16 };
 
 static jmp_buf ending;
-static bool running;
+static bool running, chosen;
 
 // The linker gives these their names.
 // NOLINTBEGIN(bugprone-reserved-identifier)
@@ -51,10 +51,16 @@ void must(bool holds) {
 }
 
 unsigned choose(fuzz_input *input, unsigned count) {
-    if (input->size == 0)
-        return 0;
-    input->size--;
-    return (unsigned)(uint8_t)(*input->bytes++ - '0') % count;
+    unsigned choice = 0;
+    if (input->size > 0) {
+        input->size--;
+        choice = (unsigned)(uint8_t)(*input->bytes++ - '0') % count;
+    }
+    const char *kinds = chosen ? NULL : getenv("WEDGE_FUZZ_KINDS");
+    chosen = true;
+    if (kinds && *kinds && !strchr(kinds, '0' + (int)choice))
+        longjmp(ending, 1);
+    return choice;
 }
 
 fuzz_input take_part(fuzz_input *input) {
@@ -105,6 +111,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
         ready = true;
     }
     running = true;
+    chosen = false;
     if (setjmp(ending) == 0)
         fuzz((fuzz_input){bytes, size});
     running = false;

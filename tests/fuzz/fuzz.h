@@ -15,7 +15,8 @@ typedef struct {
 // exit.
 void fuzz(fuzz_input input);
 
-// Takes one byte off the input to choose among `count` things.
+// Takes one byte off the input to choose among `count` things. The first choice is the input's
+// kind; if WEDGE_FUZZ_KINDS has digits and this is not among them, the input is passed over.
 unsigned choose(fuzz_input *input, unsigned count);
 
 // Takes the input up to the next form feed, and that too.

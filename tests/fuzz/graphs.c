@@ -1,5 +1,6 @@
 #include "tests/fuzz/graphs.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "common/digest.h"
@@ -32,7 +33,9 @@ void read_in_every_way(const char *path, const wg_options *options) {
     wg_digest digest = wg_digest_arcs(&arcs);
     wg_arcs_free(&arcs);
     wg_status status = wg_read(wg_tuned_variant(&wg_read_kernel), path, &run, &arcs);
-    must(status == expected && wg_digest_arcs(&arcs).hash == digest.hash);
+    wg_digest again = wg_digest_arcs(&arcs);
+    must(status == expected && again.hash == digest.hash &&
+         (again.weight == digest.weight || isnan(digest.weight)));
     read_in_shares(path, options, status == WG_OK ? &arcs : NULL);
     wg_graph graph;
     if (status == WG_OK &&
