@@ -1,7 +1,8 @@
 # A block for each series. Columns: x, y, and whether the point gets a symbol.
 if (x_log) { set logscale x }
 if (y_log) { set logscale y }
-set xrange [x_least : x_most]
+shifted(x, s) = x + x_shift * (s - (|names| + 1) / 2.0)
+set xrange [shifted(x_least, 1) : shifted(x_most, |names|)]
 set yrange [y_least : y_most]
 if (x_log && x_most / x_least < 100) {
     set xtics (1e-9)
@@ -21,9 +22,9 @@ set ylabel y_label
 set grid xtics ytics linestyle 100
 set key outside right top samplen 2 reverse Left spacing 1.15
 
-plot for [s = 1:|names|] data index s - 1 using 1:2 \
+plot for [s = 1:|names|] data index s - 1 using (shifted($1, s)):2 \
          with lines linewidth 1.7 linecolor rgb colours[s] notitle, \
-     for [s = 1:|names|] data index s - 1 using 1:($3 > 0 ? $2 : NaN) \
+     for [s = 1:|names|] data index s - 1 using (shifted($1, s)):($3 > 0 ? $2 : NaN) \
          with points pointtype symbols[s] pointsize 0.8 linewidth 1.5 linecolor rgb colours[s] \
          title names[s], \
      for [once = 1:diagonal] x with lines dashtype 2 linecolor rgb '#888888' title 'ideal'

@@ -173,6 +173,7 @@ void plot_chart(document *report, const char *id, const chart *lines) {
     set(&plot, "x_label", literal(lines->x_label));
     set(&plot, "y_label", literal(lines->y_label));
     set(&plot, "diagonal", lines->diagonal ? "1" : "0");
+    set(&plot, "x_shift", format("%e", lines->x_shift));
     set_range(&plot, "x", least.x, most.x, lines->log_x);
     set_range(&plot, "y", least.y, lines->diagonal ? fmax(most.x, most.y) : most.y, lines->log_y);
     set_array(&plot, "names", names);

@@ -52,6 +52,7 @@ typedef struct {
     bool diagonal;    // draws y = x, as the ideal
     series *items;
     size_t count;
+    double x_shift; // between one series and the next
 } chart;
 
 void plot_chart(document *report, const char *id, const chart *lines);

@@ -55,15 +55,18 @@ static void add_quantity(document *report, const contest *match, row_list rows, 
     add_table(report, grid);
 
     chart lines = {title, "superstep", shown->axis};
+    // To tell apart lines that coincide, their symbols take turns. Where there are too few
+    // supersteps for that, the lines are drawn side by side.
+    bool few = step_count < 3 * rows.count;
+    size_t every = few ? run : wg_max(run, rows.count);
+    lines.x_shift = few ? 0.5 / (double)rows.count : 0;
     EACH (row, rows) {
         series line = {match->kernel, (*row)->variant};
-        // Symbols take turns, so that lines which coincide can be told apart.
-        size_t every = wg_max(run, rows.count);
         for (size_t step = 0; step < step_count; step++) {
             double value = sum_over(*row, shown->key, step, step + 1);
             if (isfinite(value))
-                APPEND(line,
-                       ((point){(double)step, value / shown->unit, step % every == lines.count}));
+                APPEND(line, ((point){(double)step, value / shown->unit,
+                                      step % every == lines.count % every}));
         }
         APPEND(lines, line);
     }
