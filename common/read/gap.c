@@ -62,7 +62,7 @@ static void read_at(sg_reader *reader, void *bytes, uint64_t size, uint64_t posi
 
 static uint64_t offset_of(sg_reader *reader, uint64_t v) {
     if (v - reader->window_start >= reader->window_size) {
-        reader->window_start = v - v % reader->window_size;
+        reader->window_start = wg_stream_is_plain(reader->stream) ? v - v % WINDOW : 0;
         uint64_t count =
             wg_min(reader->window_size, reader->header.vertices + 1 - reader->window_start);
         read_at(reader, reader->offsets, count * sizeof(uint64_t),

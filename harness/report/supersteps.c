@@ -58,7 +58,7 @@ static void add_quantity(document *report, const contest *match, row_list rows, 
     // To tell apart lines that coincide, their symbols take turns. Where there are too few
     // supersteps for that, the lines are drawn side by side.
     bool few = step_count < 3 * rows.count;
-    size_t every = few ? run : wg_max(run, rows.count);
+    size_t every = wg_max(run, few ? 1 : rows.count);
     lines.x_shift = few ? 0.5 / (double)rows.count : 0;
     EACH (row, rows) {
         series line = {match->kernel, (*row)->variant};

@@ -7,7 +7,7 @@
 static const uint32_t IN_HEAP = UINT32_C(1) << 31;
 
 void wg_begin_numbering(wg_numbering *state, wg_disk_job *job, bool named, uint64_t first) {
-    *state = (wg_numbering){job, named, first};
+    *state = (wg_numbering){.job = job, .named = named, .issued = first};
     wg_interner_begin(&state->table);
     // One by one, since a huge page under all of them would count against the cap.
     state->numbers.page = WG_TAKE(&state->pool, 1, wg_page);

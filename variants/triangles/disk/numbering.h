@@ -10,14 +10,14 @@
 enum { WG_HEAPS = 32 };
 
 typedef struct {
+    wg_tape numbers;         // for each key, its number or its heap
+    wg_tape heaps[WG_HEAPS]; // keys at first, and then their numbers
     wg_disk_job *job;
     bool named;
     uint64_t issued; // in the end, all numbers are below this
     uint64_t key_count;
     wg_interner table;
     wg_intern_stock stock;
-    wg_tape numbers;         // for each key, its number or its heap
-    wg_tape heaps[WG_HEAPS]; // keys at first, and then their numbers
     wg_pool pool;
 } wg_numbering;
 
