@@ -87,7 +87,8 @@ def test_a_mapped_graph_that_shrinks_is_named():
 
 
 def test_a_text_that_shrinks_is_named():
-    path = write("g.txt", "1 2 0.5\n" * 8_000_000).resolve()
+    # No fast path takes these lines, which leaves time to catch the reading.
+    path = write("g.txt", " 1  2  .5\n" * 8_000_000).resolve()
     with subprocess.Popen(
         command("sssp g.txt --source 1 --threads 1"), stderr=subprocess.PIPE
     ) as run:
