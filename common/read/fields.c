@@ -101,6 +101,15 @@ bool wg_field_is(wg_field field, const char *word) {
     return field.size == strlen(word) && strncasecmp(field.begin, word, field.size) == 0;
 }
 
+bool wg_labels_sums(wg_field field) {
+    static const char *const labels[] = {"total", "totals", "subtotal", "grand total", "sum"};
+    field.size -= field.size && field.begin[field.size - 1] == ':';
+    for (size_t i = 0; i < sizeof labels / sizeof *labels; i++)
+        if (wg_field_is(field, labels[i]))
+            return true;
+    return false;
+}
+
 const char *wg_show_field(wg_field field, char shown[WG_SHOWN_FIELD]) {
     enum { MOST_BYTES = 32 };
     _Static_assert(4 * MOST_BYTES + 4 <= WG_SHOWN_FIELD, "must fit with every byte escaped");

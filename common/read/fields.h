@@ -37,6 +37,9 @@ bool wg_is_void_line(const char *line, const char *end);
 
 bool wg_field_is(wg_field field, const char *word); // in any letter case
 
+// Whether it is what a spreadsheet writes before a row of sums, such as "Grand Total".
+bool wg_labels_sums(wg_field field);
+
 typedef enum { WG_ID, WG_LONG_ID, WG_NOT_ID } wg_id_kind;
 
 // Digits, or a whole number as pandas, NumPy and R write it from a float: 12.0, 1.2000e+01, 1e+05.

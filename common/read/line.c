@@ -193,6 +193,11 @@ static wg_status take_pair(wg_cursor *cursor, wg_splitter *line, wg_sink *sink) 
         return status;
     if (dialect->dimacs && !wg_field_is(fields.tag, "a") && !wg_field_is(fields.tag, "e"))
         return refuse_field(cursor, fields.tag, "starts no DIMACS arc: expected a FROM TO WEIGHT");
+    // The sums of two columns of ids would pass for an arc.
+    if (dialect->from > 0 && dialect->to > 0 && wg_labels_sums(fields.tag))
+        return refuse_field(cursor, fields.tag,
+                            "seems to start a row of sums; delete the row, or its label if it is "
+                            "an arc");
     return store_pair(cursor, fields, sink);
 }
 

@@ -19,6 +19,15 @@ static inline const char *skip_field(const char *at, char delimiter) {
     return at;
 }
 
+// The grammar refuses a row of sums, so it gets the lines whose first cell may label one.
+static inline const char *skip_label(const char *at, char delimiter) {
+    const char *end = skip_field(at, delimiter);
+    if (!end || *at < 'A')
+        return end;
+    wg_field label = {at, (size_t)(end - at), false};
+    return end[-1] == ' ' || end[-1] == '\xa0' || wg_labels_sums(label) ? NULL : end;
+}
+
 static inline const char *take_id(const char *at, uint64_t *id) {
     *id = 0;
     return wg_is_digit(*at) ? wg_append_digits(at, id) : NULL;
@@ -43,6 +52,8 @@ static inline const char *take_row(const char *at, const char *end, const wg_dia
             at = take_id(at, &found->from);
         else if (column == dialect->to)
             at = take_id(at, &found->to);
+        else if (column == 0 && dialect->weight != 0 && !dialect->dimacs)
+            at = skip_label(at, (char)(quoted ? '"' : delimiter));
         else if (column != dialect->weight)
             at = skip_field(at, (char)(quoted ? '"' : delimiter));
         else if (weighted)

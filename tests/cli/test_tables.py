@@ -131,3 +131,14 @@ def test_a_mark_that_may_group_thousands_is_asked_about():
 )
 def test_a_broken_line_is_never_passed_over(text, message):
     assert "g.csv" + message in refusal("triangles", write("g.csv", text))
+
+
+@pytest.mark.parametrize("label", ["Total", "TOTAL:", '"Grand Total"', "sum ", " Subtotal"])
+@pytest.mark.parametrize("rows_below", [0, 50])
+def test_a_row_of_sums_is_no_arc(label, rows_below):
+    arcs = "".join(f"talk {i},{i},{i + 1}\n" for i in range(50))
+    table = f"kind,from,to\n{arcs}{{}},1225,1275\n" + "Totally,1,2\n" * rows_below
+    message = refusal("triangles", write("g.csv", table.format(label)))
+    assert "g.csv:52: " in message
+    assert "a row of sums" in message
+    assert record("triangles", write("g.csv", table.format("")))["edges"] == 51
