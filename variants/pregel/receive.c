@@ -1,7 +1,11 @@
+#include "common/bits.h"
 #include "variants/pregel/post.h"
 
 // An agenda with over one in this many vertices is put in order, which costs a pass over all.
 enum { ORDERED_FROM = 32 };
+
+// Letters between asking for one's place in the queue and writing it.
+enum { LETTER_LOOKAHEAD = 24 };
 
 void wg_rewrite_agenda(wg_worker *worker) {
     const bool *awake = worker->visit.awake;
@@ -73,9 +77,12 @@ static void take_queued(wg_worker *worker, uint32_t index) {
     visit->queue = worker->queue.messages;
     for (uint32_t w = 0; w < engine->worker_count; w++) {
         const wg_letters bin = engine->workers[w].bins[index];
-        for (size_t i = 0; i < bin.count; i++)
+        for (size_t i = 0; i < bin.count; i++) {
+            uint64_t soon = ends[bin.slots[wg_min(i + LETTER_LOOKAHEAD, bin.count - 1)]];
+            __builtin_prefetch(wg_message_at(engine, visit->queue, soon), 1);
             wg_copy_message(engine, wg_message_at(engine, visit->queue, ends[bin.slots[i]]++),
                             wg_message_at(engine, bin.messages, i));
+        }
         engine->workers[w].bins[index].count = 0;
     }
 }
