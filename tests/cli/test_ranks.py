@@ -112,10 +112,11 @@ def children_of(pid):
 
 
 def test_a_job_resumes_after_a_rank_is_killed():
-    harness("generate mesh --scale 12 --output g.txt")
-    job = "pagerank g.txt --iterations 4000"
+    # Few long supersteps: on a busy machine, ranks wait milliseconds for each other in every one.
+    harness("generate mesh --scale 16 --output g.txt")
+    job = "pagerank g.txt --iterations 200"
     expected = scores(("mpi", 3), job)
-    saving = f"{job} --checkpoint saved --checkpoint-every 50"
+    saving = f"{job} --checkpoint saved --checkpoint-every 10"
     started = subprocess.Popen(
         [*mpirun(3), *command(saving, "--variant mpi --output killed.tsv")],
         stderr=subprocess.DEVNULL,
@@ -127,7 +128,7 @@ def test_a_job_resumes_after_a_rank_is_killed():
     assert started.wait(timeout=60) != 0
     assert not Path("killed.tsv").exists()
     done = on_ranks(3, saving, "--json")
-    assert 50 <= json.loads(done.stdout)["figures"]["resumed_at_superstep"] < 4000
+    assert 10 <= json.loads(done.stdout)["figures"]["resumed_at_superstep"] < 200
     assert scores(("mpi", 3), saving) == expected
 
 
