@@ -292,7 +292,8 @@ subdir('mapreduce')
 # The harness looks for both beside itself.
 wedge_filter = executable(
   'wedge-filter',
-  ['mapreduce/main.c', filter_sources],
+  'mapreduce/main.c',
+  link_with: filters,
   dependencies: inner_dep,
   install: true,
 )

@@ -1,1 +1,5 @@
-filter_sources = files('classic.c', 'degrees.c', 'parts.c', 'records.c', 'table.c')
+filters = static_library(
+  'filters',
+  ['classic.c', 'degrees.c', 'parts.c', 'records.c', 'table.c'],
+  dependencies: inner_dep,
+)

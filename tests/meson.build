@@ -57,7 +57,7 @@ foreach suite, names : {
       },
       depends: [harness, wedge_filter, libraries, man_page, components, on_ranks] + test_plugins + peer_plugins + fuzz_programs,
       suite: [suite] + (suite == 'real' or name == 'spark' ? ['slow'] : []),
-      priority: name in ['paths', 'spark', 'ranks'] ? 1 : 0, # the longest go first
+      priority: name in ['paths', 'spark', 'ranks', 'blocked', 'runs', 'prefix'] ? 1 : 0, # the longest go first
       timeout: 900,
     )
   endforeach

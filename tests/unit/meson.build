@@ -39,7 +39,7 @@ foreach name : [
     name,
     program,
     suite: suites,
-    priority: name == 'clique' ? 2 : 0, # the longest goes first
+    priority: {'clique': 2, 'louvain': 1, 'read': 1}.get(name, 0), # the longest go first
     timeout: 900,
     env: {'OMP_WAIT_POLICY': 'passive'},
   )
