@@ -106,8 +106,16 @@ static void finish(contender *row, const sampling *how, channel parent) {
 static bool has_enough(const contender *row, const sampling *how) {
     if (how->given->repeat)
         return row->seconds.count >= (size_t)how->given->repeat;
-    return row->seconds.count >= LEAST_SAMPLES &&
-           (row->spent >= how->row_budget || is_steady(row->seconds));
+    return row->seconds.count >= LEAST_SAMPLES && row->spent >= how->row_budget;
+}
+
+// Rows stop together. If a steady one left early, the machine's later drift would fall on the
+// others alone, and pass for a difference.
+static bool are_all_steady(const contender *all, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (!all[i].finished && !is_steady(all[i].seconds))
+            return false;
+    return true;
 }
 
 // Round 0 is the warm-up: verified, but not kept.
@@ -151,11 +159,12 @@ void measure_in_rounds(jobs rows, size_t first_index, const subject *input, samp
         };
     for (size_t round = 0, left = rows.count; left > 0; round++) {
         wg_random_permutation(&how->shuffle, order, (uint32_t)rows.count, 0);
+        bool steady = !how->given->repeat && are_all_steady(all, rows.count);
         for (size_t i = 0; i < rows.count; i++) {
             contender *row = &all[order[i]];
             if (row->finished)
                 continue;
-            if (interrupted())
+            if (steady || interrupted())
                 finish(row, how, parent);
             else
                 take_turn(row, round, how, parent);

@@ -91,8 +91,8 @@ def test_without_repeat_sampling_stops_by_itself_and_the_order_is_recorded():
     assert [len(row["phases"]["kernel"]["seconds"]) for row in results()["runs"]] == [5, 5]
     shutil.rmtree("out")
     harness(words, "--budget 100")
-    for row in results()["runs"]:
-        assert 10 <= len(row["phases"]["kernel"]["seconds"]) <= 100
+    first, second = (len(row["phases"]["kernel"]["seconds"]) for row in results()["runs"])
+    assert 10 <= first == second <= 100
 
 
 def test_counters_can_be_chosen():
