@@ -79,12 +79,13 @@ json_t *sample_launched(const job *task, const subject *input, double timeout) {
     json_t *record = NULL;
     const char *complaint = NULL;
     strings lines = texts_at(report, "output");
-    EACH (line, lines) {
+    EACH (line, lines)
         if (!record && has_prefix(*line, "{"))
             record = json_loads(*line, 0, NULL);
+    strings errors = texts_at(report, "errors");
+    EACH (line, errors)
         if (!complaint && has_prefix(*line, "harness: "))
             complaint = *line + strlen("harness: ");
-    }
     const char *failure = text_at(report, "failure");
     bool declined =
         json_is_false(json_object_get(report, "started")) ||

@@ -79,10 +79,11 @@ void write_peer_inputs(jobs rows, const subject *input) {
 
 int report_on_program(strings words) {
     program_result result = run_program(words, NULL);
-    strings lines = split(result.output, '\n');
-    json_t *report = json_pack("{so sf so so* sb}", "output", json_texts(lines), "seconds",
-                               result.seconds, "peak_bytes", json_count(result.peak_bytes),
-                               "failure", json_text(result.failure), "started", result.started);
+    json_t *report =
+        json_pack("{so so sf so so* sb}", "output", json_texts(split(result.output, '\n')),
+                  "errors", json_texts(split(result.errors, '\n')), "seconds", result.seconds,
+                  "peak_bytes", json_count(result.peak_bytes), "failure", json_text(result.failure),
+                  "started", result.started);
     print_json(stdout, report, 0);
     return EXIT_SUCCESS;
 }
@@ -164,6 +165,9 @@ json_t *sample_peer(const job *task, const subject *input, double timeout) {
     json_t *report = run_and_report(words, peer_folder(), timeout);
 
     strings lines = texts_at(report, "output");
+    strings errors = texts_at(report, "errors");
+    EACH (line, errors)
+        APPEND(lines, *line);
     const char *printed = join(lines, "\n");
     double claim = find_number(program->answer, printed);
     double seconds =

@@ -19,7 +19,7 @@ void judge_claim(json_t *reply, const job *task, const subject *input, double cl
 // Runs a program through report_on_program, in the folder `inside` unless that is NULL.
 json_t *run_and_report(strings words, const char *inside, double timeout);
 
-// What `harness --run-program COMMAND...` does: runs it, and prints its output, time and peak
-// memory as JSON. A process starts with the peak of the one that forked it, so this small one must
-// stand between.
+// What `harness --run-program COMMAND...` does: runs it, and prints its output, errors, time and
+// peak memory as JSON. A process starts with the peak of the one that forked it, so this small one
+// must stand between.
 int report_on_program(strings words);

@@ -66,7 +66,7 @@ static void draw(document *report, figure *plot) {
                                  printable(report->folder)));
     else if (result.failure)
         warn_once(report, format("plots/%s.gp was not drawn: %s: %s", plot->id, result.failure,
-                                 printable(replace(result.output, "\n", " "))));
+                                 printable(replace(result.errors, "\n", " "))));
 }
 
 void plot_ratios(document *report, const char *id, const char *title, const char *axis,

@@ -27,9 +27,12 @@ static void report(const char *prefix, const char *pattern, va_list arguments) {
         return;
     clear_progress();
     fflush(stdout);
-    fputs(prefix, stderr);
-    vfprintf(stderr, pattern, arguments);
-    fputc('\n', stderr);
+    // In one write, or mpirun may pass on standard output in the middle of the line.
+    char *text;
+    if (vasprintf(&text, pattern, arguments) < 0)
+        text = NULL;
+    fprintf(stderr, "%s%s\n", prefix, text ? text : "out of memory");
+    free(text);
 }
 
 void note(const char *pattern, ...) {

@@ -32,29 +32,36 @@ const char *describe_ending(int wait_status) {
                   number == SIGKILL ? ", which usually means that memory ran out" : "");
 }
 
-_Noreturn static void become(char *const *arguments, const char *folder, int log) {
+_Noreturn static void become(char *const *arguments, const char *folder, int out, int errors) {
     signal(SIGPIPE, SIG_DFL);
     dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
-    dup2(log, STDOUT_FILENO);
-    dup2(log, STDERR_FILENO);
+    dup2(out, STDOUT_FILENO);
+    dup2(errors, STDERR_FILENO);
     if (!folder || chdir(folder) == 0)
         execvp(arguments[0], arguments);
-    dprintf(log, "%s", strerror(errno));
+    dprintf(errors, "%s", strerror(errno));
     _exit(NOT_STARTED);
+}
+
+static const char *read_and_close(int file) {
+    const char *text = read_file(format("/proc/self/fd/%d", file));
+    close(file);
+    return text ? text : "";
 }
 
 program_result run_program(strings command, const char *folder) {
     char **arguments = allocate(command.count + 1, sizeof *arguments);
     memcpy(arguments, command.items, command.count * sizeof *arguments);
-    int log = memfd_create("output", MFD_CLOEXEC);
+    int out = memfd_create("output", MFD_CLOEXEC);
+    int errors = memfd_create("errors", MFD_CLOEXEC);
     pid_t parent = getpid();
     double start = wg_now();
-    pid_t child = log < 0 ? -1 : fork();
+    pid_t child = out < 0 || errors < 0 ? -1 : fork();
     if (child < 0)
         die(EXIT_RUN_FAILED, "cannot start %s: %s", arguments[0], strerror(errno));
     if (child == 0) {
         die_with_parent(parent);
-        become(arguments, folder, log);
+        become(arguments, folder, out, errors);
     }
     int status = 0;
     struct rusage usage = {0};
@@ -65,11 +72,10 @@ program_result run_program(strings command, const char *folder) {
         .started = !WIFEXITED(status) || WEXITSTATUS(status) != NOT_STARTED,
         .peak_bytes = (uint64_t)usage.ru_maxrss * 1024,
     };
-    const char *text = read_file(format("/proc/self/fd/%d", log));
-    result.output = text ? text : "";
-    close(log);
+    result.output = read_and_close(out);
+    result.errors = read_and_close(errors);
     if (!result.started)
-        result.failure = format("cannot run %s: %s", arguments[0], result.output);
+        result.failure = format("cannot run %s: %s", arguments[0], result.errors);
     else if (status != 0)
         result.failure = format("%s %s", arguments[0], describe_ending(status));
     return result;

@@ -6,7 +6,8 @@
 typedef struct {
     bool started;        // false if it could not be found or run
     const char *failure; // NULL if it ended with status 0
-    const char *output;  // standard output and error together
+    // Kept apart, since in one file either could cut into a line of the other.
+    const char *output, *errors;
     double seconds;
     uint64_t peak_bytes;
 } program_result;

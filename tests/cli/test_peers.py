@@ -51,6 +51,22 @@ def test_a_program_that_fails_costs_its_row(command, status, exit_status):
     assert row["reason"]
 
 
+@pytest.mark.parametrize(
+    "script",
+    [
+        "printf 'found 2 took 25'; printf 99%% >&2; echo 0",
+        "printf 'took 25' >&2; echo found 2; echo 0 >&2",
+    ],
+)
+def test_one_stream_does_not_cut_into_a_number_on_the_other(script):
+    assert peer_row(describe(["sh", "-c", script]))["phases"]["kernel"]["seconds"] == [0.25]
+
+
+def test_a_program_that_fails_is_quoted_from_its_errors():
+    row = peer_row(describe(["sh", "-c", "echo no room >&2; echo bye; exit 3"]), status=1)
+    assert row["reason"].endswith("it last said: no room")
+
+
 def test_a_partition_is_judged_by_its_own_modularity():
     script = 'printf "0\\n0\\n0\\n4\\n4\\n4\\n" > "$0"; echo found 0.99 took 1'
     rows = measure(

@@ -3,6 +3,7 @@
 import gzip
 import json
 import os
+import shutil
 import signal
 import subprocess
 import time
@@ -10,7 +11,7 @@ from pathlib import Path
 
 import pytest
 from files import FILES, counts, graphalytics, table
-from program import BUILD, command, harness, measure, record, refusal, write
+from program import BUILD, TWO_TRIANGLES, command, harness, measure, record, refusal, write
 from ranks import mpirun, on_ranks
 from scores import scores
 
@@ -104,6 +105,17 @@ def test_the_harness_starts_ranks_itself():
     )
     assert [(row["status"], row["figures"]["ranks"]) for row in rows] == [("ok", 3)] * 3
     assert "it ran on 3 ranks" in Path("out/report.md").read_text()
+
+
+def test_a_launchers_unfinished_warning_does_not_hide_the_answer():
+    launcher = shutil.which(mpirun(1)[0])
+    write("bin/mpirun", f'#!/bin/sh\nprintf warning >&2\nexec {launcher} "$@"\n').chmod(0o755)
+    rows = measure(
+        "--variant triangles/mpi --ranks 2 --input",
+        write("g.txt", TWO_TRIANGLES),
+        env={"PATH": f"{Path('bin').resolve()}:{os.environ['PATH']}"},
+    )
+    assert [row["answer"] for row in rows] == [{"triangles": 2}]
 
 
 def children_of(pid):

@@ -1,9 +1,11 @@
 """Help, lists and mistakes on the command line."""
 
 import os
+import re
+import subprocess
 
 import pytest
-from program import harness, refusal
+from program import command, harness, refusal
 
 
 @pytest.mark.parametrize(
@@ -51,3 +53,12 @@ def test_generate_repeats_itself():
     assert first == harness("generate social --scale 8 --seed 3").stdout
     assert first != harness("generate social --scale 8 --seed 4").stdout
     assert harness("generate kron --scale 8").stdout.count("\n") == 16 * 256
+
+
+def test_a_message_is_written_in_one_piece():
+    # This kind of pipe gives each write to a read of its own.
+    reader, writer = os.pipe2(os.O_DIRECT)
+    subprocess.run(command("triangles none.txt"), stderr=writer, check=False)
+    os.close(writer)
+    with open(reader, "rb", buffering=0) as pipe:
+        assert re.fullmatch(rb"harness: .*none\.txt.*\n", pipe.read(4096))
