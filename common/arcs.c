@@ -1,5 +1,6 @@
 #include "wedge/arcs.h"
 
+#include <pthread.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -94,13 +95,12 @@ bool wg_writer_flush(wg_arc_writer *writer) {
     block->place = writer->place++;
     block->lone = writer->lone;
     uint64_t id_limit = id_limit_of(block);
-    bool appended;
-#pragma omp critical(wg_arcs)
-    {
-        appended = append_block(writer->target, block);
-        writer->target->weight_count += writer->weight_count;
-        writer->target->id_limit = wg_max(writer->target->id_limit, id_limit);
-    }
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    pthread_mutex_lock(&lock);
+    bool appended = append_block(writer->target, block);
+    writer->target->weight_count += writer->weight_count;
+    writer->target->id_limit = wg_max(writer->target->id_limit, id_limit);
+    pthread_mutex_unlock(&lock);
     close_column(&writer->arcs, block->arcs, block->count);
     close_column(&writer->high, block->high, block->count);
     close_column(&writer->weights, block->weights, block->count);

@@ -1,6 +1,7 @@
 #include "common/lazy.h"
 
 #include <dlfcn.h>
+#include <pthread.h>
 #include <string.h>
 
 static wg_status load(const char *file, const char *const *names, void *functions,
@@ -19,11 +20,13 @@ static wg_status load(const char *file, const char *const *names, void *function
 
 wg_status wg_load_functions(const char *file, const char *const *names, void *functions,
                             bool *loaded, wg_error *error) {
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
     wg_status status = WG_OK;
-#pragma omp critical(wg_lazy)
+    pthread_mutex_lock(&lock);
     if (!*loaded) {
         status = load(file, names, functions, error);
         *loaded = status == WG_OK;
     }
+    pthread_mutex_unlock(&lock);
     return status;
 }

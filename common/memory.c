@@ -1,5 +1,6 @@
 #include "wedge/memory.h"
 
+#include <pthread.h>
 #include <stdatomic.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -85,16 +86,17 @@ static void release(struct wg_allocation *allocation) {
     free(allocation);
 }
 
+static pthread_mutex_t pools_lock = PTHREAD_MUTEX_INITIALIZER;
+
 static void *enlist(wg_pool *pool, struct wg_allocation *allocation) {
-#pragma omp critical(wg_pool)
-    {
-        if (allocation) {
-            allocation->next = pool->first;
-            pool->first = allocation;
-        } else {
-            pool->failed = true;
-        }
+    pthread_mutex_lock(&pools_lock);
+    if (allocation) {
+        allocation->next = pool->first;
+        pool->first = allocation;
+    } else {
+        pool->failed = true;
     }
+    pthread_mutex_unlock(&pools_lock);
     return allocation ? allocation->array : NULL;
 }
 
@@ -123,16 +125,14 @@ bool wg_pool_adopt(wg_pool *pool, void *map, size_t bytes) {
 }
 
 void wg_pool_drop(wg_pool *pool, const void *array) {
-    struct wg_allocation *found = NULL;
-#pragma omp critical(wg_pool)
-    {
-        struct wg_allocation **link = &pool->first;
-        while (*link && (*link)->array != array)
-            link = &(*link)->next;
-        found = *link;
-        if (found)
-            *link = found->next;
-    }
+    pthread_mutex_lock(&pools_lock);
+    struct wg_allocation **link = &pool->first;
+    while (*link && (*link)->array != array)
+        link = &(*link)->next;
+    struct wg_allocation *found = *link;
+    if (found)
+        *link = found->next;
+    pthread_mutex_unlock(&pools_lock);
     if (found)
         release(found);
 }
@@ -147,10 +147,8 @@ void wg_pool_free(wg_pool *pool) {
 }
 
 void wg_pool_free_into(wg_pool *pool, wg_pool *shared) {
-    if (pool->failed) {
-#pragma omp critical(wg_pool)
-        shared->failed = true;
-    }
+    if (pool->failed)
+        enlist(shared, NULL);
     wg_pool_free(pool);
 }
 

@@ -81,8 +81,7 @@ def test_only_wg_names_are_exported(installed, library):
         f"nm --defined-only --extern-only {library} | awk 'NF == 3 {{ print $3 }}'"
     ).split()
     assert "wg_load" in names
-    # OpenMP names a lock after each critical section.
-    assert [name for name in names if not name.startswith(("wg_", ".gomp_critical_user_wg_"))] == []
+    assert [name for name in names if not name.startswith("wg_")] == []
 
 
 def test_the_man_page_has_every_command(installed):

@@ -1,6 +1,7 @@
 // Makes bands of the buckets. A lane takes as many of a bucket's rows as its memory holds, and
 // reads the bucket once to count their arcs and once to place them.
 #include <omp.h>
+#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -59,8 +60,10 @@ static void write_bands(const sorter *own) {
         wg_scratch_append(&store->job, file, lengths, band.row_count * sizeof(uint32_t));
         wg_scratch_append(&store->job, file, rows.entries + start,
                           band.entry_count * sizeof *rows.entries);
-#pragma omp critical(wg_bands)
+        static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+        pthread_mutex_lock(&lock);
         list_band(store, band);
+        pthread_mutex_unlock(&lock);
     }
 }
 
