@@ -150,7 +150,7 @@ void plot_chart(document *report, const char *id, const chart *lines) {
     strings colours = {0};
     strings symbols = {0};
     strings ticks = {0};
-    point least = {INFINITY, INFINITY};
+    point least = {INFINITY, lines->from_zero ? 0 : INFINITY};
     point most = {-INFINITY, -INFINITY};
     EACH (line, *lines) {
         if (line->count == 0)

@@ -48,6 +48,7 @@ typedef struct {
 typedef struct {
     const char *title, *x_label, *y_label;
     bool log_x, log_y;
+    bool from_zero;   // the y axis takes in 0
     bool tick_each_x; // for a few whole numbers, such as thread counts
     bool diagonal;    // draws y = x, as the ideal
     series *items;

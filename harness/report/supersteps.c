@@ -52,9 +52,11 @@ static void add_quantity(document *report, const contest *match, row_list rows, 
             put_number(grid, (*row)->variant, sum_over(*row, shown->key, first, first + run),
                        shown->show);
     }
+    if (run > 1)
+        APPEND(grid->notes, "A line is the sum over its supersteps.");
     add_table(report, grid);
 
-    chart lines = {title, "superstep", shown->axis};
+    chart lines = {title, "superstep", shown->axis, .from_zero = true};
     // To tell apart lines that coincide, their symbols take turns. Where there are too few
     // supersteps for that, the lines are drawn side by side.
     bool few = step_count < 3 * rows.count;

@@ -1,5 +1,6 @@
 """PageRank and shortest paths on small graphs whose answers are known."""
 
+import re
 from math import inf
 from pathlib import Path
 
@@ -118,3 +119,6 @@ def test_the_combiner_study_shows_each_superstep():
         assert (figures["traffic_bytes"] < queued["traffic_bytes"]) == name.startswith("combiner")
     assert len(list(Path("out/plots").glob("*superstep*.svg"))) == 8
     assert "Active vertices by superstep: sssp" in Path("out/report.md").read_text()
+    # The same number of vertices is active throughout, and the axis must not magnify that.
+    script = Path("out/plots/social-9-pagerank-superstep-active.gp").read_text()
+    assert float(re.search(r"y_least = (\S+)", script)[1]) <= 0
