@@ -60,7 +60,11 @@ static void *map_huge(size_t bytes) {
     return start + lead;
 }
 
-static struct wg_allocation *allocate(size_t bytes) {
+static struct wg_allocation *allocate(size_t count, size_t size) {
+    size_t bytes;
+    if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2)
+        return NULL;
+    bytes += WG_PADDING;
     struct wg_allocation *allocation = calloc(1, sizeof *allocation);
     if (!allocation)
         return NULL;
@@ -101,18 +105,16 @@ static void *enlist(wg_pool *pool, struct wg_allocation *allocation) {
 }
 
 void *wg_pool_take(wg_pool *pool, size_t count, size_t size) {
-    size_t bytes;
-    bool absurd = __builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2;
-    return enlist(pool, absurd ? NULL : allocate(bytes + WG_PADDING));
+    return enlist(pool, allocate(count, size));
 }
 
 void *wg_pool_grow(wg_pool *pool, const void *array, size_t kept, size_t count, size_t size) {
-    void *larger = wg_pool_take(pool, count, size);
+    struct wg_allocation *larger = allocate(count, size);
     if (larger && array) {
-        memcpy(larger, array, kept * size);
+        memcpy(larger->array, array, kept * size);
         wg_pool_drop(pool, array);
     }
-    return larger;
+    return enlist(pool, larger);
 }
 
 bool wg_pool_adopt(wg_pool *pool, void *map, size_t bytes) {
