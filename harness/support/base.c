@@ -53,6 +53,8 @@ void die(int exit_status, const char *pattern, ...) {
         report("harness: ", pattern, arguments);
     }
     va_end(arguments);
+    // mpirun signals the ranks that are still ending, which is no interruption to report.
+    muted = true;
     exit(exit_status);
 }
 

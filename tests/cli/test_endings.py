@@ -112,3 +112,9 @@ def test_an_interrupted_answer_says_so_and_keeps_the_old_file(number):
         ["kept"],
         "earlier\n",
     )
+
+
+def test_a_signal_after_an_error_adds_no_second_message():
+    write("g.txt", TWO_TRIANGLES)
+    done = harness("triangles g.txt --variant signalled --plugin", FAULTY, status=-signal.SIGTERM)
+    assert done.stderr == "harness: the cause\n"

@@ -95,6 +95,18 @@ static wg_status build_mutual_only(wg_arcs *arcs, wg_run *run, wg_graph *graph) 
     return wg_tuned_variant(&wg_build_kernel)->run.build(arcs, run, graph);
 }
 
+static void terminate(void) {
+    raise(SIGTERM);
+}
+
+// As mpirun does to a rank that is still ending when another has failed.
+static wg_status fail_and_be_signalled(const wg_graph *graph, wg_run *run, wg_triangles *answer) {
+    (void)graph;
+    (void)answer;
+    atexit(terminate);
+    return wg_fail(&run->error, WG_FAILED, "the cause");
+}
+
 #define VARIANT(of, label, entry)                                                                  \
     (&(const wg_variant){.kernel = &wg_##of##_kernel, .name = (label), .run.of = (entry)})
 
@@ -105,5 +117,6 @@ WG_PLUGIN(VARIANT(triangles, "wrong", count_one_more),
           VARIANT(triangles, "vandal", spoil_graph), VARIANT(louvain, "boast", boast),
           VARIANT(louvain, "lump", lump_together), VARIANT(read, "lossy", lose_an_arc),
           VARIANT(build, "picky", build_mutual_only), VARIANT(triangles, "shrink", shrink_the_file),
+          VARIANT(triangles, "signalled", fail_and_be_signalled),
           &(const wg_variant){&wg_pagerank_kernel, "nearly", .run.score = rank_nearly},
           &(const wg_variant){&wg_sssp_kernel, "detour", .run.score = take_a_detour});
