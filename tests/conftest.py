@@ -1,9 +1,18 @@
 """Fixtures for the tests that run the built program."""
 
 import os
+import tempfile
 from pathlib import Path
 
 import pytest
+
+
+@pytest.fixture(autouse=True, scope="session")
+def with_own_mpi_folder():
+    """An mpirun that ends removes the folder that another test file's is about to use."""
+    with tempfile.TemporaryDirectory() as folder, pytest.MonkeyPatch.context() as patch:
+        patch.setenv("OMPI_MCA_orte_tmpdir_base", folder)
+        yield
 
 
 @pytest.fixture(autouse=True)
