@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "common/read/fields.h"
+#include "common/read/parse/fields.h"
 #include "common/sort/sort.h"
 
 wg_vertex wg_first_row_from(const wg_graph *graph, uint64_t position) {

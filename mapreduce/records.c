@@ -9,7 +9,7 @@
 
 #include "common/bits.h"
 #include "common/digits.h"
-#include "common/read/fields.h"
+#include "common/read/parse/fields.h"
 
 static uint64_t line_number;
 static wg_pool memory;

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "common/read/stream.h"
+#include "common/read/unwrap/stream.h"
 
 // Starts as {0}.
 typedef struct {

@@ -2,7 +2,7 @@
 
 #include "common/counted_bits.h"
 #include "common/ranks/numbering.h"
-#include "common/read/ids.h"
+#include "common/read/ids/renumber.h"
 #include "common/sort/sort.h"
 
 // Of each rank's ids, to choose even ranges from.

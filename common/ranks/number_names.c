@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "common/ranks/numbering.h"
-#include "common/read/ids.h"
+#include "common/read/ids/renumber.h"
 
 static const wg_vertex UNNUMBERED = UINT32_MAX;
 

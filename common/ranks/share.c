@@ -55,12 +55,12 @@ static wg_status number_vertices(wg_ranks *ranks, const wg_pieces *pieces, wg_sh
         return wg_number_names(ranks, share, error);
 
     uint64_t id_limit = wg_ranks_max(
-        ranks, wg_min(wg_max(share->arcs.id_limit, pieces->promise.end_id), INT64_MAX));
+        ranks, wg_min(wg_max(share->arcs.id_limit, pieces->metadata.end_id), INT64_MAX));
     uint64_t affordable =
         DENSE_IDS_PER_ARC * pieces->tally.arcs / (uint64_t)ranks->count + ALWAYS_DENSE;
-    if (id_limit > wg_min(affordable, UINT32_MAX - 31) && !pieces->promise.end_id)
+    if (id_limit > wg_min(affordable, UINT32_MAX - 31) && !pieces->metadata.end_id)
         return wg_number_sparse_ids(ranks, share, error);
-    return wg_number_dense_ids(ranks, id_limit, pieces->promise.first_id, pieces->promise.end_id,
+    return wg_number_dense_ids(ranks, id_limit, pieces->metadata.first_id, pieces->metadata.end_id,
                                share, error);
 }
 
@@ -83,7 +83,7 @@ wg_status wg_read_share(const char *path, wg_run *run, wg_share *share) {
     while (arcs->block_count && arcs->blocks[arcs->block_count - 1].lone)
         arcs->block_count--;
     arcs->id_limit = share->keepers.vertex_count;
-    arcs->undirected = pieces.promise.undirected;
+    arcs->undirected = pieces.metadata.undirected;
     share->weighted = pieces.tally.weights > 0;
     return wg_check_pieces(&pieces, arcs->id_limit, run);
 }

@@ -8,12 +8,12 @@
 #include <unistd.h>
 
 #include "common/bits.h"
-#include "common/read/binary.h"
-#include "common/read/body.h"
-#include "common/read/finish.h"
-#include "common/read/gap.h"
-#include "common/read/parts.h"
-#include "common/read/sample.h"
+#include "common/read/formats/binary/bin.h"
+#include "common/read/parse/body.h"
+#include "common/read/ids/finish.h"
+#include "common/read/formats/binary/sg.h"
+#include "common/read/formats/lines/parts.h"
+#include "common/read/detect/sample.h"
 #include "common/store/read_arcs.h"
 
 typedef struct {
@@ -27,7 +27,7 @@ typedef struct {
     const wg_arcs *allowed;
     wg_interner table;
     wg_dialect dialect;
-    wg_promise promise;
+    wg_metadata metadata;
     wg_body body;
 } reading;
 
@@ -43,20 +43,20 @@ wg_status wg_account_for(wg_body *body, const wg_cursor *cursor, wg_status statu
 
 static wg_status read_table_header(reading *state, wg_text *text, wg_format *format) {
     const wg_options *options = &state->run->options;
-    wg_status status = wg_read_top_comments(text, *format != WG_FORMAT_AUTO, &state->promise);
+    wg_status status = wg_read_top_comments(text, *format != WG_FORMAT_AUTO, &state->metadata);
     if (status == WG_OK)
         status = wg_text_extend(text, 2 * WG_SAMPLE_BYTES);
     if (status != WG_OK)
         return status;
     wg_sample sample;
     wg_take_sample(text, options->input.delimiter, &sample);
-    if (*format == WG_FORMAT_AUTO && !state->promise.format && wg_is_ragged(&sample)) {
+    if (*format == WG_FORMAT_AUTO && !state->metadata.format && wg_is_ragged(&sample)) {
         // Only METIS checks itself well enough to be tried unasked.
         *format = WG_FORMAT_METIS;
-        state->promise.guessed = true;
-        return wg_read_metis_header(text, &state->dialect, &state->promise);
+        state->metadata.guessed = true;
+        return wg_read_metis_header(text, &state->dialect, &state->metadata);
     }
-    return wg_sniff_table(text, &sample, options, &state->dialect, &state->promise);
+    return wg_sniff_table(text, &sample, options, &state->dialect, &state->metadata);
 }
 
 static wg_status read_header(reading *state, wg_text *text, wg_format *format) {
@@ -69,11 +69,11 @@ static wg_status read_header(reading *state, wg_text *text, wg_format *format) {
     if (*format == WG_FORMAT_AUTO)
         *format = wg_detect_text_format(text);
     if (*format == WG_FORMAT_MTX)
-        return wg_read_matrix_market_header(text, &state->dialect, &state->promise);
+        return wg_read_matrix_market_header(text, &state->dialect, &state->metadata);
     if (*format == WG_FORMAT_DIMACS)
-        return wg_read_dimacs_header(text, &state->dialect, &state->promise);
+        return wg_read_dimacs_header(text, &state->dialect, &state->metadata);
     if (*format == WG_FORMAT_METIS)
-        return wg_read_metis_header(text, &state->dialect, &state->promise);
+        return wg_read_metis_header(text, &state->dialect, &state->metadata);
     if (*format == WG_FORMAT_ADJACENCY)
         state->dialect.layout = WG_LISTS;
     return read_table_header(state, text, format);
@@ -93,7 +93,7 @@ static wg_status parse_body(reading *state, wg_text *text) {
     state->body =
         (wg_body){text, &state->dialect, sinks, &state->table, pieces, state->body.chunks};
     if (pieces)
-        pieces->promise = state->promise;
+        pieces->metadata = state->metadata;
     wg_status status = state->parser.parse(&state->body, state->parser.context);
     // What is cut off a mapped file's last page reads as zeros, with no signal.
     struct stat now;
@@ -139,7 +139,7 @@ static wg_status read_vertex_file(reading *state, const wg_stream *edges) {
     if (ending)
         ending[1] = 'v';
     if (ending && edges->regular && (edges->in_archive || access(name, F_OK) == 0)) {
-        state->promise.closed = true;
+        state->metadata.closed = true;
         state->dialect.layout = WG_VERTICES;
         state->dialect.allowed = NULL;
         return edges->in_archive ? read_body(state, edges->path, name)
@@ -172,14 +172,14 @@ static wg_status read_text(reading *state, wg_stream *stream, wg_format format) 
     wg_tally tally = {
         .arcs = state->arcs->count, .rows = state->body.rows, .asymmetry = state->body.asymmetry};
     if (status == WG_OK && !state->parser.pieces)
-        status = wg_check_counts(&state->promise, &tally, stream->label, state->run);
-    status = wg_explain_metis(&state->promise, status, state->run);
+        status = wg_check_counts(&state->metadata, &tally, stream->label, state->run);
+    status = wg_explain_metis(&state->metadata, status, state->run);
     if (status == WG_OK && format == WG_FORMAT_GRAPHALYTICS)
         status = read_vertex_file(state, stream);
-    if (state->promise.header_line)
+    if (state->metadata.header_line)
         wg_add_remark(state->run,
                       "taking line %" PRIu64 " as a header; --header no takes it as data",
-                      state->promise.header_line);
+                      state->metadata.header_line);
     return status;
 }
 
@@ -196,7 +196,7 @@ static wg_status read_parts(reading *state) {
         .list_weights = files.weighted,
         .both_ways = files.undirected,
     };
-    state->promise.undirected = files.undirected;
+    state->metadata.undirected = files.undirected;
     for (unsigned part = 0; status == WG_OK && part < files.count; part++) {
         char path[PATH_MAX + WG_PART_NAME];
         int length = snprintf(path, PATH_MAX, "%s/", state->path);
@@ -211,7 +211,7 @@ static wg_status finish(reading *state, const wg_stream *stream) {
     if (state->parser.pieces)
         return wg_hand_over(state->parser.pieces, state->arcs, named ? &state->table : NULL,
                             stream->error);
-    return wg_finish_arcs(state->arcs, &state->table, named, &state->promise, stream, state->run);
+    return wg_finish_arcs(state->arcs, &state->table, named, &state->metadata, stream, state->run);
 }
 
 // .wg, .sg and .wsg
@@ -227,14 +227,14 @@ static wg_status read_arrays(reading *state, wg_stream *stream, wg_format format
     wg_gatherer into = wg_gatherer_new(state->arcs, pieces, stream->error);
     wg_status status =
         format == WG_FORMAT_WG
-            ? wg_read_stored_share(stream, options, &into, &state->promise)
-            : wg_read_sg(stream, format == WG_FORMAT_WSG, options, &into, &state->promise);
+            ? wg_read_stored_share(stream, options, &into, &state->metadata)
+            : wg_read_sg(stream, format == WG_FORMAT_WSG, options, &into, &state->metadata);
     if (status == WG_OK)
         status = wg_flush_gathered(&into);
     if (pieces)
         pieces->tally.asymmetry += into.asymmetry;
     else if (status == WG_OK)
-        status = wg_check_counts(&state->promise, &(wg_tally){.asymmetry = into.asymmetry},
+        status = wg_check_counts(&state->metadata, &(wg_tally){.asymmetry = into.asymmetry},
                                  stream->label, state->run);
     return status == WG_OK ? finish(state, stream) : status;
 }
@@ -277,20 +277,20 @@ static wg_status read_once(reading *state) {
     wg_arcs_free(state->arcs);
     state->remedies = state->wanted;
     *state->run->remark = '\0';
-    state->promise = (wg_promise){0};
+    state->metadata = (wg_metadata){0};
     wg_interner_begin(&state->table);
     wg_error earlier = state->run->error;
     wg_stream stream;
     wg_status status = read_path(state, &stream);
-    if (stream.stray_quote)
+    if (stream.unclosed_quote)
         state->run->error = earlier; // which has the line
     wg_stream_close(&stream);
     wg_interner_end(&state->table);
     state->arcs->undirected |= input->undirected;
-    state->promise.undirected |= input->undirected;
+    state->metadata.undirected |= input->undirected;
     wg_pieces *pieces = state->parser.pieces;
     if (pieces) {
-        pieces->promise = state->promise;
+        pieces->metadata = state->metadata;
         pieces->wanted = state->wanted;
         memcpy(pieces->label, stream.label, sizeof pieces->label);
     }
@@ -307,7 +307,7 @@ wg_status wg_read_file(const char *path, wg_run *run, wg_arcs *arcs, wg_body_par
     while (state.wanted != state.remedies)
         status = read_once(&state);
     // wg_finish_arcs has then left the declared ids in arcs->ids.
-    if (status == WG_BAD_INPUT && state.promise.closed && arcs->ids && !arcs->names.text) {
+    if (status == WG_BAD_INPUT && state.metadata.closed && arcs->ids && !arcs->names.text) {
         wg_arcs declared = *arcs;
         *arcs = (wg_arcs){0};
         state.allowed = &declared;

@@ -1,6 +1,6 @@
 // The first parallel reader that comes to mind: threads parse their own chunks and append each arc
 // to one list under a lock. It is here to show what the lock costs. Arcs end up in no fixed order.
-#include "common/read/chunks.h"
+#include "common/read/parse/chunks.h"
 #include "wedge/read.h"
 
 static wg_status append_under_lock(wg_body *body, void *unused) {

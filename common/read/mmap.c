@@ -1,5 +1,5 @@
 // Threads parse chunks of the mapped file into blocks of their own, a digit at a time.
-#include "common/read/by_line.h"
+#include "common/read/scan/by_line.h"
 #include "wedge/read.h"
 
 enum {

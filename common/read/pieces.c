@@ -5,8 +5,8 @@
 
 #include "common/bits.h"
 #include "common/dispatch.h"
-#include "common/read/chunks.h"
-#include "common/read/ids.h"
+#include "common/read/parse/chunks.h"
+#include "common/read/ids/renumber.h"
 
 enum {
     // The most memory that a byte of text can turn into: "1 2 3 ..." as arcs beside the text
@@ -26,7 +26,7 @@ wg_status wg_hand_over(wg_pieces *pieces, wg_arcs *arcs, wg_interner *names, wg_
     if (status == WG_OK) {
         pieces->tally.arcs += arcs->count;
         pieces->tally.weights += arcs->weight_count;
-        pieces->tally.doubtful_uses += wg_count_doubtful_uses(&pieces->promise, arcs);
+        pieces->tally.doubtful_uses += wg_count_doubtful_uses(&pieces->metadata, arcs);
         for (size_t b = 0; b < arcs->block_count; b++)
             pieces->tally.lone_vertices += arcs->blocks[b].lone ? arcs->blocks[b].count : 0;
         status = pieces->take(pieces->context, arcs);
@@ -35,8 +35,8 @@ wg_status wg_hand_over(wg_pieces *pieces, wg_arcs *arcs, wg_interner *names, wg_
     return status;
 }
 
-// A packed file tells its length only by being unpacked.
-static wg_status measure_unpacked(const wg_stream *stream, uint64_t *size) {
+// A compressed file tells its length only by being decompressed.
+static wg_status measure_decompressed(const wg_stream *stream, uint64_t *size) {
     wg_stream again;
     wg_status status = wg_stream_open(&again, stream->path, stream->member, false, stream->error);
     char *buffer = WG_TAKE(&again.pool, WG_PEEK_BYTES, char);
@@ -53,7 +53,7 @@ wg_status wg_locate_share(const wg_pieces *pieces, const wg_stream *stream, uint
                           uint64_t *end) {
     uint64_t size = stream->size;
     wg_status status = pieces->share_count > 1 && !wg_stream_is_plain(stream)
-                           ? measure_unpacked(stream, &size)
+                           ? measure_decompressed(stream, &size)
                            : WG_OK;
     *begin = wg_part_start(size, pieces->share_count, pieces->share);
     *end = pieces->share + 1 < pieces->share_count
@@ -165,17 +165,17 @@ wg_status wg_read_pieces(const char *path, wg_run *run, wg_pieces *pieces) {
 }
 
 wg_status wg_check_pieces(const wg_pieces *pieces, uint64_t vertex_count, wg_run *run) {
-    const wg_promise *promise = &pieces->promise;
+    const wg_metadata *metadata = &pieces->metadata;
     const wg_tally *tally = &pieces->tally;
     wg_status status =
-        wg_explain_metis(promise, wg_check_counts(promise, tally, pieces->label, run), run);
-    if (status == WG_OK && promise->closed && vertex_count > tally->lone_vertices) {
+        wg_explain_metis(metadata, wg_check_counts(metadata, tally, pieces->label, run), run);
+    if (status == WG_OK && metadata->closed && vertex_count > tally->lone_vertices) {
         status = wg_fail(&run->error, WG_BAD_INPUT,
                          "%s: an edge has a vertex that is not in the .v file", pieces->label);
-        wg_find_stray_vertex(pieces, run);
+        wg_locate_undeclared_vertex(pieces, run);
     }
     if (status == WG_OK)
-        status = wg_check_first_row(promise, tally, vertex_count, pieces->label, &run->error);
+        status = wg_check_first_row(metadata, tally, vertex_count, pieces->label, &run->error);
     if (status == WG_OK)
         wg_remark_on_arcs(run, tally->weights, tally->arcs);
     return status;

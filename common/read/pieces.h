@@ -1,7 +1,7 @@
 // Reads a file that is too large to hold: one share of it, or all of it a piece at a time.
 #pragma once
 
-#include "common/read/body.h"
+#include "common/read/parse/body.h"
 
 typedef struct wg_pieces {
     uint32_t share, share_count; // shares are runs of whole lines, even in bytes
@@ -19,7 +19,7 @@ typedef struct wg_pieces {
 
     // Without `forget`, this may come out with more than `remedies`: then read again with it.
     unsigned wanted;
-    wg_promise promise;
+    wg_metadata metadata;
     wg_tally tally;
     const char *path;
     char label[1024];
@@ -36,7 +36,7 @@ wg_status wg_check_pieces(const wg_pieces *pieces, uint64_t vertex_count, wg_run
 wg_status wg_hand_over(wg_pieces *pieces, wg_arcs *arcs, wg_interner *names, wg_error *error);
 
 // Replaces the run's error by one that has the line, if it can.
-void wg_find_stray_vertex(const wg_pieces *read, wg_run *run);
+void wg_locate_undeclared_vertex(const wg_pieces *read, wg_run *run);
 
 // The bytes of the stream that make up the share. The last share has no end.
 wg_status wg_locate_share(const wg_pieces *pieces, const wg_stream *stream, uint64_t *begin,

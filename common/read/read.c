@@ -1,6 +1,6 @@
 #include "wedge/read.h"
 
-#include "common/read/promise.h"
+#include "common/read/metadata.h"
 
 extern const wg_variant wg_read_simd;
 

@@ -1,7 +1,7 @@
 // Like `mmap`, but ids are found, checked and converted many bytes at a time. This file has the
 // portable level, which works on the eight bytes of a word.
 #include "common/dispatch.h"
-#include "common/read/by_line.h"
+#include "common/read/scan/by_line.h"
 #include "wedge/read.h"
 
 // Two ids, the blank between them and the byte behind them.

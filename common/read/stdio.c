@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "common/bits.h"
-#include "common/read/body.h"
+#include "common/read/parse/body.h"
 #include "wedge/read.h"
 
 typedef struct {

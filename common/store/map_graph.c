@@ -2,7 +2,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "common/read/promise.h"
+#include "common/read/metadata.h"
 #include "common/store/stored.h"
 
 static void take_graph(wg_stored *file, bool weighted, wg_graph *graph) {

@@ -120,15 +120,15 @@ static void copy_declared(copying *state) {
 }
 
 wg_status wg_read_stored_share(wg_stream *stream, const wg_options *options, wg_gatherer *into,
-                               wg_promise *promise) {
+                               wg_metadata *metadata) {
     copying state = {{.stream = stream}, into};
     const wg_file_header *header = &state.file.header;
     wg_arcs *target = into->arcs.target;
     bool with_ids = into->pieces->memory == 0;
     if (open_arcs(&state.file, options, with_ids ? &target->id_pool : &stream->pool) != WG_OK)
         return state.file.status;
-    promise->undirected = header->flags & WG_FILE_UNDIRECTED;
-    promise->imbalance = "this .wg file is damaged: a checksum differs";
+    metadata->undirected = header->flags & WG_FILE_UNDIRECTED;
+    metadata->imbalance = "this .wg file is damaged: a checksum differs";
     if (with_ids)
         take_ids(&state.file, target);
     if (!target->names.text) {

@@ -7,4 +7,4 @@ wg_status wg_read_stored_arcs(wg_stream *stream, const wg_options *options, wg_a
 
 // For a gatherer that has pieces.
 wg_status wg_read_stored_share(wg_stream *stream, const wg_options *options, wg_gatherer *into,
-                               wg_promise *promise);
+                               wg_metadata *metadata);

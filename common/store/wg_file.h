@@ -3,7 +3,7 @@
 // building.
 #pragma once
 
-#include "common/read/stream.h"
+#include "common/read/unwrap/stream.h"
 #include "wedge/arcs.h"
 #include "wedge/run.h"
 

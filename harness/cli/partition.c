@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/read/parts.h"
+#include "common/read/formats/lines/parts.h"
 #include "harness/cli/commands.h"
 #include "harness/problems/problem.h"
 #include "harness/support/files.h"

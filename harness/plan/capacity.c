@@ -4,7 +4,7 @@
 #include <sys/resource.h>
 #include <sys/stat.h>
 
-#include "common/read/binary.h"
+#include "common/read/formats/binary/bin.h"
 #include "harness/support/cgroup.h"
 #include "harness/support/program.h"
 

@@ -7,7 +7,7 @@
 
 #include "common/digest.h"
 #include "common/dispatch.h"
-#include "common/read/chunks.h"
+#include "common/read/parse/chunks.h"
 #include "tests/unit/support.h"
 
 typedef struct {

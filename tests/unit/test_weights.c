@@ -7,8 +7,8 @@
 #include <unistd.h>
 
 #include "common/digest.h"
-#include "common/read/chunks.h"
-#include "common/read/decimal.h"
+#include "common/read/parse/chunks.h"
+#include "common/read/parse/decimal.h"
 #include "tests/unit/support.h"
 
 enum { NUMBER = 100 };

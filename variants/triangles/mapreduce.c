@@ -128,8 +128,8 @@ static wg_status count_triangles(const char *path, wg_run *run, wg_graph *outlin
     if (status == WG_OK)
         status = wg_read_pieces(path, run, &pieces);
     if (status == WG_OK)
-        status = run_jobs(&out, &options, pieces.promise.undirected);
-    outline->vertex_count = wg_vertex_count(&pieces.promise, outline->vertex_count);
+        status = run_jobs(&out, &options, pieces.metadata.undirected);
+    outline->vertex_count = wg_vertex_count(&pieces.metadata, outline->vertex_count);
     if (status == WG_OK)
         status = wg_check_pieces(&pieces, outline->vertex_count, run);
     wg_close_scratch(&out.file);

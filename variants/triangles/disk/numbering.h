@@ -4,7 +4,7 @@
 // many.
 #pragma once
 
-#include "common/read/intern.h"
+#include "common/read/ids/intern.h"
 #include "variants/triangles/disk/tape.h"
 
 enum { WG_HEAPS = 32 };

@@ -20,15 +20,15 @@ void wg_open_store(const char *path, wg_run *run, uint64_t band_bytes, wg_block_
     wg_renumber_spill(&spill);
     wg_enter(run, WG_ORDER);
     wg_fill_buckets(&spill, &pool, &buckets);
-    const wg_promise *promise = &spill.pieces.promise;
-    outline->vertex_count = wg_vertex_count(promise, buckets.row_count);
+    const wg_metadata *metadata = &spill.pieces.metadata;
+    outline->vertex_count = wg_vertex_count(metadata, buckets.row_count);
     if (wg_disk_ok(job))
         job->status = wg_check_pieces(&spill.pieces, outline->vertex_count, run);
     wg_enter(run, WG_BUILD);
     wg_enter_step(run, "sort");
     store->files = WG_TAKE(&store->pool, (size_t)job->lane_count, wg_scratch);
     if (wg_disk_has(job, &store->pool))
-        wg_sort_buckets(&buckets, run->options.edges == WG_EDGES_AND && !promise->undirected,
+        wg_sort_buckets(&buckets, run->options.edges == WG_EDGES_AND && !metadata->undirected,
                         band_bytes, store);
     outline->edge_count = store->edge_count;
     wg_close_scratches(job, buckets.files);
