@@ -36,21 +36,39 @@ endif
 root = include_directories('.', 'include')
 mpi = dependency('ompi-c', required: get_option('mpi'), include_type: 'system')
 opencl = dependency('OpenCL', required: get_option('opencl'), include_type: 'system')
+# The formats that need these load them on first use.
+expat = dependency('expat', required: get_option('xml'), include_type: 'system')
+jansson = dependency('jansson', required: get_option('json'), include_type: 'system')
+cgraph = dependency('libcgraph', required: get_option('dot'), include_type: 'system')
+archive = dependency('libarchive')
 library_deps = [
+  expat.partial_dependency(compile_args: true, includes: true),
+  jansson.partial_dependency(compile_args: true, includes: true),
+  cgraph.partial_dependency(compile_args: true, includes: true),
   opencl.partial_dependency(compile_args: true, includes: true),
   mpi.partial_dependency(compile_args: true, includes: true),
   dependency('openmp', language: 'c'),
   dependency('threads'),
   dependency('libisal'),
-  dependency('libarchive').partial_dependency(compile_args: true, includes: true),
+  archive.partial_dependency(compile_args: true, includes: true),
   cc.find_library('dl'),
   cc.find_library('m'),
 ]
+
+# Where each library that is loaded on first use lies, as WG_EXPAT_FILE and so on.
+library_files = configuration_data()
+foreach name, found : {'expat': expat, 'jansson': jansson, 'cgraph': cgraph, 'archive': archive}
+  folder = found.found() ? found.get_variable(pkgconfig: 'libdir', default_value: '') : ''
+  path = run_command('tools/soname.sh', name, folder, cc.cmd_array(), check: true).stdout().strip()
+  library_files.set_quoted('WG_@0@_FILE'.format(name.to_upper()), path)
+endforeach
+configure_file(output: 'library_files.h', configuration: library_files)
 
 # The folders below add to these. A variant is named by its file: triangles/merge.c exports
 # wg_triangles_merge.
 library_sources = []
 variant_symbols = []
+format_symbols = []
 isa_sources = {'avx2': [], 'avx512': []}
 subdir('common')
 subdir('variants')
@@ -87,6 +105,15 @@ endif
 configure_file(
   output: 'variant_list.h',
   configuration: {'WG_EACH_VARIANT(X)': 'X(' + ') X('.join(variant_symbols) + ')'},
+)
+configure_file(
+  output: 'format_config.h',
+  configuration: {
+    'WG_EACH_FORMAT(X)': 'X(' + ') X('.join(format_symbols) + ')',
+    'WG_HAS_EXPAT': expat.found().to_int(),
+    'WG_HAS_JANSSON': jansson.found().to_int(),
+    'WG_HAS_CGRAPH': cgraph.found().to_int(),
+  },
 )
 libraries = both_libraries(
   'wedge',
@@ -134,6 +161,7 @@ harness_sources = files(
   'harness/cli/convert.c',
   'harness/cli/doctor.c',
   'harness/cli/generate.c',
+  'harness/cli/inspect.c',
   'harness/cli/job.c',
   'harness/cli/list.c',
   'harness/cli/options.c',
@@ -143,9 +171,10 @@ harness_sources = files(
   'harness/convert/clean_graph.c',
   'harness/convert/row_formats.c',
   'harness/convert/writers.c',
+  'harness/convert/xml_formats.c',
   'harness/measure/counters.c',
   'harness/measure/experiment.c',
-  'harness/measure/inspect.c',
+  'harness/measure/probes.c',
   'harness/measure/launched.c',
   'harness/measure/machine.c',
   'harness/measure/outside.c',
@@ -172,7 +201,6 @@ harness_sources = files(
   'harness/problems/problem.c',
   'harness/problems/scores.c',
   'harness/problems/triangles.c',
-  'harness/problems/truth.c',
   'harness/report/counter_table.c',
   'harness/report/document.c',
   'harness/report/figures.c',
@@ -195,6 +223,7 @@ harness_sources = files(
   'harness/support/base.c',
   'harness/support/cgroup.c',
   'harness/support/files.c',
+  'harness/support/formats.c',
   'harness/support/json.c',
   'harness/support/lines.c',
   'harness/support/program.c',

@@ -141,7 +141,8 @@ wg_status wg_expected_digest(const wg_arcs *arcs, const wg_options *options, wg_
     *digest = (wg_digest){0};
     *distinct_arcs = 0;
     wg_pool pool = {0};
-    edge_table table = {.size = arcs->count + arcs->count / 2 + 1, .lightest = options->directed};
+    edge_table table = {.size = arcs->count + arcs->count / 2 + 1,
+                        .lightest = options->directed && !options->follow_weights};
     table.salt = wg_new_salt();
     table.keys = WG_TAKE(&pool, table.size, uint64_t);
     table.weights = arcs->weight_count ? WG_TAKE(&pool, 2 * table.size, double) : NULL;

@@ -2,8 +2,7 @@
 
 #include <string.h>
 
-#include "common/read/parse/fields.h"
-#include "common/sort/sort.h"
+#include "common/vertex_index.h"
 
 wg_vertex wg_first_row_from(const wg_graph *graph, uint64_t position) {
     wg_vertex low = 0;
@@ -25,12 +24,7 @@ bool wg_find_vertex(const wg_graph *graph, const char *id, wg_vertex *vertex) {
                 return true;
         return false;
     }
-    uint64_t number;
-    if (wg_parse_id((wg_field){id, strlen(id), false}, &number) != WG_ID ||
-        graph->vertex_count == 0)
-        return false;
-    *vertex = (wg_vertex)wg_place_among(graph->ids, graph->vertex_count, number);
-    return graph->ids[*vertex] == number;
+    return wg_look_up_vertex(&(wg_vertex_index){graph}, id, strlen(id), vertex);
 }
 
 void wg_graph_free(wg_graph *graph) {

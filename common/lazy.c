@@ -7,6 +7,8 @@
 static wg_status load(const char *file, const char *const *names, void *functions,
                       wg_error *error) {
     void *library = dlopen(file, RTLD_LAZY);
+    if (!library && strchr(file, '/'))
+        library = dlopen(strrchr(file, '/') + 1, RTLD_LAZY);
     if (!library)
         return wg_fail(error, WG_FAILED, "%s", dlerror());
     for (size_t i = 0; names[i]; i++) {

@@ -10,9 +10,11 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "library_files.h"
 #include "wedge/status.h"
 
-// `names` and `functions` run in step; `names` ends with NULL. Threads may call it at once.
+// `names` and `functions` run in step; `names` ends with NULL. If `file` is a path that this
+// machine lacks, the library is looked for by its name. Threads may call it at once.
 wg_status wg_load_functions(const char *file, const char *const *names, void *functions,
                             bool *loaded, wg_error *error);
 

@@ -8,6 +8,10 @@
 
 #include "wedge/variant.h"
 
+// Released programs and plugins have these sizes compiled in.
+_Static_assert(sizeof(wg_input_options) == 64 && sizeof(wg_options) == 360,
+               "a new option takes its place from the reserved members");
+
 wg_options wg_default_options(void) {
     return (wg_options){
         .threads = omp_get_max_threads(),
@@ -79,14 +83,21 @@ void wg_add_figure(wg_run *run, const char *name, double value) {
     run->figure_count += figure == run->figure_count;
 }
 
+static void append_line(char *lines, size_t room, const char *line) {
+    size_t used = strlen(lines);
+    snprintf(lines + used, room - used, "%s%s", used ? "\n" : "", line);
+}
+
 void wg_add_remark(wg_run *run, const char *format, ...) {
-    size_t used = strlen(run->remark);
-    if (used && used + 1 < sizeof run->remark)
-        run->remark[used++] = '\n';
+    char line[sizeof run->remark];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(run->remark + used, sizeof run->remark - used, format, arguments);
+    vsnprintf(line, sizeof line, format, arguments);
     va_end(arguments);
+    append_line(run->remark, sizeof run->remark, line);
+    wg_reading *reading = run->options.reading;
+    if (reading)
+        append_line(reading->remarks, sizeof reading->remarks, line);
 }
 
 const char *wg_phase_name(wg_phase phase) {

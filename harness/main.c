@@ -30,6 +30,8 @@ static const command commands[] = {
      "harness pagerank graph.txt --top 20", run_answer},
     {"sssp", FOR_SSSP, "FILE --source ID [OPTIONS]", 1, 1, "Find the distances from one vertex.",
      "harness sssp roads.gr --source 1 --output distances.tsv", run_answer},
+    {"inspect", FOR_INSPECT, "FILE [OPTIONS]", 1, 1, "Show how a file is understood.",
+     "harness inspect trips.csv", run_inspect},
     {"study", FOR_STUDY, "NAME|FILE.toml [OPTIONS]", 1, 1,
      "Run a study; 'harness list' names those built in.",
      "harness study pipeline --input graph.txt", run_study},
@@ -86,6 +88,16 @@ static bool asks_for_help(int count, char **words) {
     return count < 2 || same(words[1], "help") || same(words[1], "--help") || same(words[1], "-h");
 }
 
+static void protect_inputs(const arguments *given) {
+    if (given->operands.count)
+        protect_graph(given->operands.items[0]);
+    EACH (path, given->inputs)
+        protect_graph(*path);
+    EACH (path, given->plugins)
+        protect_file(*path);
+    protect_file(given->truth);
+}
+
 int main(int count, char **words) {
     handle_signals();
     int status = EXIT_SUCCESS;
@@ -100,6 +112,7 @@ int main(int count, char **words) {
         join_job_early(count, words);
         const command *chosen = find_command(words[1]);
         arguments given = parse_arguments(chosen, count, words);
+        protect_inputs(&given);
         add_plugins(given.plugins);
         status = chosen->run(&given);
     }

@@ -22,11 +22,22 @@ static wg_status check_distances(const wg_graph *graph, const wg_scores *answer,
                           SAFE_DISTANCE);
 }
 
+static wg_status check_ranks(const wg_graph *graph, const wg_scores *answer, wg_error *error) {
+    for (wg_vertex v = 0; answer->of && v < graph->vertex_count; v++)
+        if (!isfinite(answer->of[v]))
+            return wg_fail(error, WG_BAD_INPUT,
+                           "some weights are too large or too small for their shares to be worked "
+                           "out in doubles; scale them");
+    return WG_OK;
+}
+
 static wg_status conclude(const wg_variant *variant, wg_status status, const wg_graph *graph,
                           wg_run *run, wg_scores *answer) {
     wg_run_end(run);
     if (status == WG_OK && variant->kernel == &wg_sssp_kernel)
         status = check_distances(graph, answer, &run->error);
+    else if (status == WG_OK && run->options.follow_weights)
+        status = check_ranks(graph, answer, &run->error);
     status = wg_ranks_agree(variant->from_file ? run->options.ranks : NULL, status, &run->error);
     if (status != WG_OK)
         wg_scores_free(answer);
@@ -37,6 +48,9 @@ wg_status wg_score(const wg_variant *variant, const wg_graph *graph, wg_run *run
                    wg_scores *answer) {
     *answer = (wg_scores){0};
     wg_status status = wg_check_takes_graph(variant, &run->error);
+    if (variant->kernel == &wg_pagerank_kernel && run->options.follow_weights &&
+        !variant->follows_weights)
+        return wg_fail(&run->error, WG_DECLINED, "%s does not follow weights", variant->name);
     if (status == WG_OK && variant->kernel == &wg_sssp_kernel)
         status = wg_find_source(graph, &run->options, &answer->source, &run->error);
     if (status != WG_OK)
@@ -52,7 +66,9 @@ wg_status wg_score_file(const wg_variant *variant, const char *path, wg_run *run
     *answer = (wg_scores){0};
     *graph = (wg_graph){0};
     run->options.directed = true;
-    run->options.weights &= variant->kernel->weighted;
+    run->options.follow_weights &= variant->kernel == &wg_pagerank_kernel;
+    run->options.weights =
+        run->options.follow_weights || (run->options.weights && variant->kernel->weighted);
     wg_status status;
     if (variant->from_file) {
         wg_run_begin(run, variant, WG_READ);

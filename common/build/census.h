@@ -20,7 +20,7 @@ static inline wg_joining wg_joining_for(const wg_arcs *arcs, const wg_options *o
     return (wg_joining){
         .directed = options->directed && !arcs->undirected,
         .mutual_only = options->edges == WG_EDGES_AND && !options->directed && !arcs->undirected,
-        .lightest = options->directed,
+        .lightest = options->directed && !options->follow_weights,
     };
 }
 

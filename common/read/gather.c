@@ -5,13 +5,14 @@
 // Of a piece's memory: an arc, the upper halves of its ids, and its weight.
 enum { BYTES_PER_ARC = 24 };
 
-wg_gatherer wg_gatherer_new(wg_arcs *target, wg_pieces *pieces, wg_error *error) {
+wg_gatherer wg_gatherer_new(wg_arcs *target, wg_pieces *pieces, wg_tally *tally, wg_error *error) {
     return (wg_gatherer){
         pieces,
         error,
         .arcs = {.target = target},
         .lone = {.target = target, .lone = true},
         .room = pieces && pieces->memory ? wg_divide_up(pieces->memory, BYTES_PER_ARC) : UINT64_MAX,
+        .tally = tally,
     };
 }
 
@@ -24,8 +25,6 @@ wg_status wg_flush_gathered(wg_gatherer *into) {
 wg_status wg_end_gathered_piece(wg_gatherer *into) {
     wg_arcs *target = into->arcs.target;
     wg_status status = wg_flush_gathered(into);
-    wg_gatherer next = wg_gatherer_new(target, into->pieces, into->error);
-    next.asymmetry = into->asymmetry;
-    *into = next;
+    *into = wg_gatherer_new(target, into->pieces, into->tally, into->error);
     return status == WG_OK ? wg_hand_over(into->pieces, target, NULL, into->error) : status;
 }

@@ -8,11 +8,11 @@ typedef struct {
     wg_pieces *pieces; // may be NULL
     wg_error *error;
     wg_arc_writer arcs, lone;
-    uint64_t room;      // arcs until the piece is full
-    uint64_t asymmetry; // for the tally
+    uint64_t room; // arcs until the piece is full
+    wg_tally *tally;
 } wg_gatherer;
 
-wg_gatherer wg_gatherer_new(wg_arcs *target, wg_pieces *pieces, wg_error *error);
+wg_gatherer wg_gatherer_new(wg_arcs *target, wg_pieces *pieces, wg_tally *tally, wg_error *error);
 
 wg_status wg_end_gathered_piece(wg_gatherer *into);
 

@@ -5,8 +5,9 @@
 
 #include "common/bits.h"
 #include "common/dispatch.h"
-#include "common/read/parse/chunks.h"
+#include "common/read/ids/finish.h"
 #include "common/read/ids/renumber.h"
+#include "common/read/parse/chunks.h"
 
 enum {
     // The most memory that a byte of text can turn into: "1 2 3 ..." as arcs beside the text
@@ -24,11 +25,7 @@ wg_status wg_hand_over(wg_pieces *pieces, wg_arcs *arcs, wg_interner *names, wg_
         wg_interner_begin(names);
     }
     if (status == WG_OK) {
-        pieces->tally.arcs += arcs->count;
-        pieces->tally.weights += arcs->weight_count;
-        pieces->tally.doubtful_uses += wg_count_doubtful_uses(&pieces->metadata, arcs);
-        for (size_t b = 0; b < arcs->block_count; b++)
-            pieces->tally.lone_vertices += arcs->blocks[b].lone ? arcs->blocks[b].count : 0;
+        wg_tally_arcs(&pieces->metadata, arcs, &pieces->tally);
         status = pieces->take(pieces->context, arcs);
     }
     wg_arcs_free(arcs);
@@ -99,20 +96,20 @@ static wg_status skip_to(wg_body *body, uint64_t begin, uint64_t *offset) {
     return status;
 }
 
-static wg_status end_piece(wg_body *body) {
+wg_status wg_end_piece(wg_body *body, wg_error *error) {
     wg_arcs *arcs = body->sinks->arcs.target;
     for (int i = 0; i < omp_get_max_threads(); i++) {
         body->sinks[i].arcs = (wg_arc_writer){.target = arcs};
         body->sinks[i].lone = (wg_arc_writer){.target = arcs, .lone = true};
         body->sinks[i].stock = (wg_intern_stock){0};
     }
-    return wg_hand_over(body->pieces, arcs, body->sinks->table, body->text->stream->error);
+    return wg_hand_over(body->pieces, arcs, body->sinks->table, error);
 }
 
 static wg_status parse_share(wg_body *body, void *scan) {
     wg_pieces *pieces = body->pieces;
     wg_text *text = body->text;
-    uint64_t growth = body->dialect->ids == WG_NUMERIC ? GROWTH_OF_NUMBERS : GROWTH_OF_NAMES;
+    uint64_t growth = wg_is_named(body->dialect) ? GROWTH_OF_NAMES : GROWTH_OF_NUMBERS;
     uint64_t piece_bytes = pieces->memory ? wg_divide_up(pieces->memory, growth) : INT64_MAX;
     uint64_t offset = 0;
     uint64_t begin;
@@ -120,7 +117,6 @@ static wg_status parse_share(wg_body *body, void *scan) {
     wg_status status = wg_locate_share(pieces, text->stream, &begin, &end);
     if (status == WG_OK)
         status = skip_to(body, begin, &offset);
-    uint64_t rows_before = body->rows;
     uint64_t piece_end = offset + piece_bytes;
     while (status == WG_OK && offset < end && wg_span_size(text->window) > 0) {
         wg_span lines = first_lines(text->window, wg_min(end, piece_end) - offset);
@@ -135,16 +131,14 @@ static wg_status parse_share(wg_body *body, void *scan) {
         if (status == WG_OK && offset >= piece_end) {
             // Reading one page maps its neighbours too, though they had been released.
             wg_text_release(text, (wg_span){text->map, lines.end});
-            status = end_piece(body);
+            status = wg_end_piece(body, text->stream->error);
             piece_end = offset + piece_bytes;
         }
         if (status == WG_OK)
             status = wg_text_extend(text, 1);
     }
     if (status == WG_OK && pieces->memory)
-        status = end_piece(body);
-    pieces->tally.rows += body->rows - rows_before;
-    pieces->tally.asymmetry += body->asymmetry;
+        status = wg_end_piece(body, text->stream->error);
     return status;
 }
 
@@ -165,18 +159,14 @@ wg_status wg_read_pieces(const char *path, wg_run *run, wg_pieces *pieces) {
 }
 
 wg_status wg_check_pieces(const wg_pieces *pieces, uint64_t vertex_count, wg_run *run) {
-    const wg_metadata *metadata = &pieces->metadata;
-    const wg_tally *tally = &pieces->tally;
-    wg_status status =
-        wg_explain_metis(metadata, wg_check_counts(metadata, tally, pieces->label, run), run);
-    if (status == WG_OK && metadata->closed && vertex_count > tally->lone_vertices) {
-        status = wg_fail(&run->error, WG_BAD_INPUT,
-                         "%s: an edge has a vertex that is not in the .v file", pieces->label);
+    if (pieces->metadata.closed && vertex_count > pieces->tally.lone_vertices) {
+        wg_fail(&run->error, WG_BAD_INPUT, "%s: an edge has a vertex that is not in the .v file",
+                pieces->label);
         wg_locate_undeclared_vertex(pieces, run);
+        return WG_BAD_INPUT;
     }
-    if (status == WG_OK)
-        status = wg_check_first_row(metadata, tally, vertex_count, pieces->label, &run->error);
-    if (status == WG_OK)
-        wg_remark_on_arcs(run, tally->weights, tally->arcs);
-    return status;
+    return wg_check_findings(&(wg_findings){&pieces->metadata, &pieces->tally,
+                                            pieces->regular ? pieces->path : NULL, pieces->label,
+                                            vertex_count},
+                             run);
 }

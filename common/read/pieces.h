@@ -22,6 +22,7 @@ typedef struct wg_pieces {
     wg_metadata metadata;
     wg_tally tally;
     const char *path;
+    bool regular; // it can be opened again
     char label[1024];
 } wg_pieces;
 
@@ -34,6 +35,9 @@ wg_status wg_check_pieces(const wg_pieces *pieces, uint64_t vertex_count, wg_run
 
 // Gives `take` the arcs so far, and empties them. `names` is their table, or NULL for numeric ids.
 wg_status wg_hand_over(wg_pieces *pieces, wg_arcs *arcs, wg_interner *names, wg_error *error);
+
+// The same for what the body's sinks have written, which then start afresh.
+wg_status wg_end_piece(wg_body *body, wg_error *error);
 
 // Replaces the run's error by one that has the line, if it can.
 void wg_locate_undeclared_vertex(const wg_pieces *read, wg_run *run);

@@ -1,7 +1,5 @@
 #include "wedge/read.h"
 
-#include "common/read/metadata.h"
-
 extern const wg_variant wg_read_simd;
 
 const wg_kernel wg_read_kernel = {
@@ -16,9 +14,7 @@ wg_status wg_read(const wg_variant *reader, const char *path, wg_run *run, wg_ar
     wg_run_begin(run, reader, WG_READ);
     wg_enter_step(run, "parse");
     wg_status status = reader->run.read(path, run, arcs);
-    if (status == WG_OK)
-        wg_remark_on_arcs(run, arcs->weight_count, arcs->count);
-    else
+    if (status != WG_OK)
         wg_arcs_free(arcs);
     wg_run_end(run);
     return status;

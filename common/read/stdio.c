@@ -25,18 +25,29 @@ static ssize_t read_source(void *cookie, char *buffer, size_t room) {
     return (ssize_t)count;
 }
 
+static bool fit_padding(int padding, const char *ids) {
+    for (int i = 0; i < 2; i++) {
+        const char *id = ids + strspn(ids, " \t");
+        ids = id + strspn(id, "0123456789");
+        if (!wg_fits_padding(padding, id, ids))
+            return false;
+    }
+    return true;
+}
+
 // sscanf takes signs and gives its largest value on overflow, so it only decides plain lines.
 static bool scan_pair(const wg_cursor *cursor, wg_end *from, wg_end *to) {
     const wg_dialect *dialect = cursor->dialect;
     const char *text = cursor->at;
     uint64_t last = dialect->declared ? dialect->last_id : UINT64_MAX - 1;
     int used = 0;
-    return wg_can_scan(dialect) && wg_starts_with_ids(dialect) && !dialect->weight_required &&
-           dialect->ids == WG_NUMERIC && dialect->delimiter == WG_BLANKS &&
+    return wg_can_scan(dialect) && wg_has_bare_pairs(dialect) && dialect->ids == WG_NUMERIC &&
+           dialect->delimiter == WG_BLANKS &&
            sscanf(text, "%" SCNu64 "%" SCNu64 "%n", &from->id, &to->id, &used) == 2 &&
            strspn(text, "0123456789 \t") == (size_t)used && wg_max(from->id, to->id) <= last &&
            wg_min(from->id, to->id) >= dialect->declared && cursor->end[-1] == '\n' &&
-           cursor->end - text == used + (text[used] == '\r') + 1;
+           cursor->end - text == used + (text[used] == '\r') + 1 &&
+           fit_padding(dialect->padding, text);
 }
 
 static wg_status take_text(wg_cursor *cursor, wg_sink *sink) {

@@ -2,7 +2,6 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "common/read/metadata.h"
 #include "common/store/stored.h"
 
 static void take_graph(wg_stored *file, bool weighted, wg_graph *graph) {
@@ -22,13 +21,17 @@ static void take_graph(wg_stored *file, bool weighted, wg_graph *graph) {
     graph->names = wg_take_stored_names(file);
 }
 
+static bool is_undirected(const wg_file_header *header, const wg_input_options *input) {
+    return (header->flags & WG_FILE_UNDIRECTED && !input->directed) || input->undirected;
+}
+
 // The stored graph is undirected, joined by OR, and has the file's weights summed.
 static bool is_the_graph_asked_for(const wg_file_header *header, const wg_options *options) {
-    bool undirected = header->flags & WG_FILE_UNDIRECTED || options->input.undirected;
     bool weighted = header->weight_count > 0;
     if (weighted && (options->weights ? options->directed : header->sections[WG_LOOPS].size > 0))
         return false;
-    return undirected || (!options->directed && options->edges == WG_EDGES_OR);
+    return is_undirected(header, &options->input) ||
+           (!options->directed && options->edges == WG_EDGES_OR);
 }
 
 wg_status wg_map_stored_graph(const char *path, wg_run *run, wg_graph *graph, bool *mapped) {
@@ -36,8 +39,10 @@ wg_status wg_map_stored_graph(const char *path, wg_run *run, wg_graph *graph, bo
     struct stat about;
     *mapped = false;
     if ((options->input.format != WG_FORMAT_AUTO && options->input.format != WG_FORMAT_WG) ||
-        options->input.member || strcmp(path, "-") == 0 || stat(path, &about) != 0 ||
-        !S_ISREG(about.st_mode))
+        options->input.member || options->input.bipartite ||
+        options->input.zero_weights == WG_ZEROS_DROP ||
+        (options->input.directed && options->input.undirected) || strcmp(path, "-") == 0 ||
+        stat(path, &about) != 0 || !S_ISREG(about.st_mode))
         return WG_OK;
     // Only the first bytes matter here; wg_read reports whatever else may be wrong.
     wg_stream stream;
@@ -49,7 +54,12 @@ wg_status wg_map_stored_graph(const char *path, wg_run *run, wg_graph *graph, bo
         file.status = wg_open_stored(&file, options, &graph->pool);
         if (file.status == WG_OK)
             take_graph(&file, weighted, graph);
-        wg_remark_on_weights(run, weighted ? file.header.weight_count : 0, file.header.arc_count);
+        wg_metadata metadata = wg_stored_metadata(&file.header);
+        metadata.undirected = is_undirected(&file.header, &options->input);
+        wg_clear_remarks(run);
+        wg_report_reading(
+            &metadata, &(wg_tally){file.header.arc_count, weighted ? file.header.weight_count : 0},
+            run);
     }
     wg_stream_close(&stream);
     return *mapped ? file.status : WG_OK;

@@ -22,7 +22,8 @@ static void take_ids(wg_stored *file, wg_arcs *arcs) {
         wg_take_section(file, WG_END_IDS, arcs->id_limit, sizeof(uint64_t), !arcs->names.text, 0);
 }
 
-wg_status wg_read_stored_arcs(wg_stream *stream, const wg_options *options, wg_arcs *arcs) {
+wg_status wg_read_stored_arcs(wg_stream *stream, const wg_options *options, wg_arcs *arcs,
+                              wg_metadata *metadata) {
     wg_stored file = {.stream = stream};
     const wg_file_header *header = &file.header;
     if (open_arcs(&file, options, &arcs->id_pool) != WG_OK)
@@ -38,7 +39,7 @@ wg_status wg_read_stored_arcs(wg_stream *stream, const wg_options *options, wg_a
         return file.status;
     arcs->count = header->arc_count;
     arcs->weight_count = weights ? header->weight_count : 0;
-    arcs->undirected = header->flags & WG_FILE_UNDIRECTED;
+    *metadata = wg_stored_metadata(header);
     arcs->block_count = arcs->block_room = wg_divide_up(arcs->count, WG_BLOCK_ARCS);
     arcs->blocks = WG_TAKE(&arcs->pool, arcs->block_count, wg_arc_block);
     for (size_t b = 0; arcs->blocks && b < arcs->block_count; b++)
@@ -79,7 +80,7 @@ static void check_piece(copying *state, wg_section_kind kind, uint64_t piece, ui
     if (wg_stream_is_plain(file->stream))
         madvise(file->bytes + trail, at - trail, MADV_DONTNEED);
     bool beyond = false;
-    state->into->asymmetry +=
+    state->into->tally->asymmetry +=
         wg_check_piece(file, kind, piece, limit, &beyond) - (piece ? 0 : section.checksum);
     if (beyond)
         wg_stored_is_damaged(file, "a checksum differs");
@@ -127,8 +128,7 @@ wg_status wg_read_stored_share(wg_stream *stream, const wg_options *options, wg_
     bool with_ids = into->pieces->memory == 0;
     if (open_arcs(&state.file, options, with_ids ? &target->id_pool : &stream->pool) != WG_OK)
         return state.file.status;
-    metadata->undirected = header->flags & WG_FILE_UNDIRECTED;
-    metadata->imbalance = "this .wg file is damaged: a checksum differs";
+    *metadata = wg_stored_metadata(header);
     if (with_ids)
         take_ids(&state.file, target);
     if (!target->names.text) {

@@ -16,6 +16,15 @@ bool wg_starts_wg_file(wg_span head) {
            memcmp(head.begin, WG_FILE_MAGIC, sizeof WG_FILE_MAGIC) == 0;
 }
 
+wg_metadata wg_stored_metadata(const wg_file_header *header) {
+    wg_metadata metadata = {WG_FORMAT_WG, .undirected = header->flags & WG_FILE_UNDIRECTED,
+                            .any_encoding = true,
+                            .imbalance = "this .wg file is damaged: a checksum differs"};
+    if (header->weight_count)
+        wg_name_weights(&metadata, "weight");
+    return metadata;
+}
+
 void wg_stored_is_damaged(wg_stored *file, const char *what) {
     if (file->status == WG_OK)
         file->status = wg_stream_fault(file->stream, "this .wg file is damaged: %s", what);

@@ -3,9 +3,8 @@
 // building.
 #pragma once
 
+#include "common/read/metadata.h"
 #include "common/read/unwrap/stream.h"
-#include "wedge/arcs.h"
-#include "wedge/run.h"
 
 enum { WG_FILE_VERSION = 1 };
 
@@ -49,6 +48,8 @@ enum { WG_CHECKED_PIECE = 1 << 20 };
 uint64_t wg_piece_checksum(const void *bytes, size_t size, uint64_t index);
 
 bool wg_starts_wg_file(wg_span head);
+
+wg_metadata wg_stored_metadata(const wg_file_header *header);
 
 // Sets *mapped if the path is a .wg file whose graph is the one that the options ask for.
 wg_status wg_map_stored_graph(const char *path, wg_run *run, wg_graph *graph, bool *mapped);

@@ -11,9 +11,11 @@
 #include "harness/cli/commands.h"
 #include "harness/cli/job.h"
 #include "harness/cli/show_answer.h"
+#include "harness/convert/writers.h"
 #include "harness/plan/capacity.h"
 #include "harness/plan/selection.h"
 #include "harness/support/files.h"
+#include "harness/support/formats.h"
 #include "harness/support/program.h"
 #include "harness/support/progress.h"
 #include "harness/support/units.h"
@@ -38,6 +40,7 @@ static wg_options options_for(const problem *asked, const arguments *given) {
     if (options.tolerance == 0 && !contains(given->given, "--iterations"))
         options.tolerance = USUAL_TOLERANCE;
     options.per_vertex = given->output || given->clustering;
+    options.reading = NEW(wg_reading);
     options.trace = contains(given->given, "--partitioner");
     return options;
 }
@@ -73,35 +76,46 @@ _Noreturn static void start_again_on_ranks(const arguments *given) {
 static output *open_vertex_file(const arguments *given) {
     if (!given->output)
         return NULL;
-    if (same_file(given->output, given->operands.items[0]))
-        die(EXIT_BAD_INPUT, "--output %s would overwrite the input", given->output);
     output *out = open_output(given->output);
     if (out->file == stdout && given->json)
         die(EXIT_BAD_INPUT, "--json and --output cannot both use standard output");
     return out;
 }
 
-// A variant that read the file itself has left no rows, so the verifier loads them.
-static void verify(const problem *asked, const char *path, const solution *found, json_t *summary) {
-    wg_options options = *found->options;
-    options.ranks = NULL;
-    wg_run run = wg_run_new(&options);
-    wg_graph whole = {0};
-    solution expected = {.graph = found->graph, .options = &options};
-    solution checked = *found;
-    if (!found->graph->offsets) {
-        if (same(path, "-"))
-            die(EXIT_BAD_INPUT, "--verify has to read the graph again, so it needs a file");
-        require(wg_load(path, &run, &whole), &run.error);
-        expected.graph = checked.graph = &whole;
-        require(check_outline(found->graph, &whole, &run.error), &run.error);
-    }
+// A variant that read the file itself has left no rows.
+static void load_rows(const char *path, const wg_options *used, wg_graph *graph) {
+    if (graph->offsets)
+        return;
+    if (same(path, "-"))
+        die(EXIT_BAD_INPUT, "the graph has to be read again for that, so it needs a file");
+    wg_run run = wg_run_new(used);
+    run.options.ranks = NULL;
+    run.options.reading = NULL;
+    wg_graph whole;
+    require(wg_load(path, &run, &whole), &run.error);
+    require(check_outline(graph, &whole, &run.error), &run.error);
+    wg_graph_free(graph);
+    *graph = whole;
+}
+
+static void verify(const problem *asked, const solution *found, json_t *summary) {
+    wg_error error;
+    solution expected = {.graph = found->graph, .options = found->options};
     if (asked->expect)
-        require(asked->expect(&expected, &run.error), &run.error);
-    require(asked->verify(&checked, &expected, summary, &run.error), &run.error);
+        require(asked->expect(&expected, &error), &error);
+    require(asked->verify(found, &expected, summary, &error), &error);
     asked->release(&expected);
-    wg_graph_free(&whole);
     note("The verifier agrees.");
+}
+
+static void remark_on_weights(const problem *asked, const arguments *given, wg_run *run) {
+    const wg_reading *reading = run->options.reading;
+    if (run->options.follow_weights && !reading->weighted)
+        wg_add_remark(run, "it has no weights for --weighted to follow");
+    else if (asked == &pagerank_problem && *reading->columns.weight && !reading->weighted &&
+             !given->unweighted)
+        wg_add_remark(run, "its weights (%s) are ignored; --weighted follows them",
+                      reading->columns.weight);
 }
 
 static void turn_to_disk_if_need_be(const wg_variant *variant, const char *path,
@@ -165,15 +179,16 @@ int run_answer(const arguments *given) {
         add_job_figures(&run);
         leave_job();
     }
+    remark_on_weights(asked, given, &run);
     show_remarks(path, &run);
     json_t *summary = asked->summarise(&found, given);
+    if (given->verify || (out && holds_values(format_by_ending(out->path))))
+        load_rows(path, &run.options, &graph);
     if (given->verify)
-        verify(asked, path, &found, summary);
+        verify(asked, &found, summary);
     bool stdout_taken = out && out->file == stdout;
-    if (out) {
-        write_lines(out->file, graph.vertex_count, asked->write_vertex, &found);
-        close_output(out);
-    }
+    if (out)
+        write_values(&graph, asked->list_values(&found), out);
     if (given->json)
         print_record(variant, &run, &graph, summary);
     else

@@ -9,6 +9,7 @@
 #include <string.h>
 
 #include "harness/cli/options.h"
+#include "harness/support/formats.h"
 
 uint64_t parse_integer(const char *name, const char *text, uint64_t least, uint64_t most) {
     errno = 0;
@@ -26,48 +27,12 @@ int parse_choice(const char *name, const char *text, strings choices) {
     die(EXIT_BAD_INPUT, "%s cannot be '%s'%s", name, text, suggestion(text, choices));
 }
 
-// The first of each is its own name.
-static const char *const format_names[] = {
-    [WG_FORMAT_AUTO] = "auto",
-    [WG_FORMAT_EDGES] = "edges edgelist edge-list el wel snap konect tsv csv txt",
-    [WG_FORMAT_MTX] = "mtx matrix-market mm mmio",
-    [WG_FORMAT_METIS] = "metis graph",
-    [WG_FORMAT_DIMACS] = "dimacs gr",
-    [WG_FORMAT_GRAPHALYTICS] = "graphalytics e",
-    [WG_FORMAT_ADJACENCY] = "adjacency adj adjlist",
-    [WG_FORMAT_SG] = "sg",
-    [WG_FORMAT_WSG] = "wsg",
-    [WG_FORMAT_BIN] = "bin",
-    [WG_FORMAT_WG] = "wg",
-};
-
-const char *lookup_format(const char *text, wg_format *found) {
-    strings names = {0};
-    for (*found = 0; *found < COUNT_OF(format_names); ++*found) {
-        strings aliases = split(format_names[*found], ' ');
-        if (contains(aliases, text))
-            return NULL;
-        APPEND(names, aliases.items[0]);
-    }
-    return format("there is no format '%s'%s", text, suggestion(text, names));
-}
-
-const char *format_name(wg_format known) {
-    return split(format_names[known], ' ').items[0];
-}
-
 wg_format parse_format(const char *name, const char *text) {
     wg_format found;
     const char *complaint = lookup_format(text, &found);
     if (complaint)
         die(EXIT_BAD_INPUT, "%s: %s", name, complaint);
     return found;
-}
-
-void show_remarks(const char *path, const wg_run *run) {
-    strings remarks = split(run->remark, '\n');
-    EACH (remark, remarks)
-        note("%s: %s", same(path, "-") ? "standard input" : path, *remark);
 }
 
 static double parse_real(const option *known, const char *text) {
@@ -132,12 +97,9 @@ static void store(const option *known, const char *text, void *field) {
         *(wg_format *)field = parse_format(known->name, text);
         break;
     case DELIMITER: {
-        const char *const marks = "\t ,;|";
-        bool literal = strlen(text) == 1 && strchr(marks, *text);
-        *(char *)field =
-            (char)(literal ? *text
-                           : marks[parse_choice(known->name, text,
-                                                split("tab space comma semicolon pipe", ' '))]);
+        const char *complaint = lookup_delimiter(text, field);
+        if (complaint)
+            die(EXIT_BAD_INPUT, "%s %s", known->name, complaint);
         break;
     }
     case ID_STYLE:
@@ -229,6 +191,8 @@ arguments parse_arguments(const command *chosen, int count, char **words) {
         die(EXIT_BAD_INPUT, "too few arguments\n%s", usage(chosen));
     if (contains(given.given, "--iterations") && contains(given.given, "--tolerance"))
         die(EXIT_BAD_INPUT, "give --iterations or --tolerance, and not both");
+    if (given.options.follow_weights && given.unweighted)
+        die(EXIT_BAD_INPUT, "give --weighted or --unweighted, and not both");
     if (given.options.isa > wg_isa_best())
         die(EXIT_BAD_INPUT, "this processor has no %s; its best level is %s",
             wg_isa_name(given.options.isa), wg_isa_name(wg_isa_best()));

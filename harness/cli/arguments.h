@@ -20,10 +20,11 @@ typedef enum {
     FOR_PAGERANK = 1 << 11,
     FOR_SSSP = 1 << 12,
     FOR_PARTITION = 1 << 13,
+    FOR_INSPECT = 1 << 14,
     FOR_RUNS = FOR_BENCH | FOR_STUDY,
     FOR_PROGRAMS = FOR_PAGERANK | FOR_SSSP,
     FOR_ANSWERS = FOR_TRIANGLES | FOR_LOUVAIN | FOR_PROGRAMS,
-    FOR_READERS = FOR_RUNS | FOR_ANSWERS | FOR_CONVERT | FOR_PARTITION,
+    FOR_READERS = FOR_RUNS | FOR_ANSWERS | FOR_CONVERT | FOR_PARTITION | FOR_INSPECT,
 } command_set;
 
 typedef struct {
@@ -34,7 +35,7 @@ typedef struct {
 
     wg_options options; // but for `threads`, `weights` and `order`
     strings variants, kernels, datasets, inputs, threads, counters, plugins, peers, plots;
-    const char *catalogue, *out, *output, *order, *truth, *to;
+    const char *catalogue, *out, *output, *order, *truth, *truth_columns, *to;
     int repeat, scale, top, ranks, parts;
     double timeout, budget, noise;
     uint64_t order_seed;
@@ -62,11 +63,3 @@ int parse_choice(const char *name, const char *text, strings choices);
 
 // Takes the usual other names too, such as csv and gr.
 wg_format parse_format(const char *name, const char *text);
-
-const char *format_name(wg_format known);
-
-// The same as parse_format, but returns NULL or what is wrong.
-const char *lookup_format(const char *text, wg_format *found);
-
-// Prints what the library remarked on reading the file.
-void show_remarks(const char *path, const wg_run *run);

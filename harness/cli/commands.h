@@ -6,6 +6,7 @@
 int run_bench(const arguments *given);
 int run_answer(const arguments *given); // of the kernel that given->command names
 int run_generate(const arguments *given);
+int run_inspect(const arguments *given);
 int run_list(const arguments *given);
 int run_report(const arguments *given);
 int run_convert(const arguments *given);

@@ -137,6 +137,7 @@ int run_compare(const arguments *given) {
     const char *folder = given->out ? given->out : format("%s/compare", state.new->folder);
     if (exists(format("%s/results.json", folder)))
         die(EXIT_BAD_INPUT, "%s holds a run, whose report this would overwrite", folder);
+    spare_other_files(folder);
     state.report = (document){"Wedge comparison", folder};
     state.grid = new_table("comparison", format("%s against %s", printable(state.new->folder),
                                                 printable(state.old->folder)));

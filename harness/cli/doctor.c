@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "format_config.h"
 #include "harness/cli/commands.h"
 #include "harness/measure/counters.h"
 #include "harness/measure/machine.h"
@@ -12,6 +13,7 @@
 #include "harness/report/render.h"
 #include "harness/support/files.h"
 #include "harness/support/program.h"
+#include "library_files.h"
 #include "wedge/registry.h"
 
 static void add_finding(table *grid, const char *part, bool works, const char *detail) {
@@ -84,9 +86,13 @@ static void check_gnuplot(table *grid) {
                                : replace(result.output, "\n", ""));
 }
 
-static void check_library(table *grid, const char *part, const char *file, const char *package) {
-    bool loads = dlopen(file, RTLD_LAZY);
-    add_finding(grid, part, loads, loads ? file : format("install %s", package));
+static void check_library(table *grid, const char *part, const char *file, bool built_in,
+                          const char *package) {
+    bool loads = dlopen(file, RTLD_LAZY) || dlopen(base_name(file), RTLD_LAZY);
+    add_finding(grid, part, loads && built_in,
+                !built_in ? format("this build lacks it; install %s and build again", package)
+                : loads   ? base_name(file)
+                          : format("install %s", package));
 }
 
 static void check_needs(table *grid, const wg_options *options) {
@@ -112,8 +118,11 @@ int run_doctor(const arguments *given) {
     check_counters(grid);
     check_threads(grid);
     check_gnuplot(grid);
-    check_library(grid, "archives", "libarchive.so.13", "libarchive13");
-    check_library(grid, "downloads", "libcurl.so.4", "libcurl4");
+    check_library(grid, "archives", WG_ARCHIVE_FILE, true, "libarchive");
+    check_library(grid, "GraphML, GEXF", WG_EXPAT_FILE, WG_HAS_EXPAT, "Expat");
+    check_library(grid, "JSON graphs", WG_JANSSON_FILE, WG_HAS_JANSSON, "Jansson");
+    check_library(grid, "DOT", WG_CGRAPH_FILE, WG_HAS_CGRAPH, "Graphviz's cgraph");
+    check_library(grid, "downloads", "libcurl.so.4", true, "libcurl");
     check_needs(grid, &given->options);
     json_t *machine = describe_machine();
     grid->notes = warn_about_machine(machine);

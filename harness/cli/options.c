@@ -2,6 +2,8 @@
 
 #include <inttypes.h>
 
+#include "harness/support/formats.h"
+
 #define AT(field) offsetof(arguments, field)
 
 const option known_options[] = {
@@ -31,7 +33,8 @@ const option known_options[] = {
      "a change within this is no regression (5)"},
     {"--out", "DIR", TEXT, AT(out), FOR_COMPARE, "where to write (NEW_DIR/compare)"},
     {"--out", "DIR", TEXT, AT(out), FOR_RUNS, "the run's folder (results/<date-time>)"},
-    {"--output", "FILE", TEXT, AT(output), FOR_ANSWERS, "write a line for each vertex"},
+    {"--output", "FILE", TEXT, AT(output), FOR_ANSWERS,
+     "write a line for each vertex, or .graphml or .gexf"},
     {"--output", "FILE", TEXT, AT(output), FOR_GENERATE, "where to write (standard output)"},
     {"--json", "", FLAG, AT(json), FOR_ANSWERS, "print the answer and times as JSON"},
     {"--verify", "", FLAG, AT(verify), FOR_ANSWERS, "check the answer by another method"},
@@ -58,6 +61,10 @@ const option known_options[] = {
     {"--hierarchy", "", FLAG, AT(options.hierarchy), FOR_LOUVAIN,
      "add each finer level to --output, as a further column"},
     {"--truth", "FILE", TEXT, AT(truth), FOR_LOUVAIN, "known labels to give NMI and ARI against"},
+    {"--truth-columns", "ID,LABEL|groups", TEXT, AT(truth_columns), FOR_LOUVAIN,
+     "its columns, or a community on each line"},
+    {"--weighted", "", FLAG, AT(options.follow_weights), FOR_RUNS | FOR_PAGERANK,
+     "PageRank follows the weights"},
     {"--iterations", "N", COUNT, AT(options.iterations), FOR_PAGERANK,
      "take exactly so many rounds"},
     {"--iterations", "N", COUNT, AT(options.iterations), FOR_RUNS, "rounds of PageRank (20)"},
@@ -84,6 +91,7 @@ const option known_options[] = {
     {"--parts", "N", COUNT, AT(parts), FOR_PARTITION, "how many parts"},
     {"--out", "DIR", TEXT, AT(out), FOR_PARTITION, "the folder for their files"},
     {"--json", "", FLAG, AT(json), FOR_PARTITION, "print the cut and balance as JSON"},
+    {"--json", "", FLAG, AT(json), FOR_INSPECT, "print it as JSON"},
     {"--scale", "S", COUNT, AT(scale), FOR_GENERATE, "2^S vertices"},
     {"--seed", "N", SEED, AT(options.seed), FOR_RUNS | FOR_LOUVAIN | FOR_GENERATE,
      "seed of the random choices (1)"},
@@ -91,9 +99,19 @@ const option known_options[] = {
      "join a and b if either arc exists, or both (or)"},
     {"--undirected", "", FLAG, AT(options.input.undirected), FOR_READERS,
      "each line stands for both directions"},
-    {"--unweighted", "", FLAG, AT(unweighted), FOR_READERS, "ignore a third column"},
+    {"--directed", "", FLAG, AT(options.input.directed), FOR_READERS,
+     "each line is one arc, whatever the file says"},
+    {"--bipartite", "", FLAG, AT(options.input.bipartite), FOR_READERS,
+     "the two columns number different vertices"},
+    {"--unweighted", "", FLAG, AT(unweighted), FOR_READERS, "ignore the weights"},
+    {"--zero-weights", "auto|keep|drop", CHOICE, AT(options.input.zero_weights), FOR_READERS,
+     "whether a row of weight 0 is an edge"},
+    {"--missing", "auto|keep|drop", CHOICE, AT(options.input.missing), FOR_READERS,
+     "whether NA is a name, or its row is no edge"},
+    {"--comments", "auto|yes|no", CHOICE, AT(options.input.comments), FOR_READERS,
+     "whether a line that starts like #word is a comment"},
     {"--format", "NAME", FORMAT, AT(options.input.format), FOR_READERS,
-     "edges, mtx, metis, dimacs, adjacency, sg, bin, ..."},
+     "edges, adjacency, matrix, mtx, graphml, bin, ..."},
     {"--to", "NAME", TEXT, AT(to), FOR_CONVERT, "the format to write (from OUT's ending)"},
     {"--ids", "auto|text", ID_STYLE, AT(options.input.text_ids), FOR_READERS,
      "text takes any word as an id"},
@@ -102,7 +120,7 @@ const option known_options[] = {
     {"--columns", "FROM,TO[,WEIGHT]", TEXT, AT(options.input.columns), FOR_READERS,
      "by heading, or by number from 1"},
     {"--delimiter", "NAME", DELIMITER, AT(options.input.delimiter), FOR_READERS,
-     "tab, space, comma, semicolon or pipe"},
+     "tab, space, comma, semicolon, pipe, colon, :: or ->"},
     {"--decimal", "auto|point|comma", CHOICE, AT(options.input.decimal), FOR_READERS,
      "the decimal mark in weights"},
     {"--member", "NAME", TEXT, AT(options.input.member), FOR_READERS,
@@ -125,7 +143,7 @@ static const char *spell_value(const option *known, const void *field, const voi
     case TEXT:
         return *(const char *const *)field ? format("=%s", *(const char *const *)field) : NULL;
     case DELIMITER:
-        return *(const char *)field ? format("=%c", *(const char *)field) : NULL;
+        return *(const char *)field ? format("=%s", delimiter_name(*(const char *)field)) : NULL;
     case REAL:
     case POSITIVE:
         return *(const double *)field != *(const double *)usual

@@ -6,8 +6,9 @@
 
 #include "common/read/formats/lines/parts.h"
 #include "harness/cli/commands.h"
-#include "harness/problems/problem.h"
 #include "harness/support/files.h"
+#include "harness/support/formats.h"
+#include "harness/support/lines.h"
 #include "harness/support/units.h"
 #include "wedge/partition.h"
 #include "wedge/read.h"
@@ -19,6 +20,22 @@ typedef struct {
     const wg_partition *parts;
     uint32_t part;
 } part_lines;
+
+// A part has no quotes.
+static void put_vertex(line_buffer *line, const wg_graph *graph, wg_vertex v) {
+    if (graph->names.text)
+        put_bytes(line, wg_name_of(graph->names, v), strlen(wg_name_of(graph->names, v)));
+    else
+        put_integer(line, graph->ids[v]);
+}
+
+static void check_names(const char *path, const wg_graph *graph) {
+    for (wg_vertex v = 0; graph->names.text && v < graph->vertex_count; v++)
+        if (strpbrk(wg_name_of(graph->names, v), "\t\r\n"))
+            die(EXIT_BAD_INPUT,
+                "%s: the name '%s' has a tab or a line end, which a part cannot hold", path,
+                printable(wg_name_of(graph->names, v)));
+}
 
 static void put_neighbour(line_buffer *line, const wg_graph *graph, wg_vertex v, double weight) {
     put_char(line, '\t');
@@ -91,6 +108,7 @@ int run_partition(const arguments *given) {
     wg_graph graph;
     require(wg_load(given->operands.items[0], &run, &graph), &run.error);
     show_remarks(given->operands.items[0], &run);
+    check_names(given->operands.items[0], &graph);
     claim_part_folder(given->out);
     wg_partition parts =
         wg_partition_graph(&graph, options.partitioner, (uint32_t)given->parts, &graph.pool);

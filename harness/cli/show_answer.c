@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "harness/support/formats.h"
 #include "harness/support/units.h"
 
 static double total_seconds(const wg_run *run) {
@@ -30,6 +31,7 @@ void print_record(const wg_variant *variant, const wg_run *run, const wg_graph *
                   "variant", variant->name, "threads", run->options.threads, "isa",
                   wg_isa_name(run->options.isa), "vertices", (json_int_t)graph->vertex_count,
                   "edges", (json_int_t)graph->edge_count, "answer", summary);
+    json_put(record, "input", describe_reading(run->options.reading));
     json_t *seconds = json_child(record, "seconds");
     for (wg_phase phase = 0; phase < WG_PHASE_COUNT; phase++)
         json_put(seconds, wg_phase_name(phase), json_real(run->seconds[phase]));

@@ -2,6 +2,8 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "common/read/parse/line.h"
+#include "common/read/parse/marks.h"
 #include "harness/convert/conversion.h"
 #include "harness/support/units.h"
 
@@ -25,17 +27,14 @@ static void end_line(line_buffer *line, const listing *list, size_t index) {
     put_char(line, '\n');
 }
 
-// Quotes keep a name from being taken for a comment or for several fields.
+// Quotes keep a name from being taken for a comment, several fields, a heading or a missing value.
 static void put_end(line_buffer *line, const wg_arcs *arcs, uint32_t end) {
-    const char *name = arcs->names.text ? wg_name_of(arcs->names, end) : "";
-    if (!strpbrk(name, "\",;| ") && *name != '#' && *name != '%') {
+    const char *name = arcs->names.text ? wg_name_of(arcs->names, end) : NULL;
+    if (name && (strpbrk(name, "\",;| ") || strchr("#%([{", *name) ||
+                 wg_marks_missing(wg_field_of(name)) || wg_is_usual_heading(wg_field_of(name))))
+        put_quoted(line, name);
+    else
         put_id(line, arcs->names, end, wg_arcs_id(arcs, end));
-        return;
-    }
-    put_char(line, '"');
-    for (; *name; name++)
-        put_bytes(line, *name == '"' ? "\"\"" : name, *name == '"' ? 2 : 1);
-    put_char(line, '"');
 }
 
 static void write_edge(line_buffer *line, size_t index, const void *context) {

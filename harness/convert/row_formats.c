@@ -66,7 +66,7 @@ static void write_sg_rows(FILE *file, const wg_graph *graph, bool incoming, bool
     }
 }
 
-void write_sg(conversion *job, bool weighted) {
+static void write_gap(conversion *job, bool weighted) {
     job->run->options.directed = true;
     wg_graph graph = build_for(job, ".wsg", weighted, 0);
     FILE *file = job->out->file;
@@ -77,4 +77,12 @@ void write_sg(conversion *job, bool weighted) {
     if (graph.directed)
         write_sg_rows(file, &graph, true, weighted);
     wg_graph_free(&graph);
+}
+
+void write_sg(conversion *job) {
+    write_gap(job, false);
+}
+
+void write_wsg(conversion *job) {
+    write_gap(job, true);
 }

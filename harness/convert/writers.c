@@ -1,11 +1,54 @@
 #include "harness/convert/writers.h"
 
+#include "common/read/unwrap/stream.h"
 #include "harness/convert/conversion.h"
+#include "harness/support/formats.h"
 #include "wedge/read.h"
 
-bool can_write(wg_format wanted) {
-    return wanted != WG_FORMAT_AUTO && wanted != WG_FORMAT_DIMACS &&
-           wanted != WG_FORMAT_GRAPHALYTICS && wanted != WG_FORMAT_ADJACENCY;
+static void write_wg(conversion *job) {
+    if (!job->out->temporary)
+        die(EXIT_BAD_INPUT, "a .wg graph must be written to a file");
+    require(wg_store(job->arcs, job->run, job->out->file, job->out->path), &job->run->error);
+}
+
+typedef struct {
+    const char *endings;
+    void (*write)(conversion *job);
+    wg_format format;
+    int first_number; // as in a conversion
+} writer;
+
+static const writer writers[] = {
+    {".txt .tsv .el .wel .edges .csv", write_edge_list, WG_FORMAT_EDGES, -1},
+    {".mtx .mmio", write_matrix_market, WG_FORMAT_MTX, 1},
+    {".graph .metis", write_metis, WG_FORMAT_METIS, 1},
+    {".graphml", write_graphml, WG_FORMAT_GRAPHML, -1},
+    {".gexf", write_gexf, WG_FORMAT_GEXF, -1},
+    {".bin", write_bin, WG_FORMAT_BIN, -1},
+    {".sg", write_sg, WG_FORMAT_SG, 0},
+    {".wsg", write_wsg, WG_FORMAT_WSG, 0},
+    {".wg", write_wg, WG_FORMAT_WG, -1},
+};
+
+static const writer *writer_of(wg_format wanted) {
+    strings names = {0};
+    for (const writer *known = writers; known < writers + COUNT_OF(writers); known++) {
+        if (known->format == wanted)
+            return known;
+        APPEND(names, format_name(known->format));
+    }
+    die(EXIT_BAD_INPUT, "--to takes %s", join(names, ", "));
+}
+
+void check_can_write(wg_format wanted) {
+    writer_of(wanted);
+}
+
+wg_format format_by_ending(const char *path) {
+    for (const writer *known = writers; known < writers + COUNT_OF(writers); known++)
+        if (wg_has_ending(path, known->endings))
+            return known->format;
+    return WG_FORMAT_AUTO;
 }
 
 static void number_vertices(conversion *job) {
@@ -49,37 +92,23 @@ static output *write_ids(conversion *job, const char *path) {
     return out;
 }
 
-static int first_number_of(const wg_arcs *arcs, wg_format wanted) {
-    if (wanted == WG_FORMAT_EDGES || wanted == WG_FORMAT_WG)
-        return -1;
-    if (wanted == WG_FORMAT_BIN)
-        return arcs->names.text ||
-                       (arcs->ids && arcs->id_limit && arcs->ids[arcs->id_limit - 1] > UINT32_MAX)
-                   ? 0
-                   : -1;
-    return wanted == WG_FORMAT_MTX || wanted == WG_FORMAT_METIS;
+static bool has_wide_ids(const wg_arcs *arcs) {
+    return arcs->names.text ||
+           (arcs->ids && arcs->id_limit && arcs->ids[arcs->id_limit - 1] > UINT32_MAX);
 }
 
-strings write_graph(wg_arcs *arcs, wg_run *run, wg_format wanted, const char *path) {
-    conversion job = {arcs, run, open_output(path), .first_number = first_number_of(arcs, wanted)};
+strings write_graph(wg_arcs *arcs, wg_run *run, wg_format wanted, output *out,
+                    value_columns values) {
+    const writer *chosen = writer_of(wanted);
+    conversion job = {arcs, run, out,
+                      .first_number =
+                          wanted == WG_FORMAT_BIN && has_wide_ids(arcs) ? 0 : chosen->first_number,
+                      .values = values};
     if (wanted != WG_FORMAT_WG)
         number_vertices(&job);
-    output *ids = job.first_number >= 0 ? write_ids(&job, path) : NULL;
-    if (wanted == WG_FORMAT_WG && !job.out->temporary)
-        die(EXIT_BAD_INPUT, "a .wg graph must be written to a file");
-    if (wanted == WG_FORMAT_WG)
-        require(wg_store(arcs, run, job.out->file, path), &run->error);
-    else if (wanted == WG_FORMAT_MTX)
-        write_matrix_market(&job);
-    else if (wanted == WG_FORMAT_METIS)
-        write_metis(&job);
-    else if (wanted == WG_FORMAT_BIN)
-        write_bin(&job);
-    else if (wanted == WG_FORMAT_SG || wanted == WG_FORMAT_WSG)
-        write_sg(&job, wanted == WG_FORMAT_WSG);
-    else
-        write_edge_list(&job);
-    close_output(job.out);
+    output *ids = job.first_number >= 0 ? write_ids(&job, out->path) : NULL;
+    chosen->write(&job);
+    close_output(out);
     if (ids)
         close_output(ids);
     wg_arcs_free(arcs);

@@ -4,9 +4,9 @@
 #include <time.h>
 
 #include "harness/measure/counters.h"
-#include "harness/measure/inspect.h"
 #include "harness/measure/machine.h"
 #include "harness/measure/outside.h"
+#include "harness/measure/probes.h"
 #include "harness/measure/record.h"
 #include "harness/measure/rounds.h"
 #include "harness/plan/source.h"
@@ -157,6 +157,7 @@ static json_t *describe_run(const arguments *given, uint64_t order_seed, json_t 
                                           : json_count(given->options.iterations));
     json_put(settings, "sinks",
              json_text(given->options.sinks == WG_SINKS_DROP ? "drop" : "spread"));
+    json_put(settings, "weighted", given->options.follow_weights ? json_true() : NULL);
     json_put(settings, "partitioner", json_text(wg_partitioner_name(given->options.partitioner)));
     json_put(settings, "order", json_text(given->order));
     json_t *machine = describe_machine();

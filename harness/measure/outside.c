@@ -138,8 +138,7 @@ void judge_claim(json_t *reply, const job *task, const subject *input, double cl
                  const char *labels) {
     solution found = {.graph = &input->graph, .options = &task->options};
     wg_error error;
-    const char *text = read_file(labels);
-    wg_status status = task->asked->adopt(&found, claim, text, &error);
+    wg_status status = task->asked->adopt(&found, claim, labels, &error);
     json_t *answer = task->asked->summarise(&found, NULL);
     if (status == WG_OK)
         status = task->asked->verify(&found, &input->expected, answer, &error);

@@ -6,10 +6,10 @@
 
 #include "harness/cli/show_answer.h"
 #include "harness/measure/counters.h"
-#include "harness/measure/inspect.h"
 #include "harness/measure/launched.h"
 #include "harness/measure/outside.h"
 #include "harness/measure/pinning.h"
+#include "harness/measure/probes.h"
 #include "harness/measure/stacks.h"
 #include "harness/measure/trial.h"
 #include "harness/plan/variants.h"

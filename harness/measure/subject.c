@@ -4,6 +4,7 @@
 #include <math.h>
 #include <sys/stat.h>
 
+#include "harness/support/formats.h"
 #include "harness/support/units.h"
 #include "wedge/build.h"
 #include "wedge/read.h"
@@ -48,12 +49,18 @@ static wg_status check_plainly(subject *loaded, json_t *about, wg_run *run) {
 
 static wg_status load_tuned(subject *loaded, json_t *about, wg_run *run) {
     wg_arcs arcs;
+    wg_reading reading = {0};
+    run->options.reading = &reading;
     wg_status status = wg_read(wg_tuned_variant(&wg_read_kernel), loaded->path, run, &arcs);
+    run->options.reading = NULL;
     if (status != WG_OK)
         return status;
     loaded->arcs_digest = wg_digest_arcs(&arcs);
     json_put(about, "arcs", json_count(arcs.count));
-    strings remarks = split(run->remark, '\n');
+    // Of the kernels' readings, one that uses the weights says the most.
+    if (!text_at(json_object_get(about, "input"), "weight"))
+        json_put(about, "input", describe_reading(&reading));
+    strings remarks = split(reading.remarks, '\n');
     EACH (remark, remarks)
         if (!contains(texts_at(about, "remarks"), *remark))
             json_push(about, "remarks", json_text(*remark));

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "harness/convert/writers.h"
-#include "harness/measure/inspect.h"
+#include "harness/measure/probes.h"
 #include "harness/measure/worker.h"
 #include "harness/support/files.h"
 #include "wedge/build.h"

@@ -4,7 +4,7 @@
 #include <sys/resource.h>
 #include <sys/stat.h>
 
-#include "common/read/formats/binary/bin.h"
+#include "common/read/detect/detect.h"
 #include "harness/support/cgroup.h"
 #include "harness/support/program.h"
 
@@ -27,14 +27,15 @@ static double free_memory(void) {
 // From the file's first bytes: an arc has two fields, or one in a list of neighbours.
 static double arcs_per_byte(wg_stream *stream, wg_format format) {
     wg_span head;
-    if ((format == WG_FORMAT_AUTO && wg_detect_binary_format(stream, &format) != WG_OK) ||
-        wg_layer_peek(stream->top, &head) != WG_OK)
+    if (wg_detect_format(stream, &format) != WG_OK || wg_layer_peek(stream->top, &head) != WG_OK)
         return 0;
-    if (format == WG_FORMAT_BIN)
-        return 1.0 / sizeof(wg_arc);
-    // These list each arc twice or more, and a cap takes them only as plain files.
-    if (format == WG_FORMAT_WG || format == WG_FORMAT_SG || format == WG_FORMAT_WSG)
-        return wg_stream_is_plain(stream) / (format == WG_FORMAT_SG ? 8.0 : 16.0);
+    // A cap would refuse what is read whole, and rows that are compressed.
+    const wg_format_descriptor *known = wg_describe_format(format);
+    bool in_rows = format == WG_FORMAT_WG || format == WG_FORMAT_SG || format == WG_FORMAT_WSG;
+    if (known->in_memory || (in_rows && !wg_stream_is_plain(stream)))
+        return 0;
+    if (known->arc_bytes)
+        return 1.0 / known->arc_bytes;
     double lines = 0;
     double fields = 0;
     for (const char *at = head.begin; at < head.end; at++) {
@@ -55,8 +56,7 @@ uint64_t cap_for(const char *path, const wg_input_options *input) {
     wg_error error;
     wg_stream stream;
     double arcs = 0;
-    if (wg_stream_open(&stream, path, input->member, input->format == WG_FORMAT_BIN, &error) ==
-        WG_OK)
+    if (wg_open_graph_stream(&stream, path, input, &error) == WG_OK)
         arcs = arcs_per_byte(&stream, input->format) * (double)about.st_size *
                (wg_stream_is_plain(&stream) ? 1 : PACKING);
     wg_stream_close(&stream);

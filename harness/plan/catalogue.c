@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "harness/cli/arguments.h"
 #include "harness/plan/synthetic.h"
 #include "harness/support/files.h"
+#include "harness/support/formats.h"
 #include "harness/support/toml.h"
 
 enum { CATALOGUE_FORMAT = 1 };
@@ -63,12 +63,22 @@ static wg_input_options parse_input(toml table) {
         .undirected = toml_flag(table, "undirected"),
         .columns = toml_text(table, "columns"),
         .member = toml_text(table, "member"),
+        .directed = toml_flag(table, "directed"),
+        .bipartite = toml_flag(table, "bipartite"),
+        .decimal = (wg_decimal)toml_choice(table, "decimal", split("auto point comma", ' '), 0),
+        .zero_weights =
+            (wg_zero_weights)toml_choice(table, "zero_weights", split("auto keep drop", ' '), 0),
+        .missing = (wg_missing)toml_choice(table, "missing", split("auto keep drop", ' '), 0),
+        .comments = (wg_comments)toml_choice(table, "comments", split("auto yes no", ' '), 0),
     };
     const char *complaint = toml_text(table, "format")
                                 ? lookup_format(toml_text(table, "format"), &input.format)
                                 : NULL;
     if (complaint)
         toml_fault(table, "format", "%s", complaint);
+    const char *delimiter = toml_text(table, "delimiter");
+    if (delimiter && (complaint = lookup_delimiter(delimiter, &input.delimiter)))
+        toml_fault(table, "delimiter", "'delimiter' %s", complaint);
     return input;
 }
 
@@ -78,13 +88,24 @@ wg_input_options input_options_for(const dataset *entry, wg_input_options given)
     given.columns = given.columns ? given.columns : entry->input.columns;
     given.member = given.member ? given.member : entry->input.member;
     given.text_ids |= entry->input.text_ids;
-    given.undirected |= entry->input.undirected;
+    given.decimal = given.decimal ? given.decimal : entry->input.decimal;
+    given.delimiter = (char)(given.delimiter ? given.delimiter : entry->input.delimiter);
+    given.zero_weights = given.zero_weights ? given.zero_weights : entry->input.zero_weights;
+    given.missing = given.missing ? given.missing : entry->input.missing;
+    given.comments = given.comments ? given.comments : entry->input.comments;
+    given.bipartite |= entry->input.bipartite;
+    if (!given.directed && !given.undirected) {
+        given.directed = entry->input.directed;
+        given.undirected = entry->input.undirected;
+    }
     return given;
 }
 
 static dataset parse_entry(toml table) {
     toml_check_keys(table, "name default generate scale seed path url file sha256 format header "
-                           "ids undirected columns member vertices arcs edges triangles "
+                           "ids undirected directed bipartite columns member decimal delimiter "
+                           "zero_weights missing comments "
+                           "vertices arcs edges triangles "
                            "mutual_edges mutual_triangles");
     dataset entry = new_dataset(toml_required_text(table, "name"));
     entry.origin = table.file;
@@ -160,14 +181,7 @@ dataset find_dataset(datasets known, const char *name) {
 }
 
 dataset dataset_from_file(const char *path) {
-    strings endings = split(
-        ".gz .zst .bz2 .xz .zip .tar .txt .tsv .csv .el .wel .e .mtx .graph .gr .sg .wsg .bin .wg",
-        ' ');
-    char *name = format("%s", same(path, "-") ? "stdin" : base_name(path));
-    EACH (ending, endings)
-        if (has_suffix(name, *ending) && strlen(name) > strlen(*ending))
-            name[strlen(name) - strlen(*ending)] = '\0';
-    dataset entry = new_dataset(name);
+    dataset entry = new_dataset(same(path, "-") ? "stdin" : graph_name(base_name(path)));
     entry.path = path;
     return entry;
 }

@@ -18,7 +18,8 @@ int parse_threads(const char *text) {
 
 wg_options kernel_options(const problem *asked, const arguments *given) {
     wg_options options = given->options;
-    options.weights = asked->kernel->weighted && !given->unweighted;
+    options.follow_weights &= asked == &pagerank_problem;
+    options.weights = (asked->kernel->weighted || options.follow_weights) && !given->unweighted;
     options.directed = asked->kernel->directed;
     if (given->order)
         options.order = variant_of_kernel(&wg_order_kernel, given->order);

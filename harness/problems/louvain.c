@@ -1,8 +1,9 @@
 #include <stdlib.h>
 
 #include "harness/problems/problem.h"
-#include "harness/problems/truth.h"
+#include "harness/support/files.h"
 #include "variants/louvain/partition.h"
+#include "variants/louvain/truth.h"
 #include "wedge/read.h"
 
 static wg_status solve(const wg_variant *variant, wg_run *run, solution *found) {
@@ -22,8 +23,13 @@ static json_t *summarise(const solution *found, const arguments *given) {
     if (found->options->hierarchy)
         json_put(summary, "levels", json_count(found->communities.level_count));
     if (given && given->truth) {
-        wg_agreement agreement =
-            compare_with_truth(given->truth, found->graph, found->communities.of);
+        wg_agreement agreement;
+        wg_run run = {0};
+        require(wg_compare_with_truth(given->truth, given->truth_columns, found->graph,
+                                      found->communities.of, &run, &agreement),
+                &run.error);
+        if (*run.remark)
+            note("%s", run.remark);
         json_put(summary, "nmi", json_measure(agreement.nmi));
         json_put(summary, "ari", json_measure(agreement.ari));
     }
@@ -42,7 +48,8 @@ static wg_status verify(const solution *found, const solution *expected, json_t 
 }
 
 // Programs differ in how they count self-loops and round, so the partition's own modularity stands.
-static wg_status adopt(solution *found, double claim, const char *labels, wg_error *error) {
+static wg_status adopt(solution *found, double claim, const char *path, wg_error *error) {
+    const char *labels = read_file(path);
     wg_communities *answer = &found->communities;
     wg_vertex n = found->graph->vertex_count;
     answer->modularity = claim;
@@ -78,17 +85,14 @@ static void record_trace(const solution *found, json_t *row) {
 }
 
 // The community, then those of the hierarchy from coarse to fine.
-static void write_vertex(line_buffer *line, size_t v, const void *context) {
-    const solution *found = context;
+static value_columns list_values(const solution *found) {
     const wg_communities *communities = &found->communities;
-    put_vertex(line, found->graph, (wg_vertex)v);
-    put_char(line, '\t');
-    put_integer(line, communities->of[v]);
-    for (uint32_t level = communities->level_count; level > 1; level--) {
-        put_char(line, '\t');
-        put_integer(line, communities->levels[level - 2][v]);
-    }
-    put_char(line, '\n');
+    value_columns values = {0};
+    APPEND(values, ((value_column){"community", .labels = communities->of}));
+    for (uint32_t level = communities->level_count; level > 1; level--)
+        APPEND(values, ((value_column){format("level_%u", level - 1),
+                                       .labels = communities->levels[level - 2]}));
+    return values;
 }
 
 static void release(solution *found) {
@@ -106,6 +110,6 @@ const problem louvain_problem = {
     .verify = verify,
     .adopt = adopt,
     .record_trace = record_trace,
-    .write_vertex = write_vertex,
+    .list_values = list_values,
     .release = release,
 };

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "harness/cli/arguments.h"
+#include "harness/convert/values.h"
 #include "harness/support/json.h"
-#include "harness/support/lines.h"
 #include "wedge/louvain.h"
 #include "wedge/scores.h"
 #include "wedge/triangles.h"
@@ -36,12 +36,12 @@ typedef struct {
     // May add what it learns to the summary.
     wg_status (*verify)(const solution *found, const solution *expected, json_t *summary,
                         wg_error *error);
-    // Makes a solution of an outside program's answer and the labels that it wrote, or NULL. Gives
+    // Makes a solution of an outside program's answer and the file that it may have written. Gives
     // WG_DECLINED if that is not enough to verify.
     wg_status (*adopt)(solution *found, double claim, const char *labels, wg_error *error);
     // Adds what options.trace recorded to a row of results. May be NULL.
     void (*record_trace)(const solution *found, json_t *row);
-    line_writer *write_vertex; // its context is the solution
+    value_columns (*list_values)(const solution *found);
     void (*release)(solution *found);
 } problem;
 
@@ -51,17 +51,7 @@ extern const problem triangles_problem, louvain_problem, pagerank_problem, sssp_
 const problem *find_problem(const char *kernel);
 
 // The file's id for a vertex.
-void put_vertex(line_buffer *line, const wg_graph *graph, wg_vertex v);
 const char *id_of(const wg_graph *graph, wg_vertex v);
-
-// Finds many vertices by their ids, without a search through all names for each. Starts as {graph}.
-typedef struct {
-    const wg_graph *graph;
-    json_t *by_name;
-} vertex_finder;
-
-bool find_vertex(vertex_finder *finder, const char *id, size_t size, wg_vertex *v);
-void end_finder(vertex_finder *finder);
 
 // WG_WRONG unless a variant that read the file itself found the graph's numbers of vertices and
 // edges.

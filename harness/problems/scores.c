@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "common/bits.h"
+#include "common/read/vertex_table.h"
 #include "harness/problems/problem.h"
 #include "variants/pregel/pregel.h"
 
@@ -116,7 +117,7 @@ static wg_status verify_distances(const solution *found, const solution *expecte
 }
 
 // The lines are as --output writes them, in any order.
-static wg_status adopt(solution *found, double claim, const char *lines, wg_error *error) {
+static wg_status adopt(solution *found, double claim, const char *path, wg_error *error) {
     wg_scores *answer = &found->scores;
     wg_vertex n = found->graph->vertex_count;
     answer->rounds = (uint32_t)claim;
@@ -125,21 +126,19 @@ static wg_status adopt(solution *found, double claim, const char *lines, wg_erro
         return wg_out_of_memory(error);
     for (wg_vertex v = 0; v < n; v++)
         answer->of[v] = NAN;
-    vertex_finder finder = {found->graph};
-    wg_status status =
-        n ? wg_find_source(found->graph, found->options, &answer->source, error) : WG_OK;
-    for (wg_vertex line = 0; status == WG_OK && lines && *lines; line++) {
-        const char *tab = strchr(lines, '\t');
+    wg_vertex_table table;
+    wg_status status = wg_open_vertex_table(&table, path, '\t', found->graph, error);
+    if (status == WG_OK && n)
+        status = wg_find_source(found->graph, found->options, &answer->source, error);
+    for (wg_splitter row; status == WG_OK && wg_next_table_row(&table, &row);) {
+        wg_field id;
+        wg_field value;
         wg_vertex v;
-        if (!tab || !find_vertex(&finder, lines, (size_t)(tab - lines), &v)) {
-            status = wg_fail(error, WG_WRONG, "line %u of its output names no vertex", line + 1);
-        } else {
-            answer->of[v] = strtod(tab + 1, NULL);
-            lines = strchrnul(tab, '\n');
-            lines += *lines == '\n';
-        }
+        if (!wg_next_field(&row, &id) || !wg_cell_vertex(&table, id, &v) ||
+            !wg_next_field(&row, &value) || !wg_parse_number(value, '.', &answer->of[v]))
+            status = WG_REFUSE_TABLE_ROW(&table, "this is not a vertex and a number");
     }
-    end_finder(&finder);
+    wg_close_vertex_table(&table);
     return status;
 }
 
@@ -154,12 +153,18 @@ static void record_trace(const solution *found, json_t *row) {
     }
 }
 
-static void write_vertex(line_buffer *line, size_t v, const void *context) {
-    const solution *found = context;
-    put_vertex(line, found->graph, (wg_vertex)v);
-    put_char(line, '\t');
-    put_real(line, found->scores.of[v]);
-    put_char(line, '\n');
+static value_columns list_column(const solution *found, const char *name) {
+    value_columns values = {0};
+    APPEND(values, ((value_column){name, .reals = found->scores.of}));
+    return values;
+}
+
+static value_columns list_ranks(const solution *found) {
+    return list_column(found, "pagerank");
+}
+
+static value_columns list_distances(const solution *found) {
+    return list_column(found, "distance");
 }
 
 static void release(solution *found) {
@@ -177,7 +182,7 @@ const problem pagerank_problem = {
     .verify = verify_ranks,
     .adopt = adopt,
     .record_trace = record_trace,
-    .write_vertex = write_vertex,
+    .list_values = list_ranks,
     .release = release,
 };
 
@@ -192,6 +197,6 @@ const problem sssp_problem = {
     .verify = verify_distances,
     .adopt = adopt,
     .record_trace = record_trace,
-    .write_vertex = write_vertex,
+    .list_values = list_distances,
     .release = release,
 };

@@ -56,14 +56,14 @@ static wg_status adopt(solution *found, double claim, const char *labels, wg_err
     return WG_OK;
 }
 
-static void write_vertex(line_buffer *line, size_t v, const void *context) {
-    const solution *found = context;
-    put_vertex(line, found->graph, (wg_vertex)v);
-    put_char(line, '\t');
-    put_integer(line, found->triangles.per_vertex[v]);
-    put_char(line, '\t');
-    put_real(line, wg_local_clustering(found->graph, &found->triangles, (wg_vertex)v));
-    put_char(line, '\n');
+static value_columns list_values(const solution *found) {
+    double *clustering = allocate(found->graph->vertex_count, sizeof *clustering);
+    for (wg_vertex v = 0; v < found->graph->vertex_count; v++)
+        clustering[v] = wg_local_clustering(found->graph, &found->triangles, v);
+    value_columns values = {0};
+    APPEND(values, ((value_column){"triangles", .counts = found->triangles.per_vertex}));
+    APPEND(values, ((value_column){"clustering", .reals = clustering}));
+    return values;
 }
 
 static void release(solution *found) {
@@ -80,6 +80,6 @@ const problem triangles_problem = {
     .expect = expect,
     .verify = verify,
     .adopt = adopt,
-    .write_vertex = write_vertex,
+    .list_values = list_values,
     .release = release,
 };

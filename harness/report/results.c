@@ -28,7 +28,28 @@ static bool try_claim(const char *folder) {
     return descriptor >= 0 && close(descriptor) == 0;
 }
 
+// Every report of Wedge's has one of these.
+static bool holds_own_report(const char *folder) {
+    const char *text = read_file(format("%s/report.md", folder));
+    return text && (has_prefix(text, "# Wedge comparison\n") ||
+                    strstr(text, "\nTimes are medians of verified samples"));
+}
+
+void spare_other_files(const char *folder) {
+    strings names = split(
+        holds_own_report(folder) ? "" : "report.md report.html results.csv plots tables flame",
+        ' ');
+    EACH (name, names)
+        if (exists(format("%s/%s", folder, *name)))
+            die(EXIT_BAD_INPUT,
+                "%s/%s is not from a run of Wedge's, and would be overwritten; give --out another "
+                "folder",
+                folder, *name);
+}
+
 const char *claim_folder(const char *asked) {
+    if (asked && !exists(results_file(asked)))
+        spare_other_files(asked);
     if (asked && !try_claim(asked))
         die(EXIT_BAD_INPUT, "%s already holds a run; give --out another folder, or remove it",
             asked);

@@ -22,6 +22,9 @@ typedef struct {
     } rows;
 } results;
 
+// Ends the program if a report written here would replace files that Wedge did not write.
+void spare_other_files(const char *folder);
+
 // Makes the folder, or with NULL a new one under results/. Refuses one that holds another run.
 const char *claim_folder(const char *asked);
 

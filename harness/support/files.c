@@ -1,6 +1,7 @@
 #include "harness/support/files.h"
 
 #include <ctype.h>
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
@@ -40,11 +41,41 @@ _Noreturn static void cannot_write(int exit_status, const char *path) {
     die(exit_status, "cannot write %s: %s", path, strerror(errno));
 }
 
+static struct {
+    struct stat *items;
+    size_t count;
+} inputs;
+
+void protect_file(const char *path) {
+    struct stat about;
+    if (path && (same(path, "-") ? fstat(STDIN_FILENO, &about) : stat(path, &about)) == 0 &&
+        S_ISREG(about.st_mode))
+        APPEND(inputs, about);
+}
+
+void protect_graph(const char *path) {
+    protect_file(path);
+    const char *ending = strstr(base_name(path), ".e");
+    if (ending) {
+        protect_file(format("%.*s.v%s", (int)(ending - path), path, ending + 2));
+        protect_file(format("%.*s.properties", (int)(ending - path), path));
+    }
+    DIR *folder = opendir(path);
+    for (const struct dirent *entry; folder && (entry = readdir(folder));)
+        if (has_prefix(entry->d_name, "part-"))
+            protect_file(format("%s/%s", path, entry->d_name));
+    if (folder)
+        closedir(folder);
+}
+
 output *open_output(const char *path) {
     output *out = NEW(output);
     *out = (output){.path = path};
     struct stat about;
     bool present = stat(path, &about) == 0;
+    EACH (input, inputs)
+        if (present && input->st_dev == about.st_dev && input->st_ino == about.st_ino)
+            die(EXIT_BAD_INPUT, "%s would overwrite the input; name another file", path);
     if (same(path, "-") || same(path, "/dev/stdout")) {
         *out = (output){.file = stdout, .path = "standard output"};
     } else if (present && !S_ISREG(about.st_mode)) {
@@ -97,13 +128,6 @@ char *read_file(const char *path) {
 
 bool exists(const char *path) {
     return access(path, F_OK) == 0;
-}
-
-bool same_file(const char *a, const char *b) {
-    struct stat x;
-    struct stat y;
-    return stat(a, &x) == 0 && stat(b, &y) == 0 && S_ISREG(x.st_mode) && x.st_dev == y.st_dev &&
-           x.st_ino == y.st_ino;
 }
 
 void make_folder(const char *path) {

@@ -13,6 +13,13 @@ typedef struct output {
     const char *temporary, *final; // NULL when written directly
 } output;
 
+// From now on open_output refuses this file, by whatever name. NULL is allowed, and "-" is the file
+// that standard input comes from.
+void protect_file(const char *path);
+
+// The same for a graph, with the files that are read beside it.
+void protect_graph(const char *path);
+
 output *open_output(const char *path);
 void close_output(output *out);
 
@@ -25,7 +32,6 @@ void write_file(const char *path, const char *text);
 char *read_file(const char *path);
 
 bool exists(const char *path);
-bool same_file(const char *a, const char *b);
 
 // With its parents.
 void make_folder(const char *path);

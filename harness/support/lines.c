@@ -32,11 +32,22 @@ void put_integer(line_buffer *line, uint64_t value) {
     put_bytes(line, digits, (size_t)(wg_spell_number(digits, value) - digits));
 }
 
+void put_quoted(line_buffer *line, const char *text) {
+    put_char(line, '"');
+    for (; *text; text++)
+        put_bytes(line, *text == '"' ? "\"\"" : text, *text == '"' ? 2 : 1);
+    put_char(line, '"');
+}
+
 void put_id(line_buffer *line, wg_names names, uint32_t index, uint64_t id) {
-    if (names.text)
-        put_bytes(line, wg_name_of(names, index), strlen(wg_name_of(names, index)));
-    else
+    const char *name = names.text ? wg_name_of(names, index) : NULL;
+    size_t size = name ? strcspn(name, "\t\r\n") : 0;
+    if (!name)
         put_integer(line, id);
+    else if (name[size] || *name == '"' || *name == ' ' || (size && name[size - 1] == ' '))
+        put_quoted(line, name);
+    else
+        put_bytes(line, name, size);
 }
 
 void put_real(line_buffer *line, double value) {

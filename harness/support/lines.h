@@ -15,7 +15,11 @@ void put_bytes(line_buffer *line, const void *bytes, size_t size);
 void put_char(line_buffer *line, char c);
 void put_integer(line_buffer *line, uint64_t value);
 
-// The index-th name if there are names, and otherwise `id`.
+// Between double quotes, with its own doubled.
+void put_quoted(line_buffer *line, const char *text);
+
+// The index-th name if there are names, and otherwise `id`. It is in quotes if it would not survive
+// between tabs.
 void put_id(line_buffer *line, wg_names names, uint32_t index, uint64_t id);
 
 // With as few digits as read back to the same double. Infinity is "Infinity".

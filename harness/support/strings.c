@@ -5,6 +5,7 @@
 
 #include "common/bits.h"
 #include "common/random.h"
+#include "common/utf8.h"
 #include "harness/support/base.h"
 
 char *format(const char *pattern, ...) {
@@ -81,25 +82,17 @@ char *replace(const char *text, const char *from, const char *to) {
 }
 
 // The bytes of the UTF-8 character at `text`; 0 if it is malformed or a control character.
-static size_t character_size(const unsigned char *text) {
-    static const uint32_t least[] = {0, ' ', 0xa0, 0x800, 0x10000};
-    size_t size = *text < 0x80 ? 1 : (size_t)__builtin_clz(~((uint32_t)*text << 24));
-    if (size > 4 || (size == 1 && *text >= 0x7f))
-        return 0;
-    uint32_t code = size == 1 ? *text : *text & (0x7fU >> size);
-    for (size_t i = 1; i < size; i++) {
-        if ((text[i] & 0xc0) != 0x80)
-            return 0;
-        code = code << 6 | (text[i] & 0x3f);
-    }
-    bool reserved = (code >= 0xd800 && code < 0xe000) || code == 0xfffe || code == 0xffff;
-    return code < least[size] || code > 0x10ffff || reserved ? 0 : size;
+static size_t character_size(const char *text) {
+    uint32_t code;
+    size_t size = wg_decode_utf8(text, strnlen(text, 4), &code);
+    return code < ' ' || (code >= 0x7f && code < 0xa0) || code == 0xfffe || code == 0xffff ? 0
+                                                                                           : size;
 }
 
 char *printable(const char *text) {
     char *copy = format("%s", text);
     for (char *at = copy; *at;) {
-        size_t size = character_size((unsigned char *)at);
+        size_t size = character_size(at);
         if (size == 0)
             *at++ = '?';
         at += size;

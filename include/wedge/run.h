@@ -54,10 +54,31 @@ typedef enum {
     WG_FORMAT_WSG,
     WG_FORMAT_BIN,
     WG_FORMAT_WG,
+    WG_FORMAT_GML,
+    WG_FORMAT_GRAPHML,
+    WG_FORMAT_GEXF,
+    WG_FORMAT_PAJEK,
+    WG_FORMAT_DOT,
+    WG_FORMAT_JSON,
+    WG_FORMAT_SIF,
+    WG_FORMAT_DL,
+    WG_FORMAT_MATRIX,     // dense, as text or in a .npy file
+    WG_FORMAT_EDGE_INDEX, // a row of tails above a row of heads, likewise
+    WG_FORMAT_NPY,
+    WG_FORMAT_NPZ,
+    WG_FORMAT_BIN64,
+    WG_FORMAT_BIN_WEIGHTED,
+    WG_FORMAT_PARTS, // a folder
 } wg_format;
 
 typedef enum { WG_HEADER_AUTO, WG_HEADER_YES, WG_HEADER_NO } wg_header;
 typedef enum { WG_DECIMAL_AUTO, WG_DECIMAL_POINT, WG_DECIMAL_COMMA } wg_decimal;
+typedef enum { WG_ZEROS_AUTO, WG_ZEROS_KEEP, WG_ZEROS_DROP } wg_zero_weights;
+typedef enum { WG_MISSING_AUTO, WG_MISSING_KEEP, WG_MISSING_DROP } wg_missing;
+typedef enum { WG_COMMENTS_AUTO, WG_COMMENTS_YES, WG_COMMENTS_NO } wg_comments;
+
+// As delimiters, these stand for "::" and "->".
+enum { WG_DOUBLE_COLON = 1, WG_ARROW = 2 };
 
 // What a file may leave open. All zero tells everything from the file.
 typedef struct {
@@ -70,8 +91,31 @@ typedef struct {
     bool any_weight;     // allow negative weights, as for converting
     const char *columns; // "from,to" or "from,to,weight", by heading or by number from 1
     const char *member;  // of a zip or tar archive
-    uint64_t reserved[4];
+    bool directed;       // each line is one arc, whatever the file says
+    bool bipartite;      // the two columns number different vertices, named left:ID and right:ID
+    wg_zero_weights zero_weights; // whether a row of weight 0 is an edge
+    wg_missing missing;           // whether NA is a name, or its row is no edge
+    wg_comments comments;         // whether a line that starts like #word is a comment
+    uint64_t reserved[2];
 } wg_input_options;
+
+enum { WG_HEADING_BYTES = 128 };
+
+// A column goes by its heading, or else by its number from 1. An empty text means none.
+typedef struct {
+    char from[WG_HEADING_BYTES], to[WG_HEADING_BYTES], weight[WG_HEADING_BYTES];
+} wg_column_names;
+
+// How a file was understood.
+typedef struct {
+    wg_format format;
+    bool directed;
+    bool weighted; // the weights are in use; `columns` names them even if they are not
+    bool bipartite;
+    char delimiter; // of a table, or 0
+    wg_column_names columns;
+    char remarks[4096]; // as wg_run.remark, with room for all
+} wg_reading;
 
 typedef struct {
     int threads;
@@ -106,7 +150,9 @@ typedef struct {
     uint64_t device_memory;   // opencl: bytes to use; 0 for all that it has
     wg_plan plan;             // mapreduce
     const char *spark_master; // mapreduce: a cluster's address; NULL runs Spark here
-    uint64_t reserved[16];    // zeros; later options take their place, so that plugins keep working
+    wg_reading *reading;      // if not NULL, reading a file fills it in
+    bool follow_weights;      // pagerank: in proportion to the weights, which add up over repeats
+    uint64_t reserved[14];    // zeros; later options take their place, so that plugins keep working
 } wg_options;
 
 // A named part of a phase. Its time is counted in the phase too.

@@ -40,6 +40,7 @@ typedef struct wg_variant {
     // It reads the file itself and never holds the whole graph. Of that it gives an outline: the
     // counts, and perhaps ids.
     bool from_file;
+    bool follows_weights; // PageRank: it heeds options.follow_weights
     const wg_need *needs; // may be NULL
     // The member for its kernel. On failure it leaves a message in run->error.
     union {

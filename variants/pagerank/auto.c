@@ -4,13 +4,15 @@
 #include <omp.h>
 
 #include "variants/pagerank/tiles.h"
+#include "variants/pagerank/walk.h"
 #include "variants/scores.h"
 
 typedef struct {
     const wg_graph *graph;
     wg_tiles matrix;
     double *ranks;
-    double *shares, *next_shares; // each vertex's rank over its arcs out
+    double *strengths;            // NULL if the weights are ignored
+    double *shares, *next_shares; // each vertex's rank over its arcs out, or their weight
     double *sums;                 // a stripe of them for each thread
     double *stranded, *changes;   // by stripe, to be summed in a fixed order
 } walk;
@@ -23,8 +25,10 @@ static void settle_stripe(walk state, size_t stripe, double even, double *sums) 
     for (wg_vertex v = state.matrix.stripes[stripe], end = state.matrix.stripes[stripe + 1];
          v < end; v++, sums++) {
         bool looped = wg_has_loop(&graph, v);
-        uint32_t degree = wg_degree(&graph, v) + looped;
-        double rank = even + WG_DAMPING * (looped ? *sums + state.shares[v] : *sums);
+        double degree = state.strengths ? state.strengths[v] : wg_degree(&graph, v) + looped;
+        if (looped)
+            *sums += state.shares[v] * (state.strengths ? graph.loops[v] : 1);
+        double rank = even + WG_DAMPING * *sums;
         change += fabs(rank - state.ranks[v]);
         stranded += rank * (degree == 0);
         state.ranks[v] = rank;
@@ -76,13 +80,23 @@ static uint32_t iterate(walk *state, const wg_options *options) {
     return rounds;
 }
 
+static double *find_strengths(const wg_graph *graph, wg_pool *pool) {
+    double *strengths = WG_TAKE(pool, graph->vertex_count, double);
+#pragma omp parallel for schedule(guided)
+    for (wg_vertex v = 0; v < (strengths ? graph->vertex_count : 0); v++)
+        strengths[v] = wg_strength(graph, v);
+    return strengths;
+}
+
 static wg_status score(const wg_graph *graph, wg_run *run, wg_scores *answer) {
     wg_status status = wg_check_direct_options(run);
     if (status != WG_OK)
         return status;
     wg_enter(run, WG_ORDER);
     wg_pool pool = {0};
-    walk state = {graph, wg_cut_tiles(graph, &pool), answer->of};
+    bool weighted = wg_is_weighted_walk(graph, &run->options);
+    walk state = {graph, wg_cut_tiles(graph, weighted, &pool), answer->of};
+    state.strengths = weighted ? find_strengths(graph, &pool) : NULL;
     state.shares = WG_TAKE(&pool, graph->vertex_count, double);
     state.next_shares = WG_TAKE(&pool, graph->vertex_count, double);
     state.sums = WG_TAKE(&pool, (size_t)omp_get_max_threads() * WG_TILE_SIDE, double);
@@ -98,5 +112,6 @@ const wg_variant wg_pagerank_auto = {
     .kernel = &wg_pagerank_kernel,
     .name = "auto",
     .summary = "no messages: the matrix in cache-sized tiles of 16-bit arcs",
+    .follows_weights = true,
     .run.score = score,
 };

@@ -13,5 +13,6 @@ const wg_variant wg_pagerank_mpi = {
     .summary = "the vertex program on MPI ranks, each with its share of the file",
     .from_file = true,
     .needs = &wg_needs_mpi,
+    .follows_weights = true,
     .run.score_file = score,
 };

@@ -10,5 +10,6 @@ const wg_variant wg_pagerank_pregel = {
     .kernel = &wg_pagerank_kernel,
     .name = "pregel",
     .summary = "a vertex program; every message waits in a queue",
+    .follows_weights = true,
     .run.score = score,
 };

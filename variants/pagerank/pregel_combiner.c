@@ -10,5 +10,6 @@ const wg_variant wg_pagerank_pregel_combiner = {
     .kernel = &wg_pagerank_kernel,
     .name = "pregel-combiner",
     .summary = "a vertex program; each worker sums what it sends to a vertex",
+    .follows_weights = true,
     .run.score = score,
 };

@@ -10,5 +10,6 @@ const wg_variant wg_pagerank_pregel_pull = {
     .kernel = &wg_pagerank_kernel,
     .name = "pregel-pull",
     .summary = "a vertex program; vertices fetch their shares when most send",
+    .follows_weights = true,
     .run.score = score,
 };

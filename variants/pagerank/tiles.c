@@ -40,6 +40,8 @@ static void fill_stripe(const wg_graph *graph, wg_tiles matrix, size_t stripe) {
             uint64_t place = tiles[tails[at] >> WG_TILE_SHIFT].first++;
             matrix.rows[place] = (uint16_t)(row - first);
             matrix.columns[place] = (uint16_t)tails[at];
+            if (matrix.weights)
+                matrix.weights[place] = graph->in_weights[at];
         }
     }
     for (size_t t = 0; t < matrix.column_count; t++)
@@ -58,13 +60,14 @@ static void make_room_for_copies(const wg_tiles *matrix, wg_pool *pool) {
     }
 }
 
-wg_tiles wg_cut_tiles(const wg_graph *graph, wg_pool *pool) {
+wg_tiles wg_cut_tiles(const wg_graph *graph, bool weighted, wg_pool *pool) {
     wg_vertex n = graph->vertex_count;
     wg_tiles matrix = {
         .stripes = WG_TAKE(pool, n / WG_TILE_SIDE + LEAST_STRIPES + 2, wg_vertex),
         .column_count = wg_divide_up(n, WG_TILE_SIDE),
         .rows = WG_TAKE(pool, graph->in_offsets[n], uint16_t),
         .columns = WG_TAKE(pool, graph->in_offsets[n], uint16_t),
+        .weights = weighted ? WG_TAKE(pool, graph->in_offsets[n], double) : NULL,
     };
     if (matrix.stripes)
         cut_stripes(graph, &matrix);
@@ -98,25 +101,29 @@ void wg_copy_shares(const wg_tiles *matrix, size_t column, const double *shares)
 }
 
 static inline void add_tile(wg_tile tile, const uint16_t *rows, const uint16_t *columns,
-                            const double *shares, double *sums) {
+                            const double *weights, const double *shares, double *sums) {
     uint64_t length = tile.count / STREAMS;
     for (uint64_t i = 0; i < length; i++) {
 #pragma GCC unroll 4
         for (uint64_t stream = 0, at = i; stream < STREAMS; stream++, at += length)
-            sums[rows[at]] += shares[columns ? columns[at] : at];
+            sums[rows[at]] += shares[columns ? columns[at] : at] * (weights ? weights[at] : 1);
     }
     for (uint64_t at = STREAMS * length; at < tile.count; at++)
-        sums[rows[at]] += shares[columns ? columns[at] : at];
+        sums[rows[at]] += shares[columns ? columns[at] : at] * (weights ? weights[at] : 1);
 }
 
 void wg_add_shares(const wg_tiles *matrix, size_t stripe, const double *shares, double *sums) {
     for (size_t column = 0; column < matrix->column_count; column++) {
         const wg_tile tile = matrix->tiles[stripe * matrix->column_count + column];
         const uint16_t *rows = matrix->rows + tile.first;
-        if (tile.copies)
-            add_tile(tile, rows, NULL, tile.copies, sums);
+        const uint16_t *columns = matrix->columns + tile.first;
+        const double *own_shares = shares + (column << WG_TILE_SHIFT);
+        if (matrix->weights)
+            add_tile(tile, rows, tile.copies ? NULL : columns, matrix->weights + tile.first,
+                     tile.copies ? tile.copies : own_shares, sums);
+        else if (tile.copies)
+            add_tile(tile, rows, NULL, NULL, tile.copies, sums);
         else
-            add_tile(tile, rows, matrix->columns + tile.first, shares + (column << WG_TILE_SHIFT),
-                     sums);
+            add_tile(tile, rows, columns, NULL, own_shares, sums);
     }
 }

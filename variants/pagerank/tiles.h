@@ -20,10 +20,11 @@ typedef struct {
     size_t stripe_count, column_count;
     wg_tile *tiles; // stripe by stripe
     uint16_t *rows, *columns;
+    double *weights; // beside those; NULL if they are ignored
 } wg_tiles;
 
 // A lack of memory is noted in the pool.
-wg_tiles wg_cut_tiles(const wg_graph *graph, wg_pool *pool);
+wg_tiles wg_cut_tiles(const wg_graph *graph, bool weighted, wg_pool *pool);
 
 // The first half of a round, for one column of tiles.
 void wg_copy_shares(const wg_tiles *matrix, size_t column, const double *shares);

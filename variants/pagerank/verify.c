@@ -3,17 +3,25 @@
 
 #include "wedge/scores.h"
 
-static double take_round(const wg_graph *graph, wg_sinks sinks, double *ranks, long double *sums) {
+static long double weight_at(const wg_graph *graph, const wg_options *options, uint64_t position) {
+    return options->follow_weights ? wg_weight(graph, position) : 1;
+}
+
+static double take_round(const wg_graph *graph, const wg_options *options, double *ranks,
+                         long double *sums) {
     wg_vertex n = graph->vertex_count;
     long double stranded = 0;
     for (wg_vertex v = 0; v < n; v++) {
-        wg_list row = wg_neighbours(graph, v);
-        uint32_t degree = row.count + wg_has_loop(graph, v);
-        double share = degree ? ranks[v] / degree : 0;
-        for (uint32_t i = 0; i < row.count; i++)
-            sums[row.items[i]] += share;
-        sums[v] += wg_has_loop(graph, v) ? share : 0;
-        stranded += degree == 0 && sinks == WG_SINKS_SPREAD ? ranks[v] : 0;
+        long double loop =
+            options->follow_weights ? wg_loop_weight(graph, v) : wg_has_loop(graph, v);
+        long double total = loop;
+        for (uint64_t e = graph->offsets[v]; e < graph->offsets[v + 1]; e++)
+            total += weight_at(graph, options, e);
+        long double share = total > 0 ? ranks[v] / total : 0;
+        for (uint64_t e = graph->offsets[v]; e < graph->offsets[v + 1]; e++)
+            sums[graph->neighbours[e]] += share * weight_at(graph, options, e);
+        sums[v] += share * loop;
+        stranded += total == 0 && options->sinks == WG_SINKS_SPREAD ? ranks[v] : 0;
     }
     long double change = 0;
     for (wg_vertex v = 0; v < n; v++) {
@@ -36,7 +44,7 @@ wg_status wg_plain_pagerank(const wg_graph *graph, const wg_options *options, wg
         right->of[v] = 1.0 / graph->vertex_count;
     for (bool settled = graph->vertex_count == 0;
          !settled && right->rounds < wg_most_rounds(options); right->rounds++)
-        settled = take_round(graph, options->sinks, right->of, sums) < options->tolerance;
+        settled = take_round(graph, options, right->of, sums) < options->tolerance;
     wg_pool_drop(&right->pool, sums);
     return WG_OK;
 }

@@ -90,8 +90,8 @@ static void sort_row(const wg_graph *rows, uint64_t first, uint64_t count, wg_is
     }
 }
 
-// Sorts each row, keeps the lightest of repeated arcs and sets self-loops aside.
-static void clean_rows(wg_territory *land, wg_isa isa) {
+// Sorts each row, joins repeated arcs and sets self-loops aside.
+static void clean_rows(wg_territory *land, const wg_options *options) {
     const wg_graph rows = land->rows;
     uint64_t longest = 0;
     for (wg_vertex v = 0; rows.weights && v < rows.vertex_count; v++)
@@ -101,15 +101,17 @@ static void clean_rows(wg_territory *land, wg_isa isa) {
     for (uint64_t v = 0, at = 0; room && v < rows.vertex_count; v++) {
         uint64_t end = rows.offsets[v];
         rows.offsets[v] = kept;
-        sort_row(&rows, at, end - at, isa, room);
-        for (wg_vertex last = UINT32_MAX; at < end; at++) {
-            if (rows.neighbours[at] == last)
-                continue;
-            last = rows.neighbours[kept] = rows.neighbours[at];
+        sort_row(&rows, at, end - at, options->isa, room);
+        while (at < end) {
+            wg_vertex to = rows.neighbours[at];
+            double weight = wg_weight(&rows, at);
+            for (at++; at < end && rows.neighbours[at] == to; at++)
+                weight += rows.weights && options->follow_weights ? rows.weights[at] : 0;
+            rows.neighbours[kept] = to;
             if (rows.weights)
-                rows.weights[kept] = rows.weights[at];
-            if (last == land->first_place + v)
-                rows.loops[v] = wg_loop_of(wg_weight(&rows, at));
+                rows.weights[kept] = weight;
+            if (to == land->first_place + v)
+                rows.loops[v] = wg_loop_of(weight);
             else
                 kept++;
         }
@@ -179,7 +181,7 @@ static wg_status build_rows(wg_arcs *arcs, bool weighted, wg_run *run, wg_territ
     if (!land->pool.failed) {
         deal_into_rows(arcs, land);
         wg_arcs_free(arcs);
-        clean_rows(land, run->options.isa);
+        clean_rows(land, &run->options);
     }
     uint64_t cut = land->pool.failed ? 0 : name_ghosts(land);
     if (!land->pool.failed)

@@ -1,40 +1,59 @@
-// The first rows of a table, from which its dialect is told.
+// The first rows of a table, split into cells.
 #pragma once
 
 #include "common/read/parse/dialect.h"
 
 enum { WG_SAMPLE_ROWS = 200, WG_SAMPLE_BYTES = 64 << 10 };
 
+typedef struct {
+    const char *start;
+    const wg_field *cells; // the first WG_MOST_COLUMNS
+    int count;             // before any comment
+    int filled;            // up to the last that is not empty
+} wg_row;
+
 // The lines that are not void.
 typedef struct {
-    const char *starts[WG_SAMPLE_ROWS];
+    wg_row rows[WG_SAMPLE_ROWS];
     size_t count;
-    const char *end;
+    wg_span text; // from the start of the window to behind the last row
+    bool whole;   // the file has no more
     char delimiter;
+    uint8_t syntax;
+    wg_field *cells;
 } wg_sample;
 
-// The text's window must hold WG_SAMPLE_BYTES, or all. The delimiter is chosen unless one is given.
-void wg_take_sample(const wg_text *text, char delimiter, wg_sample *sample);
+// The text's window must hold twice WG_SAMPLE_BYTES behind the first row, or all. The delimiter is
+// chosen unless one is given. With `hashtags`, a line such as #a,#b is a row.
+wg_status wg_take_sample(const wg_text *text, char delimiter, bool hashtags, wg_sample *sample);
+
+// Splits the rows again.
+void wg_split_sample(wg_sample *sample, char delimiter, uint8_t syntax);
+
+// Splits any line of the sample's text as its rows are.
+wg_row wg_split_like(const wg_sample *sample, const char *line, wg_field cells[WG_MOST_COLUMNS]);
+
+// Chooses the delimiter, unless one is given, and the syntax, and leaves the rows split by them.
+void wg_choose_syntax(wg_sample *sample, char delimiter);
 
 // Empty if the row has no such column.
-wg_field wg_cell(const wg_sample *sample, size_t row, int column);
+static inline wg_field wg_cell_of(const wg_row *row, int column) {
+    return column >= 0 && column < row->count && column < WG_MOST_COLUMNS
+               ? row->cells[column]
+               : (wg_field){"", 0, false};
+}
 
-// Up to the last that is not empty, and before any comment.
-int wg_count_cells(const wg_sample *sample, size_t row);
+static inline wg_field wg_cell(const wg_sample *sample, size_t row, int column) {
+    return row < sample->count ? wg_cell_of(&sample->rows[row], column) : (wg_field){"", 0, false};
+}
 
-bool wg_cell_is_id(const wg_sample *sample, size_t row, int column);
+static inline bool wg_is_id(wg_field field) {
+    uint64_t id;
+    return wg_parse_id(field, &id) != WG_NOT_ID;
+}
 
-bool wg_cell_is_number(const wg_sample *sample, size_t row, int column);
+// Whether the row's cells, but for empty ones, are all ids.
+bool wg_is_row_of_ids(const wg_row *row);
 
-// Whether the rows are ids only, in so many different lengths that they must be lists.
-bool wg_is_ragged(const wg_sample *sample);
-
-// How the ids in the columns from `first` to `last` are written, judged by the rows from `row` on.
-wg_id_style wg_id_style_of(const wg_sample *sample, size_t row, int first, int last);
-
-// '.', ',' or 0 if a comma there could also group thousands.
-char wg_decimal_mark_of(const wg_sample *sample, size_t row, int column);
-
-// Finds the title, header and columns, moves the text past them and fills in the dialect.
-wg_status wg_sniff_table(wg_text *text, const wg_sample *sample, const wg_options *options,
-                         wg_dialect *dialect, wg_metadata *metadata);
+// Whether a cell of these rows is the word.
+bool wg_sample_has(const wg_sample *sample, size_t first, size_t end, wg_field word);

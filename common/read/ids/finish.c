@@ -24,10 +24,15 @@ void wg_sort_blocks(wg_arcs *arcs) {
         qsort(arcs->blocks, arcs->block_count, sizeof *arcs->blocks, by_place);
 }
 
+bool wg_memory_holds(uint64_t count, uint64_t bytes_each) {
+    return (double)count * (double)bytes_each <=
+           (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+}
+
 // Turns the declared range and the blocks of lone vertices, which lie last, into flags.
-static wg_status flag_declared(wg_arcs *arcs, const wg_metadata *metadata, const wg_stream *stream) {
-    double memory = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-    if ((double)metadata->end_id * BYTES_PER_VERTEX > memory)
+static wg_status flag_declared(wg_arcs *arcs, const wg_metadata *metadata,
+                               const wg_stream *stream) {
+    if (!wg_memory_holds(metadata->end_id, BYTES_PER_VERTEX))
         return wg_stream_fault(stream,
                                "its header declares %" PRIu64
                                " vertices, more than this machine's memory holds",
@@ -68,7 +73,6 @@ static wg_status check_declared(wg_arcs *arcs, const wg_stream *stream) {
 
 wg_status wg_finish_arcs(wg_arcs *arcs, wg_interner *table, bool named, const wg_metadata *metadata,
                          const wg_stream *stream, wg_run *run) {
-    arcs->undirected = metadata->undirected;
     wg_sort_blocks(arcs);
     wg_status status = WG_OK;
     if (named || table->issued || (!metadata->end_id && wg_ids_are_sparse(arcs))) {
@@ -83,8 +87,17 @@ wg_status wg_finish_arcs(wg_arcs *arcs, wg_interner *table, bool named, const wg
         status = flag_declared(arcs, metadata, stream);
     if (status == WG_OK && metadata->closed)
         status = check_declared(arcs, stream);
-    if (status != WG_OK)
-        return status;
-    wg_tally tally = {.arcs = arcs->count, .doubtful_uses = wg_count_doubtful_uses(metadata, arcs)};
-    return wg_check_first_row(metadata, &tally, arcs->id_limit, stream->label, stream->error);
+    return status;
+}
+
+wg_status wg_count_vertices(const wg_arcs *arcs, uint64_t *count, wg_error *error) {
+    wg_pool pool = {0};
+    bool *seen = WG_TAKE(&pool, arcs->id_limit, bool);
+    for (size_t b = 0; seen && b < arcs->block_count; b++)
+        for (uint32_t i = 0; i < arcs->blocks[b].count; i++)
+            seen[arcs->blocks[b].arcs[i].from] = seen[arcs->blocks[b].arcs[i].to] = true;
+    *count = 0;
+    for (uint64_t end = 0; seen && end < arcs->id_limit; end++)
+        *count += seen[end] || (arcs->declared && arcs->declared[end]);
+    return wg_pool_finish(&pool, error);
 }

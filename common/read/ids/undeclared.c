@@ -35,6 +35,7 @@ void wg_locate_undeclared_vertex(const wg_pieces *read, wg_run *run) {
     if (read->strict && state.room * BYTES_PER_VERTEX > read->memory)
         return;
     wg_options options = run->options;
+    options.reading = NULL;
     wg_run again = wg_run_new(&options);
     wg_pieces pieces = {.share_count = 1,
                         .memory = PIECE_MEMORY,

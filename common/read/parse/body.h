@@ -11,8 +11,8 @@ typedef struct {
     wg_interner *table;
     struct wg_pieces *pieces; // NULL if the file is read whole
     uint64_t chunks;          // parsed so far, in this file and any before it
-    // As in wg_cursor, for the whole body.
-    uint64_t rows, asymmetry;
+    uint64_t rows;            // as in wg_cursor
+    wg_tally *tally;
     wg_remedy remedy;
 } wg_body;
 

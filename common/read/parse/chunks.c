@@ -48,6 +48,13 @@ static bool within_range(const wg_dialect *dialect, const wg_arc *arcs, uint32_t
     return !beyond;
 }
 
+static uint32_t count_zeros(const double *weights, uint32_t count) {
+    uint32_t zeros = 0;
+    for (uint32_t i = 0; i < count; i++)
+        zeros += weights[i] == 0;
+    return zeros;
+}
+
 // Tries the scanners that suit the dialect, from the fastest, until one takes a line. A block has
 // weights once the grammar has found one; *weighted tells whether the scanner wrote more.
 static int64_t run_scanners(wg_cursor *cursor, wg_sink *sink, wg_scanner *scan, bool *weighted) {
@@ -56,7 +63,8 @@ static int64_t run_scanners(wg_cursor *cursor, wg_sink *sink, wg_scanner *scan, 
     wg_arc *arcs = block->arcs + block->count;
     uint32_t room = WG_BLOCK_ARCS - block->count;
     int64_t taken = 0;
-    if (wg_starts_with_ids(dialect) && !dialect->weight_required)
+    if (wg_has_bare_pairs(dialect) ||
+        (wg_starts_with_ids(dialect) && dialect->weight == WG_NO_COLUMN))
         taken =
             sink->table ? wg_scan_names(cursor, sink, arcs, NULL, room) : scan(cursor, arcs, room);
     *weighted = !taken && block->weights;
@@ -87,10 +95,12 @@ static int64_t scan_some(wg_cursor *cursor, wg_sink *sink, wg_scanner **scan) {
         *scan = NULL;
         return 0;
     }
-    if (weighted)
+    if (weighted) {
+        cursor->tally.kept_zeros += count_zeros(writer->block.weights + writer->block.count, taken);
         wg_writer_commit_weighted(writer, taken);
-    else
+    } else {
         wg_writer_commit(writer, taken);
+    }
     cursor->lines += taken;
     return taken;
 }
@@ -107,6 +117,17 @@ static wg_status take_lines(wg_cursor *cursor, wg_sink *sink, wg_scanner *scan) 
             status = wg_take_line(cursor, sink);
     }
     return status == WG_OK && !wg_sink_flush(sink) ? WG_NO_MEMORY : status;
+}
+
+wg_status wg_account_for(wg_body *body, const wg_cursor *cursor, wg_status status) {
+    body->text->lines += cursor->lines;
+    body->tally->rows += cursor->row > body->rows ? cursor->row - body->rows : 0;
+    body->rows = wg_max(cursor->row, body->rows);
+    wg_add_tally(body->tally, &cursor->tally);
+    body->remedy = cursor->remedy;
+    if (status == WG_NO_MEMORY)
+        return wg_out_of_memory(body->text->stream->error);
+    return status == WG_OK ? WG_OK : wg_text_fault(body->text, "%s", cursor->cause);
 }
 
 // A METIS line's vertex is its place, so each chunk must know how many come before it.
@@ -145,7 +166,7 @@ static chunk parse_chunk(const wg_body *body, wg_span part, size_t index, uint64
 static bool numbers_early(const wg_body *body) {
     const wg_stream *stream = body->text->stream;
     return stream->regular && !wg_stream_is_plain(stream) && !body->pieces &&
-           body->dialect->ids == WG_NUMERIC && !body->dialect->declared &&
+           !wg_is_named(body->dialect) && !body->dialect->declared &&
            body->sinks->arcs.target->id_limit > wg_max(stream->size, WG_BLOCK_ARCS);
 }
 

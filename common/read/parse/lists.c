@@ -19,12 +19,25 @@ static inline bool take_plain_end(const wg_dialect *dialect, wg_splitter *line, 
                          ? wg_take_short_id(line->at, &id)
                          : NULL;
     if (!at || (*at != line->delimiter && !wg_ends_line(*at)) ||
+        !wg_fits_padding(dialect->padding, line->at, at) ||
         (dialect->declared && (id < 1 || id > dialect->last_id)))
         return false;
     line->done = wg_ends_line(*at);
     line->at = at + !line->done;
     end->id = id;
     return true;
+}
+
+// Without the punctuation of a list around it.
+static wg_field unlisted(const wg_dialect *dialect, wg_field field) {
+    if (field.quoted || dialect->delimiter != WG_BLANKS)
+        return field;
+    field.size -= field.begin[field.size - 1] == ',';
+    if (dialect->ids == WG_NAMES)
+        return field;
+    field.size -= field.size && field.begin[field.size - 1] == ']';
+    return field.size && *field.begin == '[' ? (wg_field){field.begin + 1, field.size - 1, false}
+                                             : field;
 }
 
 // Also takes a line of a vertex file, whose further fields are that vertex's properties.
@@ -43,7 +56,9 @@ wg_status wg_take_list(wg_cursor *cursor, wg_splitter *line, wg_sink *sink) {
         if (!take_plain_end(dialect, line, &to)) {
             if (!wg_next_field(line, &field) || ends_list(dialect, field))
                 break;
-            if (field.size == 0 || wg_field_is(field, ":"))
+            // As in "1: 2, 3" and "1 -> [2, 3]".
+            field = unlisted(dialect, field);
+            if (field.size == 0 || wg_field_is_among(field, ": ->"))
                 continue;
             status = wg_parse_end(cursor, field, &to);
         }
@@ -53,7 +68,7 @@ wg_status wg_take_list(wg_cursor *cursor, wg_splitter *line, wg_sink *sink) {
     }
     if (status == WG_OK && line->unclosed)
         return wg_refuse_line(cursor, "a quote does not close on this line");
-    return status == WG_OK && alone && !wg_sink_vertex(sink, &from) ? WG_NO_MEMORY : status;
+    return status == WG_OK && alone && !wg_sink_vertex(sink, &from, false) ? WG_NO_MEMORY : status;
 }
 
 // An edge is listed at both its ends, and kept at the higher.
@@ -79,7 +94,7 @@ static inline wg_status take_metis_edge(wg_cursor *cursor, wg_splitter *line, co
     bool kept = to->id < from.id;
     uint64_t hash =
         wg_mix(wg_mix(kept ? from.id << 32 | to->id : to->id << 32 | from.id) + mark.bits);
-    cursor->asymmetry += kept ? hash : -hash;
+    cursor->tally.asymmetry += kept ? hash : -hash;
     return !kept || wg_sink_arc(sink, &from, to, weighted ? &weight : NULL) ? WG_OK : WG_NO_MEMORY;
 }
 
@@ -153,7 +168,7 @@ wg_status wg_take_part_row(wg_cursor *cursor, wg_sink *sink) {
     wg_end from;
     wg_status status = first.size ? wg_parse_end(cursor, first, &from)
                                   : wg_refuse_line(cursor, "the line does not start with a vertex");
-    if (status == WG_OK && !wg_sink_vertex(sink, &from))
+    if (status == WG_OK && !wg_sink_vertex(sink, &from, false))
         return WG_NO_MEMORY;
     while (status == WG_OK && at < cursor->end && !wg_ends_line(*at))
         status = take_part_arc(cursor, &from, next_cell(&at, cursor->end), sink);

@@ -35,7 +35,34 @@ bool wg_parse_number(wg_field field, char decimal_mark, double *value) {
     return stop == copy + field.size;
 }
 
-// 1.000 could be a thousand, and a spreadsheet's 1.23457E+11 has lost digits: neither is an id.
+bool wg_is_number(wg_field field) {
+    double value;
+    return field.size && wg_is_digit(field.begin[field.size - 1]) && !wg_is_letter(*field.begin) &&
+           !memchr(field.begin, 'x', field.size) &&
+           (wg_parse_number(field, '.', &value) || wg_parse_number(field, ',', &value));
+}
+
+bool wg_is_grouped_number(wg_field field) {
+    size_t marks = 0;
+    size_t digits = 0;
+    for (size_t i = 0; i < field.size; i++) {
+        marks += field.begin[i] == '.' || field.begin[i] == ',';
+        digits += wg_is_digit(field.begin[i]);
+    }
+    return wg_is_number(field) || (marks && digits && marks + digits == field.size);
+}
+
+// A spreadsheet turns to this form, with a capital E, at 12 digits.
+bool wg_is_rounded_id(wg_field field) {
+    const char *mark =
+        field.size && wg_is_digit(*field.begin) ? memmem(field.begin, field.size, "E+", 2) : NULL;
+    double value;
+    return mark && mark - field.begin <= EXACT_DIGITS + 1 &&
+           (wg_parse_number(field, '.', &value) || wg_parse_number(field, ',', &value)) &&
+           value >= 1e11;
+}
+
+// 1.000 could be a thousand, and 1.23457e+11 has lost digits: neither is an id.
 static bool parse_float_id(wg_field field, size_t digits, uint64_t *id) {
     const char *rest = field.begin + digits;
     size_t left = field.size - digits;
@@ -46,7 +73,8 @@ static bool parse_float_id(wg_field field, size_t digits, uint64_t *id) {
     bool scientific =
         digits == 1 && memchr(rest, '+', left) && (decimals < 5 || decimals >= EXACT_DIGITS);
     double value;
-    if (!(plain || scientific) || !wg_parse_number(field, '.', &value) || !(value < 0x1p53))
+    if (!(plain || scientific) || wg_is_rounded_id(field) || !wg_parse_number(field, '.', &value) ||
+        !(value < 0x1p53))
         return false;
     *id = (uint64_t)value;
     for (size_t i = 1; plain && i < left; i++)

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "common/digits.h"
+
 enum { PLAIN_ARC, WEIGHTED_ARC, LONE_VERTEX };
 
 static bool store(wg_sink *sink, uint64_t from, uint64_t to, uint8_t kind, const double *weight) {
@@ -17,7 +19,7 @@ static bool store(wg_sink *sink, uint64_t from, uint64_t to, uint8_t kind, const
 bool wg_sink_settle(wg_sink *sink) {
     size_t count = sink->waiting;
     uint32_t numbers[WG_INTERN_BATCH];
-    sink->waiting = 0;
+    sink->waiting = sink->spelled_size = 0;
     bool fine =
         count == 0 || wg_intern_names(sink->table, &sink->stock, sink->names, 2 * count, numbers);
     for (size_t i = 0; fine && i < count; i++)
@@ -25,36 +27,51 @@ bool wg_sink_settle(wg_sink *sink) {
     return fine;
 }
 
-// Returns whether the name had to be copied into `room`.
-static bool unescape(wg_field name, char *room, wg_span *span) {
-    *span = (wg_span){name.begin, name.begin + name.size};
-    if (!name.quoted || !memchr(name.begin, '"', name.size))
-        return false;
-    char *at = room;
-    for (size_t i = 0; i < name.size; i += name.begin[i] == '"' ? 2 : 1)
-        *at++ = name.begin[i];
-    *span = (wg_span){room, at};
-    return true;
+static inline wg_span name_of(wg_sink *sink, const wg_end *end, bool right) {
+    if (!sink->bipartite && !end->escaped)
+        return (wg_span){end->name.begin, end->name.begin + end->name.size};
+    char *begin = sink->spelled + sink->spelled_size;
+    char *at = sink->bipartite ? stpcpy(begin, wg_side_prefix(right)) : begin;
+    if (sink->numeric)
+        at = wg_spell_number(at, end->id);
+    else if (end->escaped)
+        at += wg_spell_name(end->name, at);
+    else
+        at = mempcpy(at, end->name.begin, end->name.size);
+    sink->spelled_size = (size_t)(at - sink->spelled);
+    return (wg_span){begin, at};
 }
 
 static bool take(wg_sink *sink, const wg_end *from, const wg_end *to, uint8_t kind,
-                 const double *weight) {
+                 const double *weight, bool right) {
     if (!sink->table)
         return store(sink, from->id, to->id, kind, weight);
     size_t i = sink->waiting++;
     sink->kinds[i] = kind;
     sink->weights[i] = weight ? *weight : 1;
-    bool copied = unescape(from->name, sink->unescaped[0], &sink->names[2 * i]);
-    copied |= unescape(to->name, sink->unescaped[1], &sink->names[2 * i + 1]);
-    return (!copied && sink->waiting < WG_INTERN_BATCH / 2) || wg_sink_settle(sink);
+    sink->names[2 * i + 1] = name_of(sink, to, right);
+    sink->names[2 * i] = kind == LONE_VERTEX ? sink->names[2 * i + 1] : name_of(sink, from, false);
+    return (sink->spelled_size < WG_LONGEST_NAME && sink->waiting < WG_INTERN_BATCH / 2) ||
+           wg_sink_settle(sink);
 }
 
 bool wg_sink_arc(wg_sink *sink, const wg_end *from, const wg_end *to, const double *weight) {
-    return take(sink, from, to, weight ? WEIGHTED_ARC : PLAIN_ARC, weight);
+    return take(sink, from, to, weight ? WEIGHTED_ARC : PLAIN_ARC, weight, true);
 }
 
-bool wg_sink_vertex(wg_sink *sink, const wg_end *vertex) {
-    return take(sink, vertex, vertex, LONE_VERTEX, NULL);
+bool wg_sink_vertex(wg_sink *sink, const wg_end *vertex, bool right) {
+    return take(sink, vertex, vertex, LONE_VERTEX, NULL, right);
+}
+
+bool wg_sink_row(wg_sink *sink, const wg_dialect *dialect, const wg_end *from, const wg_end *to,
+                 const double *weight, wg_tally *tally) {
+    bool zero = weight && *weight == 0;
+    if (zero && dialect->drops_zeros) {
+        tally->dropped_zeros++;
+        return wg_sink_vertex(sink, from, false) && wg_sink_vertex(sink, to, true);
+    }
+    tally->kept_zeros += zero && !dialect->forgets_weights;
+    return wg_sink_arc(sink, from, to, dialect->forgets_weights ? NULL : weight);
 }
 
 bool wg_sink_flush(wg_sink *sink) {

@@ -1,5 +1,6 @@
 // The fast path for numeric arcs that are more than two short ids: with a weight, 64-bit ids,
 // quotes, or other columns before them. It takes a column at a time.
+#include "common/read/parse/marks.h"
 #include "common/read/scan/by_line.h"
 
 enum {
@@ -11,10 +12,11 @@ _Static_assert(WG_DECIMAL_REACH <= (int)LONGEST_IGNORED, "the reach covers a num
 
 // Comments, blanks and empty cells, which need the grammar, start outside the letters and digits.
 static inline const char *skip_field(const char *at, char delimiter) {
-    if (*at < '0' || *at > 'z' || *at == ';')
+    if (*at < '0' || *at > 'z' || *at == ';' || *at == ':' || *at == '=')
         return NULL;
     const char *last = at + LONGEST_IGNORED;
-    while (at < last && *at != delimiter && *at != '"' && (unsigned char)*at >= ' ')
+    while (at < last && *at != delimiter && *at != '"' && (unsigned char)*at >= ' ' &&
+           !(delimiter == WG_BLANKS && wg_may_start_odd_space(*at)))
         at++;
     return at;
 }
@@ -25,12 +27,13 @@ static inline const char *skip_label(const char *at, char delimiter) {
     if (!end || *at < 'A')
         return end;
     wg_field label = {at, (size_t)(end - at), false};
-    return end[-1] == ' ' || end[-1] == '\xa0' || wg_labels_sums(label) ? NULL : end;
+    return end[-1] == ' ' || (unsigned char)end[-1] >= 0x80 || wg_labels_sums(label) ? NULL : end;
 }
 
-static inline const char *take_id(const char *at, uint64_t *id) {
+static inline const char *take_id(const char *at, int padding, uint64_t *id) {
     *id = 0;
-    return wg_is_digit(*at) ? wg_append_digits(at, id) : NULL;
+    const char *end = wg_is_digit(*at) ? wg_append_digits(at, id) : NULL;
+    return end && wg_fits_padding(padding, at, end) ? end : NULL;
 }
 
 typedef struct {
@@ -49,9 +52,9 @@ static inline const char *take_row(const char *at, const char *end, const wg_dia
         if (quoted)
             at++;
         if (column == dialect->from)
-            at = take_id(at, &found->from);
+            at = take_id(at, dialect->padding, &found->from);
         else if (column == dialect->to)
-            at = take_id(at, &found->to);
+            at = take_id(at, dialect->padding, &found->to);
         else if (column == 0 && dialect->weight != 0 && !dialect->dimacs)
             at = skip_label(at, (char)(quoted ? '"' : delimiter));
         else if (column != dialect->weight)
@@ -65,7 +68,8 @@ static inline const char *take_row(const char *at, const char *end, const wg_dia
             return NULL;
         if (!wg_separates(*at, delimiter)) {
             at += *at == '\r';
-            return *at == '\n' && column >= last ? at + 1 : NULL;
+            bool whole = column >= last && (!dialect->width || column + 1 == dialect->width);
+            return *at == '\n' && whole ? at + 1 : NULL;
         }
         at++;
     }

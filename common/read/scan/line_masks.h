@@ -10,7 +10,7 @@
 enum { WINDOW = 64 };
 
 typedef struct {
-    uint64_t digits, delimiters, returns, newlines;
+    uint64_t digits, zeros, delimiters, returns, newlines;
     uint64_t quotes; // only where the delimiter is strict
 } byte_classes;
 
@@ -25,11 +25,33 @@ static inline uint64_t first_from(uint64_t set, uint64_t from) {
     return (~set + from) & set;
 }
 
-// Returns false unless each line is two ids and then, if `weights` is off, any further fields.
+// What a line must look like.
+typedef struct {
+    int width, padding; // as wg_unweighted_width and the dialect have them
+    // Read in order, each line is so many marks and a newline, which has these bits. The marks are
+    // its two ids, or with more columns, its fields or strict delimiters.
+    uint32_t period;
+    uint64_t rhythm;
+} line_form;
+
+static inline line_form form_of(const wg_dialect *dialect, bool strict) {
+    line_form form = {wg_unweighted_width(dialect), dialect->padding};
+    form.period =
+        form.width <= 2 ? 3 : (uint32_t)wg_min((uint32_t)form.width + !strict, WINDOW - 1);
+    for (uint32_t bit = form.period - 1; bit < WINDOW && form.width < WINDOW - 1;
+         bit += form.period)
+        form.rhythm |= UINT64_C(1) << bit;
+    return form;
+}
+
+// Returns false unless each line is two ids and then the further fields that the form wants.
 // A `strict` delimiter, such as a comma, must stand exactly once between the ids, and not before
 // them.
-static inline bool find_ids(byte_classes is, bool strict, bool weights, id_places *ids) {
-    uint64_t newlines = _pdep_u64((1 << WG_SCAN_STEP) - 1, is.newlines);
+static inline bool find_ids(byte_classes is, bool strict, line_form form, id_places *ids) {
+    uint64_t later = is.newlines;
+    for (int line = 0; line < WG_SCAN_STEP; line++)
+        later = _blsr_u64(later);
+    uint64_t newlines = is.newlines ^ later;
     ids->lines = (uint32_t)_mm_popcnt_u64(newlines);
     ids->bytes = wg_bit_width(newlines);
     uint64_t taken = _bzhi_u64(UINT64_MAX, ids->bytes);
@@ -38,15 +60,18 @@ static inline bool find_ids(byte_classes is, bool strict, bool weights, id_place
     uint64_t filled = ~(is.delimiters | is.returns | is.newlines) & taken;
     uint64_t fields = filled & ~(filled << 1);
     uint64_t firsts = first_from(fields, line_starts);
-    ids->starts = firsts | first_from(fields & ~firsts, line_starts);
+    ids->starts = form.width == 2 ? fields : firsts | first_from(fields & ~firsts, line_starts);
     ids->ends = (is.digits + ids->starts) & ~is.digits;
 
-    // Read in order, the starts and newlines must go: id, id, newline.
+    uint64_t marks = form.width <= 2 ? ids->starts : strict ? is.delimiters & taken : fields;
     uint64_t faults =
-        _pext_u64(newlines, ids->starts | newlines) ^ _bzhi_u64(04444, 3 * ids->lines);
+        _pext_u64(newlines, marks | newlines) ^ _bzhi_u64(form.rhythm, form.period * ids->lines);
     faults |= ids->ends & filled;
     faults |= (is.returns & taken) << 1 & ~newlines;
-    faults |= weights ? fields ^ ids->starts : 0;
+    if (form.padding == 1)
+        faults |= is.zeros & ids->starts & is.digits >> 1;
+    else if (form.padding)
+        faults |= ids->ends ^ ids->starts << form.padding;
     if (strict)
         faults |= (ids->starts ^ (line_starts | ((is.digits + firsts) & ~is.digits) << 1)) |
                   (is.quotes & taken);

@@ -13,29 +13,38 @@ static inline uint64_t first_below(uint64_t word, uint64_t limit) {
     return (word - WG_EVERY_BYTE(limit)) & ~word & WG_EVERY_BYTE(0x80);
 }
 
+static inline bool may_be_no_vertex(const wg_table_rules *rules, const char *at, const char *end) {
+    size_t size = (size_t)(end - at);
+    return (size > 4 && end[-3] == '+') ||
+           (rules && rules->watched[(unsigned char)*at] >> wg_min(size, 31) & 1 &&
+            wg_is_watched_name(rules, wg_field_between(at, end)));
+}
+
 // Returns the end of the name at `at`, or NULL if the grammar must look at it.
-static inline const char *take_name(const char *at, char delimiter, wg_span *name) {
+static inline const char *take_name(const char *at, const wg_dialect *dialect, wg_span *name) {
     const char *end = at;
     for (uint64_t stops = 0; !stops && end - at < LONGEST_FAST_NAME;) {
         uint64_t word;
         memcpy(&word, end, sizeof word);
-        stops = first_below(word, ' ') | first_below(word ^ WG_EVERY_BYTE((uint8_t)delimiter), 1);
+        stops = first_below(word, ' ') |
+                first_below(word ^ WG_EVERY_BYTE((uint8_t)dialect->delimiter), 1) |
+                first_below((word | WG_EVERY_BYTE(0x20)) ^ WG_EVERY_BYTE(WG_ODD_SPACE_LEAD), 1);
         end += stops ? __builtin_ctzll(stops) / 8 : 8;
     }
     *name = (wg_span){at, end};
-    // Quotes, comments and empty cells start below '0', but for ; and |. The rest are the edges of
-    // no-break spaces and byte-order marks.
+    // Quotes, comments, rules and empty cells start below '0', but for these. A byte-order mark
+    // starts with 0xef and ends with 0xbf.
     unsigned char first = (unsigned char)*at;
-    bool plain =
-        (first >= '0') & (first != ';') & (first != '|') & (first != 0xc2) & (first != 0xef);
-    return plain && end[-1] != ' ' && end[-1] != '\xa0' ? end : NULL;
+    bool plain = (first >= '0') & ((unsigned char)(first - ':') > '=' - ':' || first == '<') &
+                 (first != '|') & (first != 0xef) & (end > at);
+    return plain && end[-1] != ' ' && !(end[-1] == '\xbf' && end - at > 3 && end[-3] == '\xef') &&
+                   !wg_opens_dictionary(at) && !may_be_no_vertex(dialect->table, at, end)
+               ? end
+               : NULL;
 }
 
 static inline bool is_plain_number(wg_span name) {
-    bool digits = *name.begin != '0';
-    for (const char *at = name.begin; at < name.end; at++)
-        digits &= wg_is_digit(*at);
-    return digits;
+    return wg_is_all_digits(wg_field_between(name.begin, name.end));
 }
 
 // As wg_skip_line_end, for a line that must have a weight there if `weight` is not NULL.
@@ -43,10 +52,10 @@ static inline const char *finish_line(const char *at, const char *end, const wg_
                                       double *weight) {
     const char delimiter = dialect->delimiter;
     if (!weight)
-        return wg_skip_line_end(at, end, delimiter, dialect->weight != WG_NO_COLUMN);
+        return wg_skip_line_end(at, end, delimiter, 2, wg_unweighted_width(dialect));
     at = wg_separates(*at, delimiter) ? wg_take_decimal(at + 1, wg_bare_mark(dialect), weight)
                                       : NULL;
-    return at ? wg_skip_line_end(at, end, delimiter, false) : NULL;
+    return at ? wg_skip_line_end(at, end, delimiter, 3, dialect->width) : NULL;
 }
 
 int64_t wg_scan_names(wg_cursor *cursor, wg_sink *sink, wg_arc *arcs, double *weights,
@@ -60,10 +69,9 @@ int64_t wg_scan_names(wg_cursor *cursor, wg_sink *sink, wg_arc *arcs, double *we
         const char *line = cursor->at;
         size_t most = wg_min(WG_INTERN_BATCH, 2 * (uint64_t)(room - count));
         for (found = 0; found < most && cursor->end - line >= LINE_REACH; found += 2) {
-            const char *at = take_name(line, delimiter, &names[found]);
-            at = at && wg_separates(*at, delimiter)
-                     ? take_name(at + 1, delimiter, &names[found + 1])
-                     : NULL;
+            const char *at = take_name(line, &dialect, &names[found]);
+            at = at && wg_separates(*at, delimiter) ? take_name(at + 1, &dialect, &names[found + 1])
+                                                    : NULL;
             double *weight = weights ? &weights[count + found / 2] : NULL;
             at = at ? finish_line(at, cursor->end, &dialect, weight) : NULL;
             if (!at ||

@@ -93,7 +93,7 @@ static inline __attribute__((always_inline)) uint32_t scan(wg_cursor *cursor, wg
     const char *at = cursor->at;
     const char *end = cursor->end;
     const char delimiter = cursor->dialect->delimiter;
-    const bool weights = cursor->dialect->weight != WG_NO_COLUMN;
+    const line_form form = form_of(cursor->dialect, strict);
     uint32_t count = 0;
     while (end - at >= REACH && count + WG_SCAN_STEP <= room) {
         __builtin_prefetch(at + WG_TEXT_LOOKAHEAD);
@@ -101,6 +101,7 @@ static inline __attribute__((always_inline)) uint32_t scan(wg_cursor *cursor, wg
         __m256i high = load(at + sizeof low);
         byte_classes is = {
             .digits = join_masks(is_digit(low), is_digit(high)),
+            .zeros = join_masks(equal(low, '0'), equal(high, '0')),
             .delimiters = strict ? join_masks(equal(low, delimiter), equal(high, delimiter))
                                  : join_masks(is_blank(low), is_blank(high)),
             .quotes = strict ? join_masks(equal(low, '"'), equal(high, '"')) : 0,
@@ -108,7 +109,7 @@ static inline __attribute__((always_inline)) uint32_t scan(wg_cursor *cursor, wg
             .newlines = join_masks(equal(low, '\n'), equal(high, '\n')),
         };
         id_places places;
-        if (!find_ids(is, strict, weights, &places))
+        if (!find_ids(is, strict, form, &places))
             break;
         if (!has_long_id(is.digits, places.starts))
             convert_short_ids(at, places, arcs + count);

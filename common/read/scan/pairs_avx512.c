@@ -48,7 +48,7 @@ static inline __attribute__((always_inline)) uint32_t scan(wg_cursor *cursor, wg
     const char *at = cursor->at;
     const char *end = cursor->end;
     const char delimiter = cursor->dialect->delimiter;
-    const bool weights = cursor->dialect->weight != WG_NO_COLUMN;
+    const line_form form = form_of(cursor->dialect, strict);
     uint32_t count = 0;
     while (end - at >= WINDOW && count + WG_SCAN_STEP <= room) {
         __builtin_prefetch(at + WG_TEXT_LOOKAHEAD);
@@ -56,13 +56,14 @@ static inline __attribute__((always_inline)) uint32_t scan(wg_cursor *cursor, wg
         __m512i values = _mm512_sub_epi8(text, _mm512_set1_epi8('0'));
         byte_classes is = {
             .digits = _mm512_cmplt_epu8_mask(values, _mm512_set1_epi8(10)),
+            .zeros = bytes_equal(text, '0'),
             .delimiters = bytes_equal(text, delimiter) | (strict ? 0 : bytes_equal(text, '\t')),
             .quotes = strict ? bytes_equal(text, '"') : 0,
             .returns = bytes_equal(text, '\r'),
             .newlines = bytes_equal(text, '\n'),
         };
         id_places places;
-        if (!find_ids(is, strict, weights, &places) || !convert_ids(values, &places, arcs + count))
+        if (!find_ids(is, strict, form, &places) || !convert_ids(values, &places, arcs + count))
             break;
         count += places.lines;
         at += places.bytes;

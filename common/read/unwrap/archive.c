@@ -4,11 +4,15 @@
 #include <archive.h>
 #include <archive_entry.h>
 #include <fnmatch.h>
+#include <iconv.h>
+#include <locale.h>
+#include <pthread.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "common/lazy.h"
 #include "common/read/unwrap/stream.h"
+#include "common/utf8.h"
 
 // clang-format off
 #define ARCHIVE_FUNCTIONS(X)                                                                       \
@@ -23,16 +27,17 @@ WG_LAZY_LIBRARY(lib, ARCHIVE_FUNCTIONS)
 
 // What KONECT, SuiteSparse, Graphalytics and desktop archivers put beside a graph.
 static const char *const companions[] = {
-    ".*",     "readme*", "license*", "licence*", "copying*", "meta.*",    "ent.*",        "rel.*",
-    "*.md",   "*.html",  "*.pdf",    "*.png",    "*.json",   "*.v",       "*.properties", "*-bfs",
-    "*-cdlp", "*-lcc",   "*-pr",     "*-sssp",   "*-wcc",    "thumbs.db", "citing*",
+    ".*",    "readme*", "license*", "licence*", "copying*",  "meta.*",       "ent.*", "rel.*",
+    "*.md",  "*.html",  "*.pdf",    "*.png",    "*.v",       "*.properties", "*-bfs", "*-cdlp",
+    "*-lcc", "*-pr",    "*-sssp",   "*-wcc",    "thumbs.db", "citing*",
 };
 
 typedef struct {
     struct archive *archive;
     bool has_members;
     wg_status below;  // the failure of the layer below, whose message stands
-    char passed[200]; // the members that were passed over, for a message
+    char passed[600]; // the members that were passed over, for a message
+    char path[1024];  // of the member in hand
 } decompressor;
 
 static la_ssize_t read_below(struct archive *archive, void *context, const void **bytes) {
@@ -70,13 +75,52 @@ static bool is_side_matrix(const char *path) {
            (wg_has_ending(base, ".mtx") || wg_has_ending(base, ".txt"));
 }
 
-static bool is_wanted(const wg_stream *stream, const char *path) {
+static bool is_wanted(wg_stream *stream, const char *path) {
+    if (stream->has_arrays)
+        return true;
     if (stream->member)
         return strcmp(path, stream->member) == 0 || strcmp(base_of(path), stream->member) == 0;
     for (size_t i = 0; i < sizeof companions / sizeof *companions; i++)
         if (fnmatch(companions[i], base_of(path), FNM_CASEFOLD) == 0)
             return false;
-    return !is_side_matrix(path);
+    bool describes = wg_has_ending(path, ".json") && !stream->takes_json;
+    stream->passed_json |= describes;
+    return !describes && !is_side_matrix(path);
+}
+
+static locale_t utf8_locale;
+
+static void make_utf8_locale(void) {
+    utf8_locale = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+}
+
+// A name that is not UTF-8 is in the code page of DOS, by the rules of zip.
+static void take_name(decompressor *state, const char *name) {
+    snprintf(state->path, sizeof state->path, "%s", name);
+    if (wg_is_utf8(name, strlen(name)))
+        return;
+    iconv_t converter = iconv_open("UTF-8", "CP437");
+    if ((intptr_t)converter == -1)
+        return;
+    char *to = state->path;
+    iconv(converter, (char **)&name, &(size_t){strlen(name)}, &to,
+          &(size_t){sizeof state->path - 1});
+    *to = '\0';
+    iconv_close(converter);
+}
+
+// libarchive gives names in the encoding of the thread's locale, and none that this cannot spell.
+static int next_header(decompressor *state, struct archive_entry **entry) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, make_utf8_locale);
+    locale_t before = uselocale(utf8_locale);
+    int code = lib.archive_read_next_header(state->archive, entry);
+    if (code == ARCHIVE_OK || code == ARCHIVE_WARN) {
+        const char *name = lib.archive_entry_pathname(*entry);
+        take_name(state, name ? name : "?");
+    }
+    uselocale(before);
+    return code;
 }
 
 // Moves to the next member that is wanted. *path is NULL at the end of the archive.
@@ -84,13 +128,13 @@ static wg_status seek_member(wg_layer *layer, const char **path) {
     decompressor *state = layer->state;
     for (;;) {
         struct archive_entry *entry;
-        int code = lib.archive_read_next_header(state->archive, &entry);
+        int code = next_header(state, &entry);
         *path = NULL;
         if (code == ARCHIVE_EOF)
             return WG_OK;
         if (code != ARCHIVE_OK && code != ARCHIVE_WARN)
             return fault(layer);
-        *path = lib.archive_entry_pathname(entry) ? lib.archive_entry_pathname(entry) : "?";
+        *path = state->path;
         if (!state->has_members)
             return WG_OK;
         if (lib.archive_entry_filetype(entry) != AE_IFREG)
@@ -98,8 +142,13 @@ static wg_status seek_member(wg_layer *layer, const char **path) {
         if (strcmp(*path, "[Content_Types].xml") == 0 || strcmp(*path, "mimetype") == 0 ||
             strncmp(*path, "xl/", 3) == 0 || strncmp(*path, "docProps/", 9) == 0 ||
             strncmp(*path, "_rels/", 6) == 0)
+            return wg_stream_fault(
+                layer->stream,
+                "this is a spreadsheet, such as xlsx, or a document; save it as CSV");
+        if (wg_has_ending(*path, "/data.pkl"))
             return wg_stream_fault(layer->stream,
-                                   "this is a spreadsheet or a document; save it as CSV");
+                                   "this is a PyTorch file, which Wedge does not read; save its "
+                                   "edge_index with numpy.save");
         if (is_wanted(layer->stream, *path))
             return WG_OK;
         size_t used = strlen(state->passed);
@@ -130,7 +179,8 @@ static wg_status produce(wg_layer *layer, char *buffer, size_t room, size_t *cou
     if (got < 0)
         return fault(layer);
     *count = (size_t)got;
-    return got == 0 && state->has_members ? check_the_rest(layer) : WG_OK;
+    return got == 0 && state->has_members && !layer->stream->has_arrays ? check_the_rest(layer)
+                                                                        : WG_OK;
 }
 
 static void close_archive(wg_layer *layer) {
@@ -156,17 +206,19 @@ static wg_status open_archive(wg_layer *layer) {
 
 static void enter_member(wg_stream *stream, const char *path) {
     snprintf(stream->name, sizeof stream->name, "%s", path);
+    stream->in_archive = true;
+    if (stream->has_arrays)
+        return;
     size_t used = strlen(stream->label);
     snprintf(stream->label + used, sizeof stream->label - used, "(%s)", path);
     for (char *at = stream->label + used; *at; at++)
         if ((unsigned char)*at < ' ')
             *at = '?';
-    stream->in_archive = true;
 }
 
 wg_status wg_push_archive(wg_stream *stream, bool has_members) {
     wg_error missing;
-    if (load_lib("libarchive.so.13", &missing) != WG_OK)
+    if (load_lib(WG_ARCHIVE_FILE, &missing) != WG_OK)
         return wg_stream_fault(stream, "unpacking it needs libarchive: %s", missing.message);
     wg_layer *layer = wg_push_layer(stream, sizeof(decompressor));
     struct archive *archive = layer ? lib.archive_read_new() : NULL;
@@ -189,6 +241,19 @@ wg_status wg_push_archive(wg_stream *stream, bool has_members) {
                                    ? stream->member
                                    : "graph that can be told by its name, so give --member",
                                *state->passed ? state->passed : "nothing");
+    stream->has_arrays = !stream->member && wg_has_ending(path, ".npy");
     enter_member(stream, path);
     return WG_OK;
+}
+
+wg_status wg_next_member(wg_stream *stream, bool *found) {
+    wg_layer *layer = stream->top;
+    const char *path;
+    wg_status status = seek_member(layer, &path);
+    *found = status == WG_OK && path;
+    layer->ended = !*found;
+    layer->ahead_next = layer->ahead_end = 0;
+    if (*found)
+        enter_member(stream, path);
+    return status;
 }

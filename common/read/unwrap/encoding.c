@@ -80,6 +80,7 @@ static wg_status push_decoder(wg_stream *stream, const char *encoding) {
         return wg_out_of_memory(stream->error);
     decoder *state = layer->state;
     state->encoding = encoding;
+    stream->transcoded = true;
     state->converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)state->converter == -1)
         return wg_stream_fault(stream, "this system cannot convert from %s", encoding);

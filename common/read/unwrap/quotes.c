@@ -1,7 +1,7 @@
 // A spreadsheet's cell may hold line ends, inside quotes. Whether a line starts inside quotes
 // depends on all that came before, so threads cannot share such text. This layer turns those line
-// ends into spaces, and adds as many blank lines behind the row, which keeps the later lines'
-// numbers.
+// ends into control characters, and adds as many blank lines behind the row, which keeps the later
+// lines' numbers.
 #include "common/read/parse/fields.h"
 
 // A stray quote must not swallow the file.
@@ -13,6 +13,7 @@ typedef struct {
     position at;
     size_t cell_size;
     size_t held, owed; // line ends inside this row, and still to write behind the last
+    size_t lines;      // before this row
 } joiner;
 
 static bool is_delimiter(char c) {
@@ -24,7 +25,7 @@ static bool take(joiner *state, char *c) {
     if (state->at == QUOTED) {
         state->held += *c == '\n';
         state->at = *c == '"' ? QUOTE_SEEN : QUOTED;
-        *c = (char)(wg_ends_line(*c) ? ' ' : *c);
+        *c = (char)(*c == '\n' ? WG_JOINED_LF : *c == '\r' ? WG_JOINED_CR : *c);
         return ++state->cell_size < LONGEST_CELL;
     }
     bool may_open = state->at != PLAIN && state->at != COMMENT;
@@ -32,7 +33,8 @@ static bool take(joiner *state, char *c) {
         !wg_ends_line(*c))
         return false;
     if (*c == '\n')
-        *state = (joiner){.at = LINE_START, .owed = state->held};
+        *state = (joiner){
+            .at = LINE_START, .owed = state->held, .lines = state->lines + state->held + 1};
     else if (*c == '"' && may_open)
         state->at = QUOTED;
     else if (state->at == COMMENT || (state->at == LINE_START && (*c == '#' || *c == '%')))
@@ -59,10 +61,29 @@ static wg_status produce(wg_layer *layer, char *buffer, size_t room, size_t *cou
     }
     wg_layer_skip(layer->below, (size_t)(at - input.begin));
     layer->stream->unclosed_quote = !sound;
-    return sound ? status : wg_stream_fault(layer->stream, "a quote does not close");
+    return sound ? status
+                 : wg_fail(layer->stream->error, WG_BAD_INPUT, "%s:%zu: a quote does not close",
+                           layer->stream->label, state->lines + 1);
 }
 
-wg_status wg_push_quote_joiner(wg_stream *stream) {
+static bool has_cell_of_several_lines(wg_span head) {
+    joiner state = {0};
+    bool found = false;
+    if (!memchr(head.begin, '"', wg_span_size(head)))
+        return false;
+    for (const char *at = head.begin; at < head.end; at++) {
+        if (!take(&state, &(char){*at}))
+            return false;
+        found |= state.held && state.at != QUOTED;
+    }
+    return found && (state.at != QUOTED || wg_span_size(head) == WG_PEEK_BYTES);
+}
+
+wg_status wg_join_quoted_lines(wg_stream *stream, bool always) {
+    wg_span head;
+    wg_status status = wg_layer_peek(stream->top, &head);
+    if (status != WG_OK || !(always || has_cell_of_several_lines(head)))
+        return status;
     wg_layer *layer = wg_push_layer(stream, sizeof(joiner));
     if (!layer)
         return wg_out_of_memory(stream->error);

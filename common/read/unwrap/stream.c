@@ -40,9 +40,19 @@ static const wrapping wrappings[] = {
     {"ustar  \0", 8, 257, ".tar", ARCHIVE},
 };
 
-bool wg_has_ending(const char *name, const char *ending) {
-    return strlen(name) >= strlen(ending) &&
-           strcasecmp(name + strlen(name) - strlen(ending), ending) == 0;
+bool wg_has_ending(const char *name, const char *endings) {
+    size_t length = strlen(name);
+    for (size_t size; endings && *endings; endings += size + (endings[size] == ' ')) {
+        size = strcspn(endings, " ");
+        if (length >= size && strncasecmp(name + length - size, endings, size) == 0)
+            return true;
+    }
+    return false;
+}
+
+bool wg_starts_with(wg_span text, const char *start) {
+    return wg_span_size(text) >= strlen(start) &&
+           strncasecmp(text.begin, start, strlen(start)) == 0;
 }
 
 wg_status wg_stream_fault(const wg_stream *stream, const char *format, ...) {
@@ -172,6 +182,14 @@ wg_status wg_stream_open(wg_stream *stream, const char *path, const char *member
     stream->member = member;
     if (status == WG_OK)
         status = unwrap(stream, binary);
+    // JSON beside another file describes that. Only where it stands alone is it the graph.
+    if (status == WG_BAD_INPUT && stream->passed_json && !stream->in_archive && stream->regular) {
+        wg_stream_close(stream);
+        status = wg_stream_open_raw(stream, path, error);
+        stream->takes_json = true;
+        if (status == WG_OK)
+            status = unwrap(stream, binary);
+    }
     if (status == WG_OK && member && !stream->in_archive)
         return wg_stream_fault(stream, "--member is for zip and tar archives, and this is none");
     return status;

@@ -26,10 +26,14 @@ typedef struct wg_stream {
     char label[1024];   // for messages: the path, and the member if there is one
     wg_error *error;
     int descriptor;
-    bool regular;     // it can be opened again
+    bool regular;        // it can be opened again
     bool unclosed_quote; // why the quote joiner failed
-    bool in_archive;  // `name` is a member's
-    size_t size;      // of a regular file
+    bool in_archive;     // `name` is a member's
+    bool has_arrays;     // it is NumPy's archive, whose members are read one after another
+    bool takes_json;     // a member in JSON counts as a graph
+    bool passed_json;    // one has been passed over
+    bool transcoded;     // from UTF-16 or UTF-32
+    size_t size;         // of a regular file
     size_t consumed, delivered;
     wg_layer *top;
     wg_pool pool;
@@ -46,6 +50,15 @@ wg_status wg_stream_open_raw(wg_stream *stream, const char *path, wg_error *erro
 // Adds the layers that text may need: from UTF-16 or UTF-32 to UTF-8, and from CR to LF.
 wg_status wg_stream_as_text(wg_stream *stream);
 
+// What the quote joiner puts for the line ends inside a quoted cell.
+enum { WG_JOINED_LF = 0x1e, WG_JOINED_CR = 0x1d };
+
+// Puts each row on one line, if `always` or if the first rows have a cell of several lines.
+wg_status wg_join_quoted_lines(wg_stream *stream, bool always);
+
+// In an archive of arrays, moves on to the next member. *found is false behind the last.
+wg_status wg_next_member(wg_stream *stream, bool *found);
+
 // Whether the file holds the stream's bytes as they are, so that it can be mapped.
 bool wg_stream_is_plain(const wg_stream *stream);
 
@@ -58,10 +71,8 @@ __attribute__((format(printf, 2, 3))) wg_status wg_stream_fault(const wg_stream 
 
 void wg_stream_close(wg_stream *stream);
 
-// Without regard to case.
-bool wg_has_ending(const char *name, const char *ending);
-
-// For the layers.
+// Any of the endings, which spaces separate, without regard to case. NULL stands for none.
+bool wg_has_ending(const char *name, const char *endings);
 
 typedef struct {
     const char *begin, *end;
@@ -70,6 +81,11 @@ typedef struct {
 static inline size_t wg_span_size(wg_span span) {
     return (size_t)(span.end - span.begin);
 }
+
+// Without regard to case.
+bool wg_starts_with(wg_span text, const char *start);
+
+// For the layers.
 
 // Puts a layer with zeroed state on top. NULL if memory ran out.
 wg_layer *wg_push_layer(wg_stream *stream, size_t state_size);
@@ -81,4 +97,3 @@ void wg_layer_skip(wg_layer *layer, size_t count);
 
 wg_status wg_push_gzip(wg_stream *stream);
 wg_status wg_push_archive(wg_stream *stream, bool has_members);
-wg_status wg_push_quote_joiner(wg_stream *stream);

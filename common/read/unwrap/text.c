@@ -72,17 +72,42 @@ wg_status wg_text_open(wg_text *text, wg_stream *stream, bool may_map, size_t lo
     return status;
 }
 
-wg_status wg_text_fault(const wg_text *text, const char *format, ...) {
+static wg_status fault_at(const wg_text *text, const char *place, const char *format,
+                          va_list arguments) {
     char cause[sizeof(wg_error)];
-    va_list arguments;
-    va_start(arguments, format);
     vsnprintf(cause, sizeof cause, format, arguments);
-    va_end(arguments);
     uint64_t line = text->lines + 1;
     for (const char *at = text->uncounted.begin; at != text->uncounted.end; line++)
         at = wg_next_line(at, text->uncounted.end);
+    for (const char *at = text->window.begin; at < place;) {
+        at = wg_next_line(at, text->window.end);
+        line += at <= place && at < text->window.end;
+    }
     return wg_fail(text->stream->error, WG_BAD_INPUT, "%s:%" PRIu64 ": %s", text->stream->label,
                    line, cause);
+}
+
+wg_status wg_text_fault(const wg_text *text, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    wg_status status = fault_at(text, text->window.begin, format, arguments);
+    va_end(arguments);
+    return status;
+}
+
+wg_status wg_text_fault_at(const wg_text *text, const char *place, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    wg_status status = fault_at(text, place, format, arguments);
+    va_end(arguments);
+    return status;
+}
+
+void wg_text_skip_to(wg_text *text, const char *line) {
+    while (text->window.begin < line) {
+        text->window.begin = wg_next_line(text->window.begin, text->window.end);
+        text->lines++;
+    }
 }
 
 wg_status wg_text_skip_line(wg_text *text) {

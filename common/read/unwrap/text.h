@@ -37,6 +37,13 @@ wg_status wg_text_extend(wg_text *text, size_t bytes);
 __attribute__((format(printf, 2, 3))) wg_status wg_text_fault(const wg_text *text,
                                                               const char *format, ...);
 
+// Moves the window on to a line that is in it.
+void wg_text_skip_to(wg_text *text, const char *line);
+
+// The same as wg_text_fault, for the line of a place in the window.
+__attribute__((format(printf, 3, 4))) wg_status
+wg_text_fault_at(const wg_text *text, const char *place, const char *format, ...);
+
 // Moves the window past one line.
 wg_status wg_text_skip_line(wg_text *text);
 

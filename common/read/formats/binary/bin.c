@@ -1,12 +1,9 @@
-#include "common/read/formats/binary/bin.h"
-
+// Pairs of 32-bit ids, with no header. They are arcs as they lie.
 #include <inttypes.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "common/bits.h"
-#include "common/read/formats/binary/sg.h"
-#include "common/store/wg_file.h"
+#include "common/read/formats/binary/records.h"
 
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__,
                "the binary formats are read as they lie");
@@ -75,11 +72,7 @@ static wg_status read_bin_between(wg_stream *stream, uint64_t begin, uint64_t en
     return read_in_parallel(stream, wg_min(begin, stream->size), wg_min(end, stream->size), arcs);
 }
 
-wg_status wg_read_bin(wg_stream *stream, wg_arcs *arcs) {
-    return read_bin_between(stream, 0, UINT64_MAX, arcs);
-}
-
-wg_status wg_read_bin_pieces(wg_stream *stream, wg_pieces *pieces) {
+static wg_status read_in_pieces(wg_stream *stream, wg_pieces *pieces) {
     uint64_t begin;
     uint64_t end;
     wg_status status = wg_locate_share(pieces, stream, &begin, &end);
@@ -100,27 +93,25 @@ wg_status wg_read_bin_pieces(wg_stream *stream, wg_pieces *pieces) {
     return status;
 }
 
-wg_status wg_detect_binary_format(wg_stream *stream, wg_format *format) {
-    wg_span head;
-    wg_status status = wg_layer_peek(stream->top, &head);
-    bool sized = wg_stream_is_plain(stream) && stream->size > 0;
-    if (wg_starts_wg_file(head) || wg_has_ending(stream->name, ".wg"))
-        *format = WG_FORMAT_WG;
-    else if (wg_has_ending(stream->name, ".bin"))
-        *format = WG_FORMAT_BIN;
-    else if (wg_has_ending(stream->name, ".wsg") ||
-             (sized && wg_sg_size(head, true) == stream->size))
-        *format = WG_FORMAT_WSG;
-    else if (wg_has_ending(stream->name, ".sg") ||
-             (sized && wg_sg_size(head, false) == stream->size))
-        *format = WG_FORMAT_SG;
-    // Text that has been named .bin would give a graph of huge ids.
-    bool text = *format == WG_FORMAT_BIN && wg_span_size(head) >= 16 &&
-                memchr(head.begin, '\n', wg_span_size(head));
-    for (const char *at = head.begin; text && at < head.end; at++)
-        text = (*at >= ' ' && *at <= '~') || *at == '\n' || *at == '\r' || *at == '\t';
-    if (status == WG_OK && text)
-        return wg_stream_fault(
-            stream, "it is named .bin but holds text; give --format edges or --format bin");
-    return status;
+static wg_status read_bin(wg_reader *reader) {
+    wg_status status =
+        reader->input->format == WG_FORMAT_AUTO ? wg_check_are_pairs(reader->stream) : WG_OK;
+    if (status != WG_OK)
+        return status;
+    if (reader->dialect.bipartite)
+        return wg_read_records(reader, sizeof(uint32_t), false);
+    reader->finished = reader->pieces != NULL;
+    return reader->pieces ? read_in_pieces(reader->stream, reader->pieces)
+                          : read_bin_between(reader->stream, 0, UINT64_MAX, reader->arcs);
 }
+
+const wg_format_descriptor wg_format_bin = {
+    .id = WG_FORMAT_BIN,
+    .names = "bin",
+    .title = "pairs of 32-bit ids",
+    .endings = ".bin",
+    .binary = true,
+    .takes_bipartite = true,
+    .arc_bytes = sizeof(wg_arc),
+    .read = read_bin,
+};

@@ -2,10 +2,14 @@
 
 #include <dirent.h>
 #include <errno.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+
+#include "common/bits.h"
+#include "common/read/formats/format.h"
 
 void wg_name_part(const wg_part_files *files, unsigned part, char name[WG_PART_NAME]) {
     snprintf(name, WG_PART_NAME, "part-%05u-of-%05u%s%s%s.tsv", part, files->count,
@@ -26,7 +30,8 @@ static bool parse_name(const char *name, wg_part_files *files) {
     return part < files->count && strcmp(name, expected) == 0;
 }
 
-wg_status wg_find_parts(const char *folder, wg_part_files *files, wg_error *error) {
+// Fails unless the folder holds all the parts of one graph, and of no other.
+static wg_status find_parts(const char *folder, wg_part_files *files, wg_error *error) {
     DIR *listing = opendir(folder);
     if (!listing)
         return wg_fail(error, WG_BAD_INPUT, "%s: %s", folder, strerror(errno));
@@ -52,3 +57,37 @@ wg_status wg_find_parts(const char *folder, wg_part_files *files, wg_error *erro
     closedir(listing);
     return status;
 }
+
+static wg_status read_parts(wg_reader *reader) {
+    wg_dialect *dialect = &reader->dialect;
+    wg_part_files files = {0};
+    wg_status status = find_parts(reader->path, &files, &reader->run->error);
+    *dialect = (wg_dialect){
+        .layout = WG_PART,
+        .decimal_mark = '.',
+        .weight = dialect->weight,
+        .any_weight = dialect->any_weight,
+        .ids = files.names || reader->input->text_ids ? WG_NAMES : WG_NUMERIC,
+        .list_weights = files.weighted,
+        .both_ways = files.undirected,
+    };
+    reader->metadata.undirected = reader->metadata.lists_both_ends = files.undirected;
+    reader->metadata.any_encoding = true;
+    if (files.weighted)
+        wg_name_weights(&reader->metadata, "weight");
+    for (unsigned part = 0; status == WG_OK && part < files.count; part++) {
+        char path[PATH_MAX + WG_PART_NAME];
+        int length = snprintf(path, PATH_MAX, "%s/", reader->path);
+        wg_name_part(&files, part, path + wg_min((size_t)length, PATH_MAX));
+        status = wg_parse_file(reader, path, NULL);
+    }
+    return status;
+}
+
+const wg_format_descriptor wg_format_parts = {
+    .id = WG_FORMAT_PARTS,
+    .names = "parts",
+    .title = "a folder of parts",
+    .keeps_zeros = true,
+    .read = read_parts,
+};

@@ -17,6 +17,3 @@ typedef struct {
 enum { WG_PART_NAME = 80 };
 
 void wg_name_part(const wg_part_files *files, unsigned part, char name[WG_PART_NAME]);
-
-// Fails unless the folder holds all the parts of one graph, and of no other.
-wg_status wg_find_parts(const char *folder, wg_part_files *files, wg_error *error);

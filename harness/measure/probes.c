@@ -1,4 +1,4 @@
-#include "harness/measure/inspect.h"
+#include "harness/measure/probes.h"
 
 #include <fcntl.h>
 #include <math.h>

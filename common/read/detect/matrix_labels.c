@@ -1,0 +1,55 @@
+#include "common/read/detect/matrix_labels.h"
+
+#include "common/read/parse/marks.h"
+
+bool wg_parse_entry(wg_field cell, char decimal_mark, double *value) {
+    if (cell.size == 1 && wg_is_digit(*cell.begin)) {
+        *value = *cell.begin - '0';
+        return true;
+    }
+    *value = wg_field_is(cell, "true");
+    return !cell.size || *value || wg_field_is_among(cell, "false - inf infinity") ||
+           (!wg_is_letter(*cell.begin) && wg_parse_number(cell, decimal_mark, value));
+}
+
+static bool is_label(wg_field cell) {
+    double value;
+    return !wg_marks_missing(cell) && !wg_parse_entry(cell, '.', &value) &&
+           !wg_parse_entry(cell, ',', &value);
+}
+
+static size_t find_top(const wg_sample *sample) {
+    size_t top = 0;
+    for (; top + 2 < sample->count && is_label(wg_cell(sample, top, 0)); top++) {
+        const wg_row *row = &sample->rows[top];
+        bool fits = sample->delimiter != WG_BLANKS || row->count == row[1].count ||
+                    row->count + 1 == row[1].count;
+        if (row->filled >= 2 && fits)
+            break;
+    }
+    return top;
+}
+
+wg_matrix_labels wg_find_matrix_labels(const wg_sample *sample, wg_header header) {
+    wg_matrix_labels labels = {find_top(sample)};
+    const wg_row *top = &sample->rows[labels.top];
+    const wg_row *next = labels.top + 1 < sample->count ? top + 1 : top;
+    size_t below = sample->count - labels.top - 1;
+    bool words = false;
+    for (int column = 1; column < top->filled && column < WG_MOST_COLUMNS; column++)
+        words |= is_label(top->cells[column]);
+    bool short_top =
+        top->count + 1 == next->count && next->count == sample->rows[sample->count - 1].count;
+    bool blank_corner = !wg_cell_of(top, 0).size && wg_cell_of(next, 0).size;
+    bool one_more = sample->whole && (size_t)next->count == below + 1;
+    bool repeated = wg_same_field(wg_cell_of(top, 1), wg_cell_of(next, 0));
+    labels.rows = is_label(wg_cell_of(next, 0));
+    labels.columns =
+        header == WG_HEADER_YES || (header == WG_HEADER_AUTO &&
+                                    (words || short_top || blank_corner ||
+                                     (is_label(wg_cell_of(top, 0)) && (!labels.rows || one_more))));
+    labels.rows |=
+        labels.columns && (short_top || blank_corner || one_more || (repeated && !sample->whole));
+    labels.corner = labels.columns && labels.rows && !short_top;
+    return labels;
+}

@@ -1,0 +1,9 @@
+// Known communities, to compare those that were found with.
+#pragma once
+
+#include "wedge/louvain.h"
+
+// The file has a vertex and its label in each row, or a community on each line. `columns`, which
+// may be NULL, says which. Vertices without exactly one label are left out, with a remark.
+wg_status wg_compare_with_truth(const char *path, const char *columns, const wg_graph *graph,
+                                const wg_vertex *communities, wg_run *run, wg_agreement *agreement);

@@ -1,0 +1,45 @@
+// PageRank as a vertex program. Superstep k is round k; sinks hand their rank to an aggregator.
+#pragma once
+
+#include "variants/pagerank/walk.h"
+
+typedef double wg_value;
+typedef double wg_message;
+#include "wedge/vertex_program.h"
+
+enum { STRANDED, CHANGE };
+
+typedef struct {
+    double tolerance;
+    uint32_t rounds;
+    wg_sinks sinks;
+} parameters;
+
+// The rank is shared out in `parts`: the vertex's arcs, or their weight.
+static inline void take_round(wg_visit *visit, double *rank, const double *shares, size_t count,
+                              double parts) {
+    const wg_overview *all = wg_overview_of(visit);
+    const parameters *given = all->parameters;
+    double sum = 0;
+    for (size_t i = 0; i < count; i++)
+        sum += shares[i];
+    double even = all->superstep == 0
+                      ? 1
+                      : 1 - WG_DAMPING + WG_DAMPING * *(const double *)all->totals[STRANDED];
+    double next = even / all->vertex_count + WG_DAMPING * sum;
+    if (given->tolerance > 0)
+        wg_aggregate(visit, CHANGE, &(double){fabs(next - *rank)});
+    *rank = next;
+    if (parts != 0)
+        wg_send_to_neighbours(visit, *rank / parts);
+    else if (given->sinks == WG_SINKS_SPREAD)
+        wg_aggregate(visit, STRANDED, rank);
+}
+
+static inline bool is_done(const wg_overview *all) {
+    const parameters *given = all->parameters;
+    return all->superstep >= given->rounds ||
+           (all->superstep > 0 && *(const double *)all->totals[CHANGE] < given->tolerance);
+}
+
+extern const wg_program wg_weighted_pagerank_program;
