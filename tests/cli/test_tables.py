@@ -72,7 +72,7 @@ def test_output_has_the_names_in_order_of_appearance():
 
 def test_ids_that_differ_only_beyond_64_bits_stay_apart():
     late = "1 2\n" * 40000 + f"{2**64 + 1} 2\n{2**65 + 1} 2\n01 2\n"
-    assert record("triangles", write("g.txt", late))["vertices"] == 4
+    assert record("triangles", write("g.txt", late))["vertices"] == 5
     assert "--ids text" in refusal("triangles -", input=late.encode())
 
 

@@ -21,6 +21,7 @@ foreach name : [
   'sort',
   'read',
   'weights',
+  'dialects',
   'build',
   'order',
   'generate',

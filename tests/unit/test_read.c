@@ -44,7 +44,7 @@ static sample write_sample(uint64_t seed, uint32_t lines) {
     sample made = {.lines = lines};
     FILE *file = open_memstream(&made.text, &made.size);
     for (uint32_t line = 0; line < lines; line++) {
-        const char *lead = pick(&random, rarity, (const char *[]){"", " ", "\t ", "00"}, 4);
+        const char *lead = pick(&random, rarity, (const char *[]){"", " ", "\t ", "\t"}, 4);
         const char *gap =
             pick(&random, rarity, (const char *[]){seed % 2 ? " " : "\t", "  ", " \t"}, 3);
         const char *tail =
@@ -92,6 +92,7 @@ static void every_reader_finds_the_arcs_that_were_written(void **state) {
         const char *path = file_of(written.text, written.size);
         for (setting s = {0}; next_setting(&wg_read_kernel, &s);) {
             s.options.weights = seed / 6 % 2;
+            s.options.input.format = WG_FORMAT_EDGES; // or rows of other lengths would be refused
             wg_run run = wg_run_new(&s.options);
             wg_arcs arcs;
             assert_ok(wg_read(s.variant, path, &run, &arcs), &run.error);

@@ -90,8 +90,8 @@ static char *write_weighted(const layout *form, wg_random *random, double *weigh
         if (strchr(weight, '.'))
             *strchr(weight, '.') = form->mark;
         fprintf(file, "%s%u%s%u%s%s%s", form->before_from, 1 + below(random, 99), form->before_to,
-                1 + below(random, 99), missing ? "" : form->before_weight, missing ? "" : weight,
-                missing ? "\n" : form->end);
+                1 + below(random, 99), missing && *form->header != ',' ? "" : form->before_weight,
+                missing ? "" : weight, missing ? "\n" : form->end);
     }
     fclose(file);
     return text;
