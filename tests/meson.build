@@ -1,6 +1,8 @@
 # The suites are `unit` (cmocka), `cli` (pytest, on the built program), `fuzz` (the fuzzers' corpus),
 # `install` (pytest, on an installed copy) and `real` (pytest, on the graphs under WEDGE_DATA). A suite
-# whose tool or data is missing is reported as skipped.
+# whose tool or data is missing is reported as skipped. The few tests that take minutes are also in the
+# suite `long`, which runs only when it is named.
+add_test_setup('usual', exclude_suites: 'long', is_default: true)
 subdir('unit')
 subdir('fuzz')
 
@@ -39,7 +41,7 @@ foreach suite, names : {
     'spark',
   ],
   'fuzz': ['corpus'],
-  'install': ['prefix'],
+  'install': ['prefix', 'subproject'],
   'real': ['snap', 'files', 'communities', 'paths'],
 }
   foreach name : names
@@ -59,7 +61,7 @@ foreach suite, names : {
         'ASAN_OPTIONS': 'detect_leaks=0',
       },
       depends: [harness, wedge_filter, libraries, man_page, components, on_ranks] + test_plugins + peer_plugins + fuzz_programs,
-      suite: [suite] + (suite == 'real' or name == 'spark' ? ['slow'] : []),
+      suite: [suite] + (name in ['spark', 'subproject'] ? ['long'] : []),
       priority: name in ['paths', 'spark', 'ranks', 'blocked', 'runs', 'prefix'] ? 1 : 0, # the longest go first
       timeout: 900,
     )

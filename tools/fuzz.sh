@@ -23,7 +23,7 @@ build)
     tools/install.sh build checks
     [[ -f $home/build.ninja ]] || CC=clang CXX=clang++ meson setup "$home" -Dfuzz=true \
         -Db_sanitize=address,undefined -Db_lundef=false -Doptimization=1
-    meson compile -C "$home" text binary checkpoint filters results settings
+    ninja -C "$home" tests/fuzz/{text,binary,documents,arrays,truth,checkpoint,filters,results,settings}
     mkdir -p "$home/findings" "$home/corpus"
     tar -xJf tests/fuzz/corpus.tar.xz -C "$home/corpus"
     ;;

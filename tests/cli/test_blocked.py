@@ -52,7 +52,7 @@ def renamed(name):
     ids = [
         (int(a), int(b) % 999 + 65536 * (i % 700)) for i, (a, b) in enumerate(map(str.split, lines))
     ]
-    return write("g.txt", "".join(f"{name(a)} {name(b)}\n" for a, b in ids) + table(name))
+    return write("g.txt", "".join(f"{name(a)} {name(b)} 1\n" for a, b in ids) + table(name))
 
 
 def repeats():

@@ -61,6 +61,7 @@ HINTS = {
     "a footer": ("1 2\n2 3\n3 1\nthree rows\n", {}),
     "a list": ("1 2\n2 3\n3 [1,2]\n", {}),
     "one column": ("Id\n1\n2\n", {}),
+    "one end": ("source,weight\nann,2\nbob,0.5\n", {}),
     "rounded ids": ("from,to\n1.3E+18,1.4E+18\n1.3E+18,1.2E+18\n", {}),
     "NA": ("from,to\na,b\nb,NA\n", {"--missing drop": (2, 1), "--missing keep": (3, 2)}),
     "a hashtag": (

@@ -6,7 +6,17 @@ fuzz_support = static_library(
   dependencies: harness_dep,
 )
 fuzz_programs = []
-foreach name : ['text', 'binary', 'checkpoint', 'filters', 'results', 'settings']
+foreach name : [
+  'text',
+  'binary',
+  'documents',
+  'arrays',
+  'truth',
+  'checkpoint',
+  'filters',
+  'results',
+  'settings',
+]
   fuzz_programs += executable(
     name,
     name + '.c',

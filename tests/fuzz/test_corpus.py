@@ -11,16 +11,18 @@ from program import BUILD, ROOT
 FUZZ = ROOT / "tests" / "fuzz"
 
 
-@pytest.mark.parametrize(
-    "target", ["text", "binary", "checkpoint", "filters", "results", "settings"]
-)
+# These leave by exit, as their programs do, without freeing what they hold. So does cgraph's parser
+# after a syntax error.
+LEAKY = ["filters", "results", "settings", "documents"]
+
+
+@pytest.mark.parametrize("target", ["text", "binary", "arrays", "truth", "checkpoint", *LEAKY])
 def test_no_input_crashes(target, tmp_path):
     with tarfile.open(FUZZ / "corpus.tar.xz") as corpus:
         corpus.extractall(members=[m for m in corpus if m.name.startswith(f"{target}/")])
     inputs = [*(tmp_path / target).iterdir(), *(FUZZ / "findings").glob(f"{target}-*")]
     assert len(inputs) > 10
-    # The last three leave by exit, as their programs do, without freeing what they hold.
-    leaks = int(target in ["text", "binary", "checkpoint"])
+    leaks = int(target not in LEAKY)
     done = subprocess.run(
         [BUILD / "tests" / "fuzz" / target, *sorted(inputs)],
         env={**os.environ, "TMPDIR": str(Path.cwd()), "ASAN_OPTIONS": f"detect_leaks={leaks}"},

@@ -1,26 +1,11 @@
-"""What `meson install` leaves, used from elsewhere; and Wedge as a subproject."""
+"""What `meson install` leaves, used from elsewhere."""
 
 import os
-import subprocess
 from pathlib import Path
 
 import pytest
 from program import BUILD, ROOT, TWO_TRIANGLES, write
-
-EXAMPLE = ROOT / "examples" / "count_and_cluster.c"
-ANSWER = "2 triangles, 2 communities\n"
-
-
-def shell(script, **env):
-    done = subprocess.run(
-        ["bash", "-euo", "pipefail", "-c", script],
-        env={**os.environ, **{key: str(value) for key, value in env.items()}},
-        capture_output=True,
-        text=True,
-        check=False,
-    )
-    assert done.returncode == 0, done.stdout + done.stderr
-    return done.stdout
+from shell import ANSWER, EXAMPLE, shell
 
 
 @pytest.fixture(scope="module")
@@ -108,16 +93,3 @@ def test_completion(installed, typed, offered):
         COMP_WORDS=(harness {typed}); COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1))
         _harness; echo "${{COMPREPLY[@]}}" """
     assert shell(script).split() == offered.split()
-
-
-def test_it_works_as_a_subproject():
-    write("g.txt", TWO_TRIANGLES)
-    write("user/main.c", EXAMPLE.read_text())
-    write(
-        "user/meson.build",
-        "project('user', 'c')\nexecutable('user', 'main.c', dependencies: dependency('wedge'))\n",
-    )
-    Path("user/subprojects").mkdir()
-    Path("user/subprojects/wedge").symlink_to(ROOT)
-    shell("meson setup built user --force-fallback-for=wedge && ninja -C built user")
-    assert shell("built/user g.txt") == ANSWER

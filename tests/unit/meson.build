@@ -34,7 +34,7 @@ foreach name : [
     dependencies: [name in of_harness ? harness_dep : inner_dep, cmocka],
   )
   suites = name in of_harness + ['memory', 'clique'] ? ['unit'] : ['unit', 'kernels']
-  suites += name == 'clique' ? ['slow'] : []
+  suites += name == 'clique' ? ['long'] : []
   # Threads that outnumber the CPUs must sleep at a barrier, not spin.
   test(
     name,

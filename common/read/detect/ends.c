@@ -271,6 +271,11 @@ static wg_status choose_by_values(wg_table *table) {
             table, table->first - (table->header != NULL),
             "this seems a table of vertices, with one in each row and no edges; give the table of "
             "edges, or if this has some, name their columns with --columns");
+    if (candidates.count < 2 && all.count == 2 &&
+        wg_field_is(wg_heading(table, all.items[1]), "weight"))
+        return WG_REFUSE_ROW(table, table->first - (table->header != NULL),
+                             "the column '%s' has one end of the arcs, and none has the other",
+                             WG_SHOW(wg_heading(table, all.items[0])));
     if (candidates.count < 2)
         return take(table, all.count < 2 ? (pair){0, 1} : (pair){all.items[0], all.items[1]});
     const int *at = candidates.items;

@@ -8,7 +8,7 @@ bool wg_parse_entry(wg_field cell, char decimal_mark, double *value) {
         return true;
     }
     *value = wg_field_is(cell, "true");
-    return !cell.size || *value || wg_field_is_among(cell, "false - inf infinity") ||
+    return !cell.size || *value != 0 || wg_field_is_among(cell, "false - inf infinity") ||
            (!wg_is_letter(*cell.begin) && wg_parse_number(cell, decimal_mark, value));
 }
 
