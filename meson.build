@@ -67,6 +67,7 @@ configure_file(output: 'library_files.h', configuration: library_files)
 # The folders below add to these. A variant is named by its file: triangles/merge.c exports
 # wg_triangles_merge.
 library_sources = []
+kernel_symbols = []
 variant_symbols = []
 format_symbols = []
 isa_sources = {'avx2': [], 'avx512': []}
@@ -104,7 +105,10 @@ endif
 
 configure_file(
   output: 'variant_list.h',
-  configuration: {'WG_EACH_VARIANT(X)': 'X(' + ') X('.join(variant_symbols) + ')'},
+  configuration: {
+    'WG_EACH_KERNEL(X)': 'X(' + ') X('.join(kernel_symbols) + ')',
+    'WG_EACH_VARIANT(X)': 'X(' + ') X('.join(variant_symbols) + ')',
+  },
 )
 configure_file(
   output: 'format_config.h',
@@ -157,12 +161,11 @@ harness_sources = files(
   'harness/cli/answer.c',
   'harness/cli/arguments.c',
   'harness/cli/bench.c',
-  'harness/cli/compare.c',
   'harness/cli/convert.c',
   'harness/cli/doctor.c',
   'harness/cli/generate.c',
+  'harness/cli/help.c',
   'harness/cli/inspect.c',
-  'harness/cli/job.c',
   'harness/cli/list.c',
   'harness/cli/options.c',
   'harness/cli/partition.c',
@@ -174,11 +177,10 @@ harness_sources = files(
   'harness/convert/xml_formats.c',
   'harness/measure/counters.c',
   'harness/measure/experiment.c',
-  'harness/measure/probes.c',
   'harness/measure/launched.c',
   'harness/measure/machine.c',
   'harness/measure/outside.c',
-  'harness/measure/pinning.c',
+  'harness/measure/probes.c',
   'harness/measure/record.c',
   'harness/measure/rounds.c',
   'harness/measure/sampler.c',
@@ -187,20 +189,18 @@ harness_sources = files(
   'harness/measure/subject.c',
   'harness/measure/symbols.c',
   'harness/measure/trial.c',
-  'harness/measure/worker.c',
   'harness/plan/capacity.c',
   'harness/plan/catalogue.c',
   'harness/plan/download.c',
+  'harness/plan/parameters.c',
   'harness/plan/peers.c',
+  'harness/plan/plugins.c',
   'harness/plan/selection.c',
   'harness/plan/source.c',
   'harness/plan/study.c',
   'harness/plan/synthetic.c',
   'harness/plan/variants.c',
-  'harness/problems/louvain.c',
-  'harness/problems/problem.c',
-  'harness/problems/scores.c',
-  'harness/problems/triangles.c',
+  'harness/report/compare.c',
   'harness/report/counter_table.c',
   'harness/report/document.c',
   'harness/report/figures.c',
@@ -215,17 +215,22 @@ harness_sources = files(
   'harness/report/render_markdown.c',
   'harness/report/render_text.c',
   'harness/report/report.c',
-  'harness/report/results.c',
-  'harness/report/statistics.c',
   'harness/report/study.c',
   'harness/report/supersteps.c',
+  'harness/report/sweeps.c',
   'harness/report/tables.c',
+  'harness/results/answers.c',
+  'harness/results/profiles.c',
+  'harness/results/results.c',
+  'harness/results/statistics.c',
   'harness/support/base.c',
   'harness/support/cgroup.c',
   'harness/support/files.c',
   'harness/support/formats.c',
   'harness/support/json.c',
+  'harness/support/launcher.c',
   'harness/support/lines.c',
+  'harness/support/pinning.c',
   'harness/support/program.c',
   'harness/support/progress.c',
   'harness/support/signals.c',
@@ -233,6 +238,7 @@ harness_sources = files(
   'harness/support/toml.c',
   'harness/support/toml_tree.cpp',
   'harness/support/units.c',
+  'harness/support/worker.c',
 )
 
 embedded = custom_target(

@@ -1,10 +1,10 @@
 #include "wedge/arcs.h"
 
-#include <pthread.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
 #include "common/bits.h"
+#include "common/locks.h"
 
 enum {
     // A cell is an arc or a weight.
@@ -34,6 +34,8 @@ void wg_arcs_drop_blocks(wg_arcs *arcs) {
 }
 
 void wg_arcs_free(wg_arcs *arcs) {
+    if (!arcs)
+        return;
     wg_pool_free(&arcs->pool);
     wg_pool_free(&arcs->id_pool);
     *arcs = (wg_arcs){0};
@@ -95,12 +97,11 @@ bool wg_writer_flush(wg_arc_writer *writer) {
     block->place = writer->place++;
     block->lone = writer->lone;
     uint64_t id_limit = id_limit_of(block);
-    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-    pthread_mutex_lock(&lock);
+    wg_lock(WG_BLOCK_LIST_LOCK);
     bool appended = append_block(writer->target, block);
     writer->target->weight_count += writer->weight_count;
     writer->target->id_limit = wg_max(writer->target->id_limit, id_limit);
-    pthread_mutex_unlock(&lock);
+    wg_unlock(WG_BLOCK_LIST_LOCK);
     close_column(&writer->arcs, block->arcs, block->count);
     close_column(&writer->high, block->high, block->count);
     close_column(&writer->weights, block->weights, block->count);

@@ -18,6 +18,8 @@ wg_vertex wg_first_row_from(const wg_graph *graph, uint64_t position) {
 }
 
 bool wg_find_vertex(const wg_graph *graph, const char *id, wg_vertex *vertex) {
+    if (!graph || !id || !vertex)
+        return false;
     if (graph->names.text) {
         for (*vertex = 0; *vertex < graph->vertex_count; ++*vertex)
             if (strcmp(wg_name_of(graph->names, *vertex), id) == 0)
@@ -28,6 +30,8 @@ bool wg_find_vertex(const wg_graph *graph, const char *id, wg_vertex *vertex) {
 }
 
 void wg_graph_free(wg_graph *graph) {
+    if (!graph)
+        return;
     wg_pool_free(&graph->pool);
     *graph = (wg_graph){0};
 }

@@ -1,8 +1,9 @@
 #include "common/lazy.h"
 
 #include <dlfcn.h>
-#include <pthread.h>
 #include <string.h>
+
+#include "common/locks.h"
 
 static wg_status load(const char *file, const char *const *names, void *functions,
                       wg_error *error) {
@@ -22,13 +23,12 @@ static wg_status load(const char *file, const char *const *names, void *function
 
 wg_status wg_load_functions(const char *file, const char *const *names, void *functions,
                             bool *loaded, wg_error *error) {
-    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
     wg_status status = WG_OK;
-    pthread_mutex_lock(&lock);
+    wg_lock(WG_LOADING_LOCK);
     if (!*loaded) {
         status = load(file, names, functions, error);
         *loaded = status == WG_OK;
     }
-    pthread_mutex_unlock(&lock);
+    wg_unlock(WG_LOADING_LOCK);
     return status;
 }

@@ -1,12 +1,12 @@
 #include "wedge/memory.h"
 
-#include <pthread.h>
 #include <stdatomic.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 
+#include "common/locks.h"
 #include "wedge/run.h"
 
 enum {
@@ -90,17 +90,15 @@ static void release(struct wg_allocation *allocation) {
     free(allocation);
 }
 
-static pthread_mutex_t pools_lock = PTHREAD_MUTEX_INITIALIZER;
-
 static void *enlist(wg_pool *pool, struct wg_allocation *allocation) {
-    pthread_mutex_lock(&pools_lock);
+    wg_lock(WG_POOL_LOCK);
     if (allocation) {
         allocation->next = pool->first;
         pool->first = allocation;
     } else {
         pool->failed = true;
     }
-    pthread_mutex_unlock(&pools_lock);
+    wg_unlock(WG_POOL_LOCK);
     return allocation ? allocation->array : NULL;
 }
 
@@ -127,19 +125,21 @@ bool wg_pool_adopt(wg_pool *pool, void *map, size_t bytes) {
 }
 
 void wg_pool_drop(wg_pool *pool, const void *array) {
-    pthread_mutex_lock(&pools_lock);
+    wg_lock(WG_POOL_LOCK);
     struct wg_allocation **link = &pool->first;
     while (*link && (*link)->array != array)
         link = &(*link)->next;
     struct wg_allocation *found = *link;
     if (found)
         *link = found->next;
-    pthread_mutex_unlock(&pools_lock);
+    wg_unlock(WG_POOL_LOCK);
     if (found)
         release(found);
 }
 
 void wg_pool_free(wg_pool *pool) {
+    if (!pool)
+        return;
     while (pool->first) {
         struct wg_allocation *next = pool->first->next;
         release(pool->first);

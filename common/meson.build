@@ -11,6 +11,7 @@ endforeach
 
 library_sources += files(
   'arcs.c',
+  'arrays.c',
   'build/bands.c',
   'build/build.c',
   'build/census.c',
@@ -22,8 +23,10 @@ library_sources += files(
   'graph.c',
   'lazy.c',
   'load.c',
+  'locks.c',
   'memory.c',
   'order/order.c',
+  'parameters.c',
   'partition.c',
   'ranks/deal.c',
   'ranks/mail.c',

@@ -5,6 +5,14 @@
 #include "common/scan.h"
 #include "common/sort/sort.h"
 
+const wg_parameter wg_partitioner_parameter = {"partitioner",
+                                               WG_CHOICE,
+                                               "edges",
+                                               "how the vertices are partitioned",
+                                               "edges|range|hash",
+                                               .tuning = true,
+                                               WG_OPTION(partitioner)};
+
 const char *wg_partitioner_name(wg_partitioner kind) {
     return kind == WG_BY_EDGES ? "edges" : kind == WG_BY_RANGE ? "range" : "hash";
 }
@@ -23,7 +31,7 @@ wg_vertex wg_part_member(const wg_partition *partition, uint32_t part, wg_vertex
 wg_partition wg_partition_evenly(wg_vertex vertex_count, wg_partitioner kind, uint32_t part_count,
                                  wg_pool *pool) {
     wg_partition made = {kind, part_count, vertex_count,
-                         WG_TAKE(pool, (size_t)part_count + 1, wg_vertex)};
+                         pool ? WG_TAKE(pool, (size_t)part_count + 1, wg_vertex) : NULL};
     if (!made.starts || part_count == 0)
         return made;
     for (uint32_t part = 0; part < part_count; part++)
@@ -46,6 +54,8 @@ void wg_balance_by_edges(wg_partition *partition, const uint64_t *offsets, uint6
 
 wg_partition wg_partition_graph(const wg_graph *graph, wg_partitioner kind, uint32_t part_count,
                                 wg_pool *pool) {
+    if (!graph || !graph->offsets || part_count == 0)
+        return (wg_partition){0};
     wg_partition made = wg_partition_evenly(graph->vertex_count, kind, part_count, pool);
     if (made.starts && kind == WG_BY_EDGES)
         wg_balance_by_edges(&made, graph->offsets, graph->vertex_count, 0);

@@ -9,7 +9,8 @@
 #include "wedge/variant.h"
 
 // Released programs and plugins have these sizes compiled in.
-_Static_assert(sizeof(wg_input_options) == 64 && sizeof(wg_options) == 360,
+_Static_assert(sizeof(wg_input_options) == 64 && sizeof(wg_options) == 360 &&
+                   sizeof(((wg_run *)0)->clock) == 24,
                "a new option takes its place from the reserved members");
 
 wg_options wg_default_options(void) {
@@ -23,7 +24,8 @@ wg_options wg_default_options(void) {
 }
 
 wg_run wg_run_new(const wg_options *options) {
-    wg_run run = {.options = *options, .clock = {.phase = WG_NO_PHASE, .step = -1}};
+    wg_run run = {.options = options ? *options : wg_default_options(),
+                  .clock = {.phase = WG_NO_PHASE, .step = -1}};
     if (run.options.isa > wg_isa_best())
         run.options.isa = wg_isa_best();
     if (run.options.threads < 1)
@@ -102,16 +104,51 @@ void wg_add_remark(wg_run *run, const char *format, ...) {
 
 const char *wg_phase_name(wg_phase phase) {
     static const char *const names[WG_PHASE_COUNT] = {"read", "build", "order", "kernel"};
-    return names[phase];
+    return (unsigned)phase < WG_PHASE_COUNT ? names[phase] : "none";
+}
+
+// Often enough for a key press to act at once, and seldom enough to cost nothing.
+static const double PROGRESS_INTERVAL = 0.02;
+
+// Only the thread that called the library has a run here, so only that one reports.
+static _Thread_local struct {
+    const wg_run *run;
+    double next_report;
+} caller;
+
+bool wg_report_progress(wg_run *run, const char *stage, double share_done) {
+    if (__atomic_load_n(&run->clock.cancelled, __ATOMIC_RELAXED))
+        return false;
+    if (caller.run != run || !run->options.progress || wg_now() < caller.next_report)
+        return true;
+    // The function may call the library itself.
+    bool going = run->options.progress(run->options.progress_context, stage, share_done);
+    caller.run = run;
+    caller.next_report = wg_now() + PROGRESS_INTERVAL;
+    __atomic_store_n(&run->clock.cancelled, !going, __ATOMIC_RELAXED);
+    return going;
 }
 
 void wg_run_begin(wg_run *run, const wg_variant *variant, wg_phase phase) {
+    caller.run = run;
+    caller.next_report = 0;
+    run->clock.cancelled = false;
     run->clock.caller_threads = omp_get_max_threads();
-    omp_set_num_threads(variant->serial ? 1 : run->options.threads);
+    if (run->options.isa > wg_isa_best())
+        run->options.isa = wg_isa_best();
+    if (run->options.threads < 1)
+        run->options.threads = run->clock.caller_threads;
+    omp_set_num_threads(variant && variant->serial ? 1 : run->options.threads);
     wg_enter(run, phase);
 }
 
 void wg_run_end(wg_run *run) {
     wg_enter(run, WG_NO_PHASE);
     omp_set_num_threads(run->clock.caller_threads);
+    caller.run = NULL;
+}
+
+wg_status wg_run_finish(wg_run *run, wg_status status) {
+    wg_run_end(run);
+    return run->clock.cancelled ? wg_fail(&run->error, WG_CANCELLED, "cancelled") : status;
 }

@@ -4,7 +4,10 @@ plugin_dep = declare_dependency(
   dependencies: dependency('openmp', language: 'c'),
 )
 
-example_plugin = shared_module('my_variant', 'my_variant.c', name_prefix: '', dependencies: plugin_dep)
+example_plugins = []
+foreach name : ['my_intersection', 'my_kernel', 'my_variant']
+  example_plugins += shared_module(name, name + '.c', name_prefix: '', dependencies: plugin_dep)
+endforeach
 
 components = executable('components', 'components.c', 'run_components.c', dependencies: wedge_dep)
 executable('count_and_cluster', 'count_and_cluster.c', dependencies: wedge_dep)

@@ -1,13 +1,14 @@
+#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "config.h"
 #include "harness/cli/commands.h"
-#include "harness/cli/job.h"
 #include "harness/measure/outside.h"
-#include "harness/plan/variants.h"
+#include "harness/plan/plugins.h"
 #include "harness/support/files.h"
+#include "harness/support/launcher.h"
 #include "harness/support/signals.h"
 
 static const command bench = {
@@ -21,15 +22,7 @@ static const command bench = {
     run_bench,
 };
 
-static const command commands[] = {
-    {"triangles", FOR_TRIANGLES, "FILE [OPTIONS]", 1, 1, "Count triangles.",
-     "harness triangles graph.txt.gz --clustering", run_answer},
-    {"louvain", FOR_LOUVAIN, "FILE [OPTIONS]", 1, 1, "Find communities.",
-     "harness louvain graph.txt --output communities.tsv", run_answer},
-    {"pagerank", FOR_PAGERANK, "FILE [OPTIONS]", 1, 1, "Rank the vertices by PageRank.",
-     "harness pagerank graph.txt --top 20", run_answer},
-    {"sssp", FOR_SSSP, "FILE --source ID [OPTIONS]", 1, 1, "Find the distances from one vertex.",
-     "harness sssp roads.gr --source 1 --output distances.tsv", run_answer},
+static const command tools[] = {
     {"inspect", FOR_INSPECT, "FILE [OPTIONS]", 1, 1, "Show how a file is understood.",
      "harness inspect trips.csv", run_inspect},
     {"study", FOR_STUDY, "NAME|FILE.toml [OPTIONS]", 1, 1,
@@ -56,31 +49,63 @@ static const command commands[] = {
      run_generate},
 };
 
-static void print_help(void) {
+typedef struct {
+    command *items;
+    size_t count;
+} commands;
+
+static command command_for(const wg_kernel_descriptor *asked) {
+    const wg_kernel *kernel = asked->kernel;
+    char *summary = format("%s.", kernel->summary ? kernel->summary : "a plugin's kernel");
+    *summary = (char)toupper((unsigned char)*summary);
+    return (command){
+        kernel->name,
+        FOR_ANSWERS | (asked->ordered ? FOR_ORDERED : 0),
+        asked->has_source ? "FILE --source ID [OPTIONS]" : "FILE [OPTIONS]",
+        1,
+        1,
+        summary,
+        format("harness %s %s", kernel->name, asked->example ? asked->example : "graph.txt"),
+        run_answer,
+        asked};
+}
+
+static commands known_commands(void) {
+    commands all = {0};
+    kernels known = known_kernels();
+    EACH (kernel, known)
+        APPEND(all, command_for(*kernel));
+    for (size_t i = 0; i < COUNT_OF(tools); i++) {
+        if (kernel_named(tools[i].name))
+            die(EXIT_BAD_INPUT, "a kernel cannot be called %s, as a command is", tools[i].name);
+        APPEND(all, tools[i]);
+    }
+    return all;
+}
+
+static void print_overview(void) {
     printf("usage: harness COMMAND ...\n       harness %s\n\n"
            "Gives one answer for a graph, or times variants against each other.\n"
            "Add --help to either form for its options.\n\nCommands:\n",
            bench.operands);
-    for (size_t i = 0; i < COUNT_OF(commands); i++)
-        printf("  %-10s %s\n", commands[i].name, commands[i].summary);
-    puts("\nExamples:\n"
-         "  harness triangles graph.txt.gz\n"
-         "  harness pagerank graph.csv --top 20\n"
-         "  harness --variant all\n"
-         "  harness --variant all --kernel louvain --input graph.txt");
+    commands all = known_commands();
+    EACH (known, all)
+        printf("  %-12s %s\n", known->name, known->summary);
+    printf("\nExamples:\n  %s\n  harness --variant all\n  %s\n", all.items->example, bench.example);
 }
 
 static const command *find_command(const char *word) {
     if (*word == '-')
         return &bench;
+    commands all = known_commands();
     strings names = {0};
-    for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        if (same(commands[i].name, word))
-            return &commands[i];
-        APPEND(names, commands[i].name);
+    EACH (known, all) {
+        if (same(known->name, word))
+            return known;
+        APPEND(names, known->name);
     }
     if (exists(word) && strpbrk(word, "./"))
-        die(EXIT_BAD_INPUT, "a file needs a command: try 'harness triangles %s'", word);
+        die(EXIT_BAD_INPUT, "a file needs a command: try 'harness %s %s'", all.items->name, word);
     die(EXIT_BAD_INPUT, "unknown command '%s'%s", word, suggestion(word, names));
 }
 
@@ -91,18 +116,18 @@ static bool asks_for_help(int count, char **words) {
 static void protect_inputs(const arguments *given) {
     if (given->operands.count)
         protect_graph(given->operands.items[0]);
-    EACH (path, given->inputs)
+    EACH (path, given->wanted.inputs)
         protect_graph(*path);
     EACH (path, given->plugins)
         protect_file(*path);
-    protect_file(given->truth);
 }
 
 int main(int count, char **words) {
     handle_signals();
     int status = EXIT_SUCCESS;
     if (asks_for_help(count, words)) {
-        print_help();
+        load_plugins(find_plugins(count, words));
+        print_overview();
         status = count < 2 ? EXIT_BAD_INPUT : EXIT_SUCCESS;
     } else if (same(words[1], "--version")) {
         puts("Wedge " WEDGE_VERSION);
@@ -110,10 +135,10 @@ int main(int count, char **words) {
         status = report_on_program((strings){(const char **)words + 2, (size_t)count - 2});
     } else {
         join_job_early(count, words);
+        load_plugins(find_plugins(count, words));
         const command *chosen = find_command(words[1]);
         arguments given = parse_arguments(chosen, count, words);
         protect_inputs(&given);
-        add_plugins(given.plugins);
         status = chosen->run(&given);
     }
     close_output(open_output("-"));

@@ -3,8 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "common/read/parse/fields.h"
 #include "common/read/ids/intern.h"
+#include "common/read/parse/fields.h"
 #include "mapreduce/filters.h"
 
 // A mapper sums in a table of about this many bytes, and starts anew when that is full.

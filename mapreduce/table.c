@@ -9,8 +9,8 @@
 
 #include "common/file_io.h"
 #include "common/random.h"
-#include "common/read/parse/fields.h"
 #include "common/read/ids/intern.h"
+#include "common/read/parse/fields.h"
 #include "mapreduce/filters.h"
 
 static const char MAGIC[8] = "WGRANK1";

@@ -6,7 +6,7 @@ add_test_setup('usual', exclude_suites: 'long', is_default: true)
 subdir('unit')
 subdir('fuzz')
 
-test_plugins = [example_plugin]
+test_plugins = example_plugins
 foreach name : ['faulty', 'future']
   test_plugins += shared_module(name, f'plugins/@name@.c', name_prefix: '', dependencies: plugin_dep)
 endforeach

@@ -1,6 +1,7 @@
 // For the variants of PageRank and shortest paths.
 #pragma once
 
+#include "wedge/kernel.h"
 #include "wedge/scores.h"
 
 // A graph for threads, or a file for ranks, with where its outline goes.
@@ -9,6 +10,11 @@ typedef struct {
     const char *path;
     wg_graph *outline;
 } wg_graph_or_file;
+
+// Calls a variant, and makes its scores the column `name`. Its rounds become the field `rounds`,
+// unless that is NULL.
+wg_status wg_call_scorer(const wg_variant *variant, wg_graph_or_file input, wg_run *run,
+                         const char *name, const char *rounds, wg_result *result);
 
 // The program's values are the scores.
 wg_status wg_score_by_program(const wg_job *job, wg_graph_or_file input, wg_run *run,

@@ -3,6 +3,7 @@
 #include <omp.h>
 
 #include "common/bits.h"
+#include "common/order/export.h"
 #include "common/sort/sort.h"
 #include "wedge/order.h"
 
@@ -71,9 +72,11 @@ static wg_status rank_by_degree(const wg_graph *graph, wg_run *run, wg_vertex *r
     return status;
 }
 
-const wg_variant wg_order_degree = {
+__attribute__((used)) static const wg_variant ordering = {
     .kernel = &wg_order_kernel,
     .name = "degree",
     .summary = "falling degree",
     .run.order = rank_by_degree,
 };
+
+WG_EXPORT_ORDERING(wg_order_degree, ordering);

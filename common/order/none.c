@@ -1,4 +1,5 @@
 // Keeps the order of the file's ids: each edge points at its end with the higher id.
+#include "common/order/export.h"
 #include "wedge/order.h"
 
 static wg_status keep_order(const wg_graph *graph, wg_run *run, wg_vertex *rank) {
@@ -9,9 +10,11 @@ static wg_status keep_order(const wg_graph *graph, wg_run *run, wg_vertex *rank)
     return WG_OK;
 }
 
-const wg_variant wg_order_none = {
+__attribute__((used)) static const wg_variant ordering = {
     .kernel = &wg_order_kernel,
     .name = "none",
     .summary = "the order of the file's ids",
     .run.order = keep_order,
 };
+
+WG_EXPORT_ORDERING(wg_order_none, ordering);

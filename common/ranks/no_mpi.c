@@ -1,4 +1,5 @@
 // Stands in for open_mpi.c in a build without MPI.
+#include "common/checks.h"
 #include "wedge/ranks.h"
 #include "wedge/variant.h"
 
@@ -9,6 +10,8 @@ static wg_status look_for_mpi(const wg_options *options, wg_error *error) {
 }
 
 wg_status wg_ranks_start(wg_ranks *ranks, wg_error *error) {
+    if (wg_check_present(ranks, error) != WG_OK)
+        return WG_BAD_INPUT;
     *ranks = (wg_ranks){.count = 1};
     return look_for_mpi(NULL, error);
 }

@@ -2,6 +2,7 @@
 #include <dlfcn.h>
 #include <mpi.h>
 
+#include "common/checks.h"
 #include "common/lazy.h"
 #include "common/ranks/link.h"
 #include "wedge/variant.h"
@@ -76,6 +77,8 @@ static wg_status look_for_mpi(const wg_options *options, wg_error *error) {
 const wg_need wg_needs_mpi = {"MPI", look_for_mpi};
 
 wg_status wg_ranks_start(wg_ranks *ranks, wg_error *error) {
+    if (wg_check_present(ranks, error) != WG_OK)
+        return WG_BAD_INPUT;
     *ranks = (wg_ranks){.count = 1, .longest_message = 1 << 30};
     wg_status status = look_for_mpi(NULL, error);
     if (status != WG_OK)

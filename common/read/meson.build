@@ -35,6 +35,7 @@ library_sources += files(
   'parse/numbers.c',
   'parse/pairs.c',
   'parse/sink.c',
+  'parameters.c',
   'pieces.c',
   'read.c',
   'reader.c',

@@ -38,7 +38,8 @@ static wg_status open_body(wg_reader *reader, wg_text *text, wg_pool *pool) {
                              &reader->table,
                              reader->pieces,
                              reader->body.chunks,
-                             .tally = reader->tally};
+                             .tally = reader->tally,
+                             .run = reader->run};
     if (reader->pieces)
         reader->pieces->metadata = reader->metadata;
     return WG_OK;

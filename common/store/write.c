@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "common/bits.h"
+#include "common/checks.h"
 #include "common/store/wg_file.h"
 #include "wedge/build.h"
 #include "wedge/read.h"
@@ -90,6 +91,10 @@ static void put_graph(writer *out, const wg_graph *graph) {
 }
 
 wg_status wg_store(wg_arcs *arcs, wg_run *run, FILE *file, const char *name) {
+    if (wg_check_present(arcs && file && name, wg_error_of(run)) != WG_OK) {
+        wg_arcs_free(arcs);
+        return WG_BAD_INPUT;
+    }
     wg_pool pool = {0};
     writer out = {
         .file = file,

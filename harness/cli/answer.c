@@ -9,65 +9,63 @@
 #include <unistd.h>
 
 #include "harness/cli/commands.h"
-#include "harness/cli/job.h"
-#include "harness/cli/show_answer.h"
 #include "harness/convert/writers.h"
 #include "harness/plan/capacity.h"
 #include "harness/plan/selection.h"
 #include "harness/support/files.h"
 #include "harness/support/formats.h"
+#include "harness/support/launcher.h"
 #include "harness/support/program.h"
 #include "harness/support/progress.h"
 #include "harness/support/units.h"
+#include "wedge/partition.h"
 #include "wedge/read.h"
-#include "wedge/registry.h"
 
-// Without --iterations. The ranks are then within 6e-10 of their limit, in sum.
-static const double USUAL_TOLERANCE = 1e-10;
-
-static wg_options options_for(const problem *asked, const arguments *given) {
-    wg_options options = kernel_options(asked, given);
-    if (given->threads.count > 1)
-        die(EXIT_BAD_INPUT, "'harness %s' takes one number for --threads", given->command);
-    options.threads =
-        given->threads.count ? parse_threads(given->threads.items[0]) : threads_for_rank();
-    if (options.hierarchy && !given->output)
-        die(EXIT_BAD_INPUT, "--hierarchy adds columns to --output, which is not given");
-    if (asked == &sssp_problem && !options.source)
-        die(EXIT_BAD_INPUT, "give --source, the id of the vertex to start from");
-    if (options.checkpoint_every && !options.checkpoint)
-        die(EXIT_BAD_INPUT, "--checkpoint-every needs --checkpoint");
-    if (options.tolerance == 0 && !contains(given->given, "--iterations"))
-        options.tolerance = USUAL_TOLERANCE;
-    options.per_vertex = given->output || given->clustering;
-    options.reading = NEW(wg_reading);
-    options.trace = contains(given->given, "--partitioner");
-    return options;
-}
-
-static const wg_variant *choose_variant(const problem *asked, const arguments *given) {
-    if (given->variants.count > 1 || contains(given->variants, "all"))
+static job plan_answer(const arguments *given) {
+    const request *wanted = &given->wanted;
+    const wg_kernel_descriptor *asked = given->kernel;
+    job task = new_job(asked->kernel->name, wanted);
+    if (wanted->variants.count > 1 || contains(wanted->variants, "all"))
         die(EXIT_BAD_INPUT,
             "'harness %s' uses one variant; to compare several, try 'harness "
             "--variant all --kernel %s --input %s'",
-            given->command, given->command, given->operands.items[0]);
-    const wg_variant *variant = given->variants.count
-                                    ? variant_of_kernel(asked->kernel, given->variants.items[0])
-                                    : wg_tuned_variant(asked->kernel);
-    if (variant->needs != &wg_needs_mpi && given->ranks)
+            task.kernel, task.kernel, given->operands.items[0]);
+    task.solver = wanted->variants.count
+                      ? variant_of_kernel(asked->kernel, wanted->variants.items[0])
+                      : asked->kernel->tuned;
+    task.variant = task.solver->name;
+    if (task.solver->needs != &wg_needs_mpi && wanted->ranks)
         die(EXIT_BAD_INPUT, "--ranks is for --variant mpi");
-    if (variant->needs != &wg_needs_mpi && launched_ranks() > 1)
+    if (task.solver->needs != &wg_needs_mpi && launched_ranks() > 1)
         note("Each rank does the whole job by itself; --variant mpi shares it.");
-    return variant;
+    if (wanted->threads.count > 1)
+        die(EXIT_BAD_INPUT, "'harness %s' takes one number for --threads", task.kernel);
+    if (given->output && !asked->values)
+        die(EXIT_BAD_INPUT, "%s has no values for --output", task.kernel);
+    if (given->output && asked->per_edge && holds_values(format_by_ending(given->output)))
+        die(EXIT_BAD_INPUT, "%s has values for edges, which only a text file takes", task.kernel);
+    wg_options *options = &task.options;
+    options->threads =
+        wanted->threads.count ? parse_threads(wanted->threads.items[0]) : threads_for_rank();
+    options->exhaustive = true;
+    options->per_vertex = given->output;
+    options->reading = NEW(wg_reading);
+    options->progress = show_stage;
+    check_settings_are_heeded((jobs){&task, 1}, task.given);
+    task = expand_settings(task, task.given).items[0];
+    options->trace = wg_is_set(options, wg_partitioner_parameter.name);
+    if (asked->has_source && !options->source)
+        die(EXIT_BAD_INPUT, "give --source, the id of the vertex to start from");
+    return task;
 }
 
-_Noreturn static void start_again_on_ranks(const arguments *given) {
+_Noreturn static void start_again_on_ranks(const request *wanted) {
     wg_error error;
-    require(wg_needs_mpi.look_for(&given->options, &error), &error);
-    strings words = launcher_words(given->ranks);
+    require(wg_needs_mpi.look_for(&wanted->options, &error), &error);
+    strings words = launcher_words(wanted->ranks);
     APPEND(words, own_path());
-    for (size_t i = 1; i < given->words.count; i++)
-        APPEND(words, given->words.items[i]);
+    for (size_t i = 1; i < wanted->how.command.count; i++)
+        APPEND(words, wanted->how.command.items[i]);
     APPEND(words, NULL);
     execvp(words.items[0], (char *const *)words.items);
     die(EXIT_RUN_FAILED, "cannot run mpirun: %s; install openmpi-bin", strerror(errno));
@@ -98,30 +96,19 @@ static void load_rows(const char *path, const wg_options *used, wg_graph *graph)
     *graph = whole;
 }
 
-static void verify(const problem *asked, const solution *found, json_t *summary) {
+static void verify(const job *task, const wg_graph *graph, wg_result *found) {
     wg_error error;
-    solution expected = {.graph = found->graph, .options = found->options};
-    if (asked->expect)
-        require(asked->expect(&expected, &error), &error);
-    require(asked->verify(found, &expected, summary, &error), &error);
-    asked->release(&expected);
+    wg_result expected;
+    require(wg_expect(task->asked, graph, &task->options, &expected, &error), &error);
+    require(wg_verify(task->asked, graph, &task->options, &expected, found, &error), &error);
+    wg_result_free(&expected);
     note("The verifier agrees.");
 }
 
-static void remark_on_weights(const problem *asked, const arguments *given, wg_run *run) {
-    const wg_reading *reading = run->options.reading;
-    if (run->options.follow_weights && !reading->weighted)
-        wg_add_remark(run, "it has no weights for --weighted to follow");
-    else if (asked == &pagerank_problem && *reading->columns.weight && !reading->weighted &&
-             !given->unweighted)
-        wg_add_remark(run, "its weights (%s) are ignored; --weighted follows them",
-                      reading->columns.weight);
-}
-
-static void turn_to_disk_if_need_be(const wg_variant *variant, const char *path,
-                                    wg_options *options) {
-    bool can = variant == wg_tuned_variant(&wg_triangles_kernel) ||
-               variant == wg_find_variant(&wg_triangles_kernel, "blocked");
+static void turn_to_disk_if_need_be(job *task, const char *path) {
+    wg_options *options = &task->options;
+    const wg_variant *on_disk = task->asked->out_of_core;
+    bool can = on_disk && (task->solver == on_disk || task->solver == task->asked->kernel->tuned);
     if (!can || options->memory || options->per_vertex || options->order)
         return;
     options->memory = cap_for(path, &options->input);
@@ -140,7 +127,7 @@ static void suit_to_size(const char *path, const arguments *given) {
         return;
     }
     prctl(PR_SET_THP_DISABLE, 1, 0, 0, 0);
-    if (given->threads.count == 0)
+    if (given->wanted.threads.count == 0)
         omp_set_max_active_levels(0);
 }
 
@@ -152,49 +139,43 @@ static void add_job_figures(wg_run *run) {
 }
 
 int run_answer(const arguments *given) {
-    const problem *asked = find_problem(given->command);
     const char *path = given->operands.items[0];
-    const wg_variant *variant = choose_variant(asked, given);
-    wg_options options = options_for(asked, given);
-    if (given->ranks && !launched_ranks())
-        start_again_on_ranks(given);
-    if (variant->needs == &wg_needs_mpi)
-        options.ranks = join_job();
-    load_variant(variant);
-    load_variant(options.order);
-    output *out = options.ranks && options.ranks->rank > 0 ? NULL : open_vertex_file(given);
-    omp_set_num_threads(options.threads);
+    job task = plan_answer(given);
+    if (given->wanted.ranks && !launched_ranks())
+        start_again_on_ranks(&given->wanted);
+    wg_ranks *ranks = task.options.ranks = task.solver->needs == &wg_needs_mpi ? join_job() : NULL;
+    output *out = ranks && ranks->rank > 0 ? NULL : open_vertex_file(given);
+    omp_set_num_threads(task.options.threads);
     suit_to_size(path, given);
-    if (options.ranks)
+    if (ranks)
         meet_ranks();
 
-    turn_to_disk_if_need_be(variant, path, &options);
-    wg_run run = wg_run_new(&options);
-    run.show_progress = show_stage;
+    turn_to_disk_if_need_be(&task, path);
+    wg_run run = wg_run_new(&task.options);
     wg_graph graph;
-    solution found = {.graph = &graph, .options = &run.options};
-    require(asked->solve_file(variant, path, &run, &graph, &found), &run.error);
+    wg_result found;
+    require(wg_solve_file(task.asked, task.solver, path, &run, &graph, &found), &run.error);
     clear_progress();
-    if (options.ranks) {
+    if (ranks) {
         add_job_figures(&run);
         leave_job();
     }
-    remark_on_weights(asked, given, &run);
     show_remarks(path, &run);
-    json_t *summary = asked->summarise(&found, given);
     if (given->verify || (out && holds_values(format_by_ending(out->path))))
         load_rows(path, &run.options, &graph);
     if (given->verify)
-        verify(asked, &found, summary);
+        verify(&task, &graph, &found);
     bool stdout_taken = out && out->file == stdout;
     if (out)
-        write_values(&graph, asked->list_values(&found), out);
+        write_values(&graph,
+                     (value_columns){found.columns, found.column_count, task.asked->per_edge}, out);
+    json_t *answer = describe_answer(&found, &graph);
     if (given->json)
-        print_record(variant, &run, &graph, summary);
+        print_record(&task, &run, &graph, answer);
     else
-        print_plainly(variant, &run, &graph, summary, stdout_taken ? stderr : stdout);
-    json_decref(summary);
-    asked->release(&found);
+        print_plainly(&task, &run, &graph, answer, stdout_taken ? stderr : stdout);
+    json_decref(answer);
+    wg_result_free(&found);
     wg_graph_free(&graph);
     return EXIT_SUCCESS;
 }

@@ -1,176 +1,123 @@
 #include "harness/cli/arguments.h"
 
-#include <ctype.h>
-#include <errno.h>
-#include <inttypes.h>
-#include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "harness/cli/options.h"
-#include "harness/support/formats.h"
+#include "harness/support/files.h"
 
-uint64_t parse_integer(const char *name, const char *text, uint64_t least, uint64_t most) {
-    errno = 0;
-    uint64_t value = strtoull(text, NULL, 10);
-    if (!*text || text[strspn(text, "0123456789")] || errno || value < least || value > most)
-        die(EXIT_BAD_INPUT, "%s takes a whole number from %" PRIu64 " to %" PRIu64 ", not '%s'",
-            name, least, most, text);
-    return value;
+static void parse_value(const wg_parameter *parameter, const char *label, const char *text,
+                        void *base) {
+    wg_error error;
+    require(wg_parse_parameter(parameter, label, text, base, &error), &error);
 }
 
-int parse_choice(const char *name, const char *text, strings choices) {
-    for (size_t i = 0; i < choices.count; i++)
-        if (same(choices.items[i], text))
-            return (int)i;
-    die(EXIT_BAD_INPUT, "%s cannot be '%s'%s", name, text, suggestion(text, choices));
+// A member of wg_options gets the value at once, and so every row has it: a plugin may read any.
+static void take_flag(const wg_parameter *parameter, const char *text, request *wanted) {
+    parse_value(parameter, flag_of(parameter), text, &wanted->options);
+    setting given = {parameter->name, .optional = parameter->size};
+    APPEND(given.values, text);
+    put_setting(&wanted->given, given);
+    if (parameter->type == WG_PATH)
+        protect_file(text);
 }
 
-wg_format parse_format(const char *name, const char *text) {
-    wg_format found;
-    const char *complaint = lookup_format(text, &found);
-    if (complaint)
-        die(EXIT_BAD_INPUT, "%s: %s", name, complaint);
-    return found;
+// The rows check the name and the values, since kernels may declare one name differently.
+static void take_setting(const command *chosen, const char *text, request *wanted) {
+    const char *equals = strchr(text, '=');
+    if (!equals || equals == text || !equals[1 + strspn(equals + 1, ",")])
+        die(EXIT_BAD_INPUT, "--set takes NAME=VALUE, not '%s'", text);
+    setting given = {format("%.*s", (int)(equals - text), text)};
+    const wg_parameter *parameter = parameter_named(parameters_of(chosen->kernel), given.name);
+    given.name = parameter ? parameter->name : given.name;
+    strings values = split(equals + 1, ',');
+    if (chosen->kernel || same(given.name, "columns"))
+        APPEND(given.values, equals + 1);
+    else
+        EACH (value, values)
+            add_once(&given.values, *value);
+    put_setting(&wanted->given, given);
+    if (parameter && parameter->type == WG_PATH)
+        EACH (path, given.values)
+            protect_file(*path);
 }
 
-static double parse_real(const option *known, const char *text) {
-    char *end;
-    double value = strtod(text, &end);
-    bool zero_allowed = known->kind == REAL;
-    if (end == text || *end || !isfinite(value) || value < 0 || (value == 0 && !zero_allowed))
-        die(EXIT_BAD_INPUT, "%s takes a number %s, not '%s'", known->name,
-            zero_allowed ? "that is 0 or more" : "above 0", text);
-    return value;
-}
-
-static uint64_t parse_size(const option *known, const char *text) {
-    static const char units[] = "KMGT";
-    char *end;
-    double value = strtod(text, &end);
-    const char *unit = end > text && *end ? strchr(units, toupper((unsigned char)*end)) : NULL;
-    if (unit)
-        value = ldexp(value, 10 * (int)(unit - units + 1));
-    end += unit ? 1 + (end[1] == 'i') : 0;
-    end += toupper((unsigned char)*end) == 'B';
-    if (*end || !(value >= 1 && value < 0x1p62))
-        die(EXIT_BAD_INPUT, "%s takes a size such as 256M or 1.5G, not '%s'", known->name, text);
-    return (uint64_t)value;
-}
-
-static void store(const option *known, const char *text, void *field) {
-    if (text && !*text)
-        die(EXIT_BAD_INPUT, "%s needs a value: %s", known->name, known->value);
-    switch (known->kind) {
-    case FLAG:
-        *(bool *)field = true;
-        break;
-    case TEXT:
-        *(const char **)field = text;
-        break;
-    case PATHS:
+static void store(const command *chosen, const option *known, const char *text, arguments *given) {
+    static const wg_parameter kinds[] = {
+        [FLAG] = {.type = WG_FLAG, .size = sizeof(bool)},
+        [TEXT] = {.type = WG_TEXT, .size = sizeof(char *)},
+        [COUNT] = {.type = WG_INTEGER, .least = 1, .size = sizeof(int)},
+        [SEED] = {.type = WG_INTEGER, .size = sizeof(int64_t)},
+        [REAL] = {.type = WG_REAL, .size = sizeof(double)},
+        [POSITIVE] = {.type = WG_REAL, .positive = true, .size = sizeof(double)},
+    };
+    void *field = (char *)given + known->offset;
+    strings items = split(text, ',');
+    if (known->kind == SETTING)
+        take_setting(chosen, text, &given->wanted);
+    else if (known->kind == PATHS)
         add_once(field, text);
-        break;
-    case LIST: {
-        strings items = split(text, ',');
-        if (items.count == 0)
-            die(EXIT_BAD_INPUT, "%s needs a value: %s", known->name, known->value);
+    else if (known->kind != LIST)
+        parse_value(&kinds[known->kind], known->name, text, field);
+    else if (items.count == 0)
+        die(EXIT_BAD_INPUT, "%s needs a value: %s", known->name, known->value);
+    else
         EACH (item, items)
             add_once(field, *item);
-        break;
-    }
-    case COUNT:
-        *(int *)field = (int)parse_integer(known->name, text, 1, INT32_MAX);
-        break;
-    case SEED:
-        *(uint64_t *)field = parse_integer(known->name, text, 0, INT64_MAX);
-        break;
-    case SIZE:
-        *(uint64_t *)field = parse_size(known, text);
-        break;
-    case REAL:
-    case POSITIVE:
-        *(double *)field = parse_real(known, text);
-        break;
-    case FORMAT:
-        *(wg_format *)field = parse_format(known->name, text);
-        break;
-    case DELIMITER: {
-        const char *complaint = lookup_delimiter(text, field);
-        if (complaint)
-            die(EXIT_BAD_INPUT, "%s %s", known->name, complaint);
-        break;
-    }
-    case ID_STYLE:
-        *(bool *)field = parse_choice(known->name, text, split(known->value, '|'));
-        break;
-    case CHOICE:
-        *(int *)field = parse_choice(known->name, text, split(known->value, '|'));
-        break;
-    }
 }
 
-static const char *title(const command *chosen) {
-    return *chosen->name ? format("harness %s", chosen->name) : "harness";
-}
-
-static const option *find_option(const command *chosen, const char *name) {
+_Noreturn static void refuse_option(const command *chosen, const char *name) {
     strings names = {0};
-    bool elsewhere = false;
+    bool elsewhere = has_prefix(name, "--") && parameter_named(parameters_of(NULL), name + 2);
     for (const option *known = known_options; known->name; known++) {
-        if (known->commands & chosen->set && same(known->name, name))
-            return known;
         if (known->commands & chosen->set)
             APPEND(names, known->name);
         elsewhere |= same(known->name, name);
     }
+    parameters all = parameters_for(chosen);
+    EACH (each, all)
+        APPEND(names, flag_of(*each));
     if (elsewhere)
-        die(EXIT_BAD_INPUT, "'%s' does not take %s; see '%s --help'", title(chosen), name,
-            title(chosen));
+        die(EXIT_BAD_INPUT, "'%s' does not take %s; see '%s --help'", title_of(chosen), name,
+            title_of(chosen));
     die(EXIT_BAD_INPUT, "unknown option '%s'%s", name, suggestion(name, names));
-}
-
-static void print_options(const command *chosen) {
-    for (const option *known = known_options; known->name; known++)
-        if (known->commands & chosen->set)
-            printf("  %-26s  %s\n", format("%s %s", known->name, known->value), known->help);
-}
-
-static const char *usage(const command *chosen) {
-    return format("usage: %s %s", title(chosen), chosen->operands);
-}
-
-_Noreturn static void help(const command *chosen) {
-    printf("%s\n\n%s\n\n", usage(chosen), chosen->summary);
-    print_options(chosen);
-    printf("\nExample:\n  %s\n", chosen->example);
-    exit(EXIT_SUCCESS);
 }
 
 // Returns how many words the option took.
 static int take_option(const command *chosen, arguments *given, const char *word,
                        const char *next) {
-    if (same(word, "--help") || same(word, "-h"))
-        help(chosen);
+    if (same(word, "--help") || same(word, "-h")) {
+        print_help(chosen);
+        exit(EXIT_SUCCESS);
+    }
     const char *equals = strchrnul(word, '=');
-    const option *known = find_option(chosen, format("%.*s", (int)(equals - word), word));
-    const char *value = *equals ? equals + 1 : NULL;
-    if (known->kind == FLAG && value)
-        die(EXIT_BAD_INPUT, "%s takes no value", known->name);
-    bool takes_next = known->kind != FLAG && !value;
-    if (takes_next)
-        value = next && !has_prefix(next, "--") ? next : "";
-    store(known, value, (char *)given + known->offset);
-    add_once(&given->given, known->name);
-    return takes_next ? 2 : 1;
+    const char *name = format("%.*s", (int)(equals - word), word);
+    const option *known = known_options;
+    while (known->name && !(known->commands & chosen->set && same(known->name, name)))
+        known++;
+    const wg_parameter *parameter = known->name || !has_prefix(name, "--")
+                                        ? NULL
+                                        : parameter_named(parameters_for(chosen), name + 2);
+    if (!known->name && !parameter)
+        refuse_option(chosen, name);
+    bool is_flag = parameter ? parameter->type == WG_FLAG : known->kind == FLAG;
+    if (is_flag && *equals)
+        die(EXIT_BAD_INPUT, "%s takes no value", name);
+    const char *value = is_flag ? "true" : *equals ? equals + 1 : next;
+    const char *wanted = parameter ? parameter->values : known->value;
+    if (!value || !*value || (value == next && has_prefix(next, "--")))
+        die(EXIT_BAD_INPUT, "%s needs a value%s", name, wanted ? format(": %s", wanted) : "");
+    if (parameter)
+        take_flag(parameter, value, &given->wanted);
+    else
+        store(chosen, known, value, given);
+    return value == next ? 2 : 1;
 }
 
 arguments parse_arguments(const command *chosen, int count, char **words) {
     arguments given = default_arguments();
-    given.command = chosen->name;
+    given.kernel = chosen->kernel;
     for (int i = 0; i < count; i++)
-        APPEND(given.words, words[i]);
+        APPEND(given.wanted.how.command, words[i]);
     bool options_ended = false;
     for (int i = *chosen->name ? 2 : 1; i < count;) {
         const char *word = words[i];
@@ -186,15 +133,19 @@ arguments parse_arguments(const command *chosen, int count, char **words) {
     }
     if (given.operands.count > chosen->most_operands)
         die(EXIT_BAD_INPUT, "unexpected '%s'\n%s", given.operands.items[chosen->most_operands],
-            usage(chosen));
+            usage_of(chosen));
     if (given.operands.count < chosen->least_operands)
-        die(EXIT_BAD_INPUT, "too few arguments\n%s", usage(chosen));
-    if (contains(given.given, "--iterations") && contains(given.given, "--tolerance"))
-        die(EXIT_BAD_INPUT, "give --iterations or --tolerance, and not both");
-    if (given.options.follow_weights && given.unweighted)
-        die(EXIT_BAD_INPUT, "give --weighted or --unweighted, and not both");
-    if (given.options.isa > wg_isa_best())
-        die(EXIT_BAD_INPUT, "this processor has no %s; its best level is %s",
-            wg_isa_name(given.options.isa), wg_isa_name(wg_isa_best()));
+        die(EXIT_BAD_INPUT, "too few arguments\n%s", usage_of(chosen));
     return given;
+}
+
+strings find_plugins(int count, char **words) {
+    strings paths = {0};
+    for (int i = 1; i < count && !same(words[i], "--"); i++) {
+        if (has_prefix(words[i], "--plugin=") && words[i][sizeof "--plugin"])
+            add_once(&paths, words[i] + sizeof "--plugin");
+        else if (same(words[i - 1], "--plugin") && *words[i] && !has_prefix(words[i], "--"))
+            add_once(&paths, words[i]);
+    }
+    return paths;
 }

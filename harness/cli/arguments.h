@@ -1,15 +1,14 @@
 // The command line, parsed.
 #pragma once
 
-#include "harness/support/base.h"
-#include "wedge/run.h"
+#include "harness/plan/parameters.h"
 
 // Each option names the commands that take it.
 typedef enum {
     FOR_BENCH = 1 << 0,
     FOR_STUDY = 1 << 1,
-    FOR_TRIANGLES = 1 << 2,
-    FOR_LOUVAIN = 1 << 3,
+    FOR_ANSWERS = 1 << 2,
+    FOR_ORDERED = 1 << 3, // the answers of kernels that take an ordering
     FOR_GENERATE = 1 << 4,
     FOR_LIST = 1 << 5,
     FOR_REPORT = 1 << 6,
@@ -17,29 +16,21 @@ typedef enum {
     FOR_FETCH = 1 << 8,
     FOR_COMPARE = 1 << 9,
     FOR_DOCTOR = 1 << 10,
-    FOR_PAGERANK = 1 << 11,
-    FOR_SSSP = 1 << 12,
-    FOR_PARTITION = 1 << 13,
-    FOR_INSPECT = 1 << 14,
+    FOR_PARTITION = 1 << 11,
+    FOR_INSPECT = 1 << 12,
     FOR_RUNS = FOR_BENCH | FOR_STUDY,
-    FOR_PROGRAMS = FOR_PAGERANK | FOR_SSSP,
-    FOR_ANSWERS = FOR_TRIANGLES | FOR_LOUVAIN | FOR_PROGRAMS,
-    FOR_READERS = FOR_RUNS | FOR_ANSWERS | FOR_CONVERT | FOR_PARTITION | FOR_INSPECT,
 } command_set;
 
 typedef struct {
-    const char *command; // "" for a benchmark run
-    strings words;       // all of them, for the record
+    const wg_kernel_descriptor *kernel; // of a one-answer command
     strings operands;
-    strings given; // the names of the options that were given
-
-    wg_options options; // but for `threads`, `weights` and `order`
-    strings variants, kernels, datasets, inputs, threads, counters, plugins, peers, plots;
-    const char *catalogue, *out, *output, *order, *truth, *truth_columns, *to;
-    int repeat, scale, top, ranks, parts;
-    double timeout, budget, noise;
-    uint64_t order_seed;
-    bool json, verify, unweighted, clustering, no_flame;
+    request wanted;
+    strings plugins, plots;
+    const char *output, *to;
+    int scale, parts;
+    int64_t seed;
+    double noise;
+    bool json, verify;
 } arguments;
 
 typedef struct {
@@ -50,16 +41,48 @@ typedef struct {
     const char *summary;
     const char *example;
     int (*run)(const arguments *given);
+    const wg_kernel_descriptor *kernel;
 } command;
+
+typedef enum {
+    FLAG,     // bool
+    TEXT,     // const char *
+    COUNT,    // int, 1 or more
+    SEED,     // int64_t
+    REAL,     // double, 0 or more
+    POSITIVE, // double, above 0
+    LIST,     // strings, separated by commas; the option may be repeated
+    PATHS,    // strings, one each time the option is given
+    SETTING,  // NAME=VALUE
+} option_kind;
+
+// The harness's own. Each parameter of a kernel is an option too.
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): in this order its table reads best
+typedef struct {
+    const char *name, *value;
+    option_kind kind;
+    size_t offset; // in `arguments`
+    command_set commands;
+    const char *help;
+} option;
+
+// Ends with a NULL name.
+extern const option known_options[];
+
+arguments default_arguments(void);
+
+// Those that the command takes as options.
+parameters parameters_for(const command *chosen);
+
+// --name
+const char *flag_of(const wg_parameter *parameter);
 
 // Ends the program on bad usage, and after printing the command's help for --help.
 arguments parse_arguments(const command *chosen, int count, char **words);
 
-// The value of an option or operand called `name`, which must be in the range.
-uint64_t parse_integer(const char *name, const char *text, uint64_t least, uint64_t most);
+// The files of --plugin, which have to be loaded before the rest can be understood.
+strings find_plugins(int count, char **words);
 
-// The place of `text` among the choices.
-int parse_choice(const char *name, const char *text, strings choices);
-
-// Takes the usual other names too, such as csv and gr.
-wg_format parse_format(const char *name, const char *text);
+const char *title_of(const command *chosen);
+const char *usage_of(const command *chosen);
+void print_help(const command *chosen);

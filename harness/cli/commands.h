@@ -4,7 +4,7 @@
 #include "harness/cli/arguments.h"
 
 int run_bench(const arguments *given);
-int run_answer(const arguments *given); // of the kernel that given->command names
+int run_answer(const arguments *given);
 int run_generate(const arguments *given);
 int run_inspect(const arguments *given);
 int run_list(const arguments *given);
@@ -15,3 +15,9 @@ int run_fetch(const arguments *given);
 int run_study(const arguments *given);
 int run_compare(const arguments *given);
 int run_doctor(const arguments *given);
+
+// Prints a one-answer command's result: as one JSON object on standard output, or the answer on
+// `to` with sizes and times on standard error.
+void print_record(const job *task, const wg_run *run, const wg_graph *graph, json_t *answer);
+void print_plainly(const job *task, const wg_run *run, const wg_graph *graph, json_t *answer,
+                   FILE *to);

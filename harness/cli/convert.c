@@ -1,6 +1,7 @@
 // Reads any format and writes another.
 #include <stdlib.h>
 
+#include "common/read/parameters.h"
 #include "harness/cli/commands.h"
 #include "harness/convert/writers.h"
 #include "harness/support/files.h"
@@ -12,15 +13,17 @@
 int run_convert(const arguments *given) {
     const char *from = given->operands.items[0];
     const char *to = given->operands.items[1];
-    wg_format wanted = given->to       ? parse_format("--to", given->to)
-                       : same(to, "-") ? WG_FORMAT_EDGES
-                                       : format_by_ending(to);
+    int64_t named = same(to, "-") ? WG_FORMAT_EDGES : format_by_ending(to);
+    wg_error error;
+    if (given->to)
+        require(wg_look_up_format("--to", given->to, &named, &error), &error);
+    wg_format wanted = (wg_format)named;
     if (!wanted)
         die(EXIT_BAD_INPUT, "%s: its ending names no format that can be written; give --to", to);
     check_can_write(wanted);
     output *out = open_output(to);
-    wg_options options = given->options;
-    options.weights = !given->unweighted;
+    wg_options options = given->wanted.options;
+    options.weights = !options.unweighted;
     options.input.any_weight = true;
     options.reading = NEW(wg_reading);
     // An undirected edge among directed ones is then two arcs.

@@ -7,12 +7,12 @@
 #include "harness/cli/commands.h"
 #include "harness/measure/counters.h"
 #include "harness/measure/machine.h"
-#include "harness/measure/pinning.h"
 #include "harness/measure/stacks.h"
-#include "harness/measure/worker.h"
 #include "harness/report/render.h"
 #include "harness/support/files.h"
+#include "harness/support/pinning.h"
 #include "harness/support/program.h"
+#include "harness/support/worker.h"
 #include "library_files.h"
 #include "wedge/registry.h"
 
@@ -97,8 +97,8 @@ static void check_library(table *grid, const char *part, const char *file, bool 
 
 static void check_needs(table *grid, const wg_options *options) {
     strings checked = {0};
-    for (size_t i = 0; i < wg_variant_count; i++) {
-        const wg_need *need = wg_variants[i]->needs;
+    for (const wg_variant *const *variant = wg_all_variants(); *variant; variant++) {
+        const wg_need *need = (*variant)->needs;
         if (!need || contains(checked, need->name))
             continue;
         APPEND(checked, need->name);
@@ -123,7 +123,7 @@ int run_doctor(const arguments *given) {
     check_library(grid, "JSON graphs", WG_JANSSON_FILE, WG_HAS_JANSSON, "Jansson");
     check_library(grid, "DOT", WG_CGRAPH_FILE, WG_HAS_CGRAPH, "Graphviz's cgraph");
     check_library(grid, "downloads", "libcurl.so.4", true, "libcurl");
-    check_needs(grid, &given->options);
+    check_needs(grid, &given->wanted.options);
     json_t *machine = describe_machine();
     grid->notes = warn_about_machine(machine);
     print_table(stdout, grid);

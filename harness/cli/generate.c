@@ -6,9 +6,9 @@
 
 int run_generate(const arguments *given) {
     wg_recipe recipe = {
-        .kind = (wg_graph_kind)parse_choice("the kind", given->operands.items[0], graph_kinds()),
+        .kind = (wg_graph_kind)choice_among("the kind", given->operands.items[0], graph_kinds()),
         .scale = given->scale,
-        .seed = given->options.seed,
+        .seed = (uint64_t)given->seed,
     };
     if (recipe.scale < WG_MIN_SCALE || recipe.scale > WG_MAX_SCALE)
         die(EXIT_BAD_INPUT, "give --scale, from %d to %d", WG_MIN_SCALE, WG_MAX_SCALE);

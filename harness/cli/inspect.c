@@ -4,6 +4,7 @@
 
 #include "common/bits.h"
 #include "common/read/formats/format.h"
+#include "common/read/parameters.h"
 #include "harness/cli/commands.h"
 #include "harness/support/formats.h"
 #include "harness/support/units.h"
@@ -48,7 +49,7 @@ static void add_counts(json_t *found, const wg_graph *graph) {
     json_put(found, "degrees", json_pack("[oo]", json_count(least), json_count(most)));
 }
 
-// Triangles can still be counted in a file whose weights cannot be read.
+// A kernel that ignores weights can still use a file whose weights cannot be read.
 static void read_arcs(const char *path, wg_run *run, wg_arcs *arcs) {
     wg_status status = wg_read(wg_read_kernel.tuned, path, run, arcs);
     wg_error first = run->error;
@@ -65,8 +66,9 @@ static void print_reading(const wg_reading *reading) {
     printf("format: %s (--format %s)\n", wg_describe_format(reading->format)->title,
            format_name(reading->format));
     if (reading->delimiter)
-        printf("delimiter: %s\n",
-               reading->delimiter == ' ' ? "spaces or tabs" : delimiter_name(reading->delimiter));
+        printf("delimiter: %s\n", reading->delimiter == ' '
+                                      ? "spaces or tabs"
+                                      : wg_delimiter_name(reading->delimiter));
     if (*columns->from)
         printf("columns: %s to %s\n", printable(columns->from), printable(columns->to));
     printf("weights: %s\ndirection: %s\n",
@@ -96,8 +98,8 @@ static void print_findings(const json_t *found, bool directed) {
 
 int run_inspect(const arguments *given) {
     wg_reading reading = {0};
-    wg_options options = given->options;
-    options.weights = !given->unweighted;
+    wg_options options = given->wanted.options;
+    options.weights = !options.unweighted;
     options.directed = true;
     options.reading = &reading;
     wg_run run = wg_run_new(&options);

@@ -27,12 +27,13 @@ static table *variant_table(void) {
 
 static table *dataset_table(datasets known) {
     table *list = new_table("datasets", "Data sets");
+    strings counts = count_names();
     EACH (entry, known) {
         add_row(list);
         put_text(list, "name", entry->name);
-        put_number(list, "vertices", entry->counts[VERTICES], show_count);
-        put_number(list, "edges", entry->counts[EDGES], show_count);
-        put_number(list, "triangles", entry->counts[TRIANGLES], show_count);
+        EACH (name, counts)
+            if (!same(*name, "arcs"))
+                put_number(list, *name, listed_count(entry, *name), show_count);
         put_text(list, "source",
                  format("%s%s", describe_source(entry), entry->usual ? ", default" : ""));
     }
@@ -40,7 +41,7 @@ static table *dataset_table(datasets known) {
 }
 
 int run_list(const arguments *given) {
-    datasets known = load_catalogue(given->catalogue);
+    datasets known = load_catalogue(given->wanted.catalogue);
     print_table(stdout, variant_table());
     print_table(stdout, dataset_table(known));
     printf("Studies: %s\nPeers: %s\n", join(embedded_names("studies"), ", "),
@@ -49,7 +50,7 @@ int run_list(const arguments *given) {
 }
 
 int run_fetch(const arguments *given) {
-    datasets known = load_catalogue(given->catalogue);
+    datasets known = load_catalogue(given->wanted.catalogue);
     datasets wanted = {0};
     EACH (name, given->operands)
         APPEND(wanted, find_dataset(known, *name));

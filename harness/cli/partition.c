@@ -99,17 +99,17 @@ static void print_quality(const arguments *given, const wg_graph *graph,
 }
 
 int run_partition(const arguments *given) {
-    if (given->parts < 1 || given->parts > MOST_PARTS || !given->out)
+    if (given->parts < 1 || given->parts > MOST_PARTS || !given->wanted.how.out)
         die(EXIT_BAD_INPUT, "give --parts, from 1 to %d, and --out", MOST_PARTS);
-    wg_options options = given->options;
+    wg_options options = given->wanted.options;
     options.directed = true;
-    options.weights = !given->unweighted;
+    options.weights = !options.unweighted;
     wg_run run = wg_run_new(&options);
     wg_graph graph;
     require(wg_load(given->operands.items[0], &run, &graph), &run.error);
     show_remarks(given->operands.items[0], &run);
     check_names(given->operands.items[0], &graph);
-    claim_part_folder(given->out);
+    claim_part_folder(given->wanted.how.out);
     wg_partition parts =
         wg_partition_graph(&graph, options.partitioner, (uint32_t)given->parts, &graph.pool);
     require(wg_pool_status(&graph.pool, &run.error), &run.error);
@@ -117,7 +117,7 @@ int run_partition(const arguments *given) {
     for (uint32_t part = 0; part < parts.part_count; part++) {
         char name[WG_PART_NAME];
         wg_name_part(&files, part, name);
-        output *out = open_output(format("%s/%s", given->out, name));
+        output *out = open_output(format("%s/%s", given->wanted.how.out, name));
         write_lines(out->file, wg_part_size(&parts, part), write_row,
                     &(part_lines){&graph, &parts, part});
         close_output(out);

@@ -1,7 +1,7 @@
-#include "harness/cli/show_answer.h"
-
+// How a one-answer command prints its result.
 #include <math.h>
 
+#include "harness/cli/commands.h"
 #include "harness/support/formats.h"
 #include "harness/support/units.h"
 
@@ -12,25 +12,12 @@ static double total_seconds(const wg_run *run) {
     return total;
 }
 
-json_t *describe_figures(const wg_run *run) {
-    json_t *figures = run->figure_count ? json_object() : NULL;
-    for (const wg_figure *figure = run->figures; figure < run->figures + run->figure_count;
-         figure++)
-        json_put(figures, printable(figure->name),
-                 figure->value == floor(figure->value) && figure->value >= 0 &&
-                         figure->value < 0x1p63
-                     ? json_count((uint64_t)figure->value)
-                     : json_measure(figure->value));
-    return figures;
-}
-
-void print_record(const wg_variant *variant, const wg_run *run, const wg_graph *graph,
-                  json_t *summary) {
-    json_t *record =
-        json_pack("{si ss ss si ss sI sI sO}", "format", 1, "kernel", variant->kernel->name,
-                  "variant", variant->name, "threads", run->options.threads, "isa",
-                  wg_isa_name(run->options.isa), "vertices", (json_int_t)graph->vertex_count,
-                  "edges", (json_int_t)graph->edge_count, "answer", summary);
+void print_record(const job *task, const wg_run *run, const wg_graph *graph, json_t *answer) {
+    json_t *record = json_pack(
+        "{si ss ss si ss sI sI sO}", "format", 1, "kernel", task->kernel, "variant", task->variant,
+        "threads", run->options.threads, "isa", wg_isa_name(run->options.isa), "vertices",
+        (json_int_t)graph->vertex_count, "edges", (json_int_t)graph->edge_count, "answer", answer);
+    json_put(record, "parameters", describe_parameters(task));
     json_put(record, "input", describe_reading(run->options.reading));
     json_t *seconds = json_child(record, "seconds");
     for (wg_phase phase = 0; phase < WG_PHASE_COUNT; phase++)
@@ -71,11 +58,11 @@ static void print_value(json_t *value, FILE *to) {
     }
 }
 
-void print_plainly(const wg_variant *variant, const wg_run *run, const wg_graph *graph,
-                   json_t *summary, FILE *to) {
+void print_plainly(const job *task, const wg_run *run, const wg_graph *graph, json_t *answer,
+                   FILE *to) {
     const char *key;
     json_t *value;
-    json_object_foreach (summary, key, value) {
+    json_object_foreach (answer, key, value) {
         fprintf(to, "%s:%s", replace(key, "_", " "), json_is_array(value) ? "" : " ");
         print_value(value, to);
         fputc('\n', to);
@@ -85,7 +72,7 @@ void print_plainly(const wg_variant *variant, const wg_run *run, const wg_graph 
         if (run->entered[phase])
             APPEND(times, format("%s %s", wg_phase_name(phase), show_seconds(run->seconds[phase])));
     note("%s vertices, %s %s; %s%s on %d thread%s\n%s: %s", show_count(graph->vertex_count),
-         show_count((double)graph->edge_count), graph->directed ? "arcs" : "edges", variant->name,
+         show_count((double)graph->edge_count), graph->directed ? "arcs" : "edges", task->variant,
          *run->choice ? format(" (%s)", run->choice) : "", run->options.threads,
          run->options.threads == 1 ? "" : "s", show_seconds(total_seconds(run)), join(times, ", "));
     strings figures = {0};

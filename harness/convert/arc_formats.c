@@ -64,7 +64,7 @@ void write_edge_list(conversion *job) {
     note_list_losses(job);
 }
 
-// A symmetric matrix is given by its lower triangle.
+// A symmetric matrix is given by its lower half.
 static void write_entry(line_buffer *line, size_t index, const void *context) {
     const listing *list = context;
     uint32_t row = list->job->vertex_of[list->block->arcs[index].from];

@@ -42,19 +42,42 @@ typedef struct {
     value_columns values;
 } listing;
 
-static void write_vertex(line_buffer *line, size_t v, const void *context) {
-    const listing *list = context;
-    put_id(line, list->graph->names, (wg_vertex)v, list->graph->ids[v]);
+static void put_vertex(line_buffer *line, const wg_graph *graph, wg_vertex v) {
+    put_id(line, graph->names, v, graph->ids[v]);
+}
+
+static void end_with_values(line_buffer *line, const listing *list, size_t index) {
     EACH (column, list->values) {
         put_char(line, '\t');
-        put_value(line, column, v);
+        if (column->type == WG_VERTEX)
+            put_vertex(line, list->graph, ((const wg_vertex *)column->items)[index]);
+        else
+            put_value(line, column, index);
     }
     put_char(line, '\n');
 }
 
+static void write_vertex(line_buffer *line, size_t v, const void *context) {
+    put_vertex(line, ((const listing *)context)->graph, (wg_vertex)v);
+    end_with_values(line, context, v);
+}
+
+static void write_edges_of(line_buffer *line, size_t u, const void *context) {
+    const wg_graph *graph = ((const listing *)context)->graph;
+    for (uint64_t e = graph->offsets[u]; e < graph->offsets[u + 1]; e++) {
+        if (!graph->directed && graph->neighbours[e] < u)
+            continue;
+        put_vertex(line, graph, (wg_vertex)u);
+        put_char(line, '\t');
+        put_vertex(line, graph, graph->neighbours[e]);
+        end_with_values(line, context, e);
+    }
+}
+
 void write_values(const wg_graph *graph, value_columns values, output *out) {
     if (!holds_values(format_by_ending(out->path))) {
-        write_lines(out->file, graph->vertex_count, write_vertex, &(listing){graph, values});
+        write_lines(out->file, graph->vertex_count, values.per_edge ? write_edges_of : write_vertex,
+                    &(listing){graph, values});
         close_output(out);
         return;
     }

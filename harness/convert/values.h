@@ -1,24 +1,19 @@
-// What a kernel found for each vertex.
+// What a kernel found for each vertex or edge.
 #pragma once
 
 #include "harness/support/lines.h"
+#include "wedge/result.h"
 
 typedef struct {
-    const char *name;
-    // One of these.
-    const uint64_t *counts;
-    const wg_vertex *labels;
-    const double *reals;
-} value_column;
-
-typedef struct {
-    value_column *items;
+    const wg_values *items;
     size_t count;
+    bool per_edge;
 } value_columns;
 
-static inline void put_value(line_buffer *line, const value_column *column, size_t index) {
-    if (column->reals)
-        put_real(line, column->reals[index]);
+// A vertex comes out as its number.
+static inline void put_value(line_buffer *line, const wg_values *column, size_t index) {
+    if (column->type == WG_COUNT)
+        put_integer(line, ((const uint64_t *)column->items)[index]);
     else
-        put_integer(line, column->counts ? column->counts[index] : column->labels[index]);
+        put_real(line, wg_item_number(column, index));
 }

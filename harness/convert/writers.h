@@ -23,8 +23,8 @@ static inline bool holds_values(wg_format known) {
     return known == WG_FORMAT_GRAPHML || known == WG_FORMAT_GEXF;
 }
 
-// A line for each vertex; or, if the file's ending names a format that holds them, the graph with
-// the values on its vertices.
+// A line for each vertex or edge; or, if the file's ending names a format that holds them, the
+// graph with the values on its vertices.
 void write_values(const wg_graph *graph, value_columns values, output *out);
 
 // Writes each edge once, between vertex numbers and not the ids. Only `weighted` keeps the weights

@@ -52,8 +52,9 @@ static void write_declaration(conversion *job) {
         APPEND(job->losses, "the names are not UTF-8, and are declared to be Latin-1");
 }
 
-static const char *type_of(const value_column *column) {
-    return column->reals ? "double" : column->counts ? "long" : "integer";
+static const char *type_of(const wg_values *column, const char *integer) {
+    bool real = column->type == WG_NUMBER || column->type == WG_HOPS;
+    return real ? "double" : column->type == WG_COUNT ? "long" : integer;
 }
 
 static const char *direction_of(const conversion *job) {
@@ -90,7 +91,7 @@ void write_graphml(conversion *job) {
     fputs("<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n", file);
     EACH (column, job->values)
         fprintf(file, "<key id=\"v%td\" for=\"node\" attr.name=\"%s\" attr.type=\"%s\"/>\n",
-                column - job->values.items, column->name, column->labels ? "int" : type_of(column));
+                column - job->values.items, column->name, type_of(column, "int"));
     if (job->arcs->weight_count)
         fputs("<key id=\"weight\" for=\"edge\" attr.name=\"weight\" attr.type=\"double\"/>\n",
               file);
@@ -138,7 +139,7 @@ void write_gexf(conversion *job) {
     fputs(job->values.count ? "<attributes class=\"node\">\n" : "", file);
     EACH (column, job->values)
         fprintf(file, "<attribute id=\"%td\" title=\"%s\" type=\"%s\"/>\n",
-                column - job->values.items, column->name, type_of(column));
+                column - job->values.items, column->name, type_of(column, "integer"));
     fputs(job->values.count ? "</attributes>\n<nodes>\n" : "<nodes>\n", file);
     write_lines(file, job->vertex_count, write_gexf_node, job);
     fputs("</nodes>\n<edges>\n", file);

@@ -6,7 +6,7 @@
 #include <sys/resource.h>
 
 #include "common/lazy.h"
-#include "harness/measure/worker.h"
+#include "harness/support/worker.h"
 
 // clang-format off
 #define PAPI_FUNCTIONS(X)                                                                          \

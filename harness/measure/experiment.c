@@ -9,12 +9,13 @@
 #include "harness/measure/probes.h"
 #include "harness/measure/record.h"
 #include "harness/measure/rounds.h"
+#include "harness/plan/parameters.h"
 #include "harness/plan/source.h"
-#include "harness/report/flame.h"
+#include "harness/results/profiles.h"
 #include "harness/support/files.h"
 #include "harness/support/program.h"
 #include "harness/support/progress.h"
-#include "wedge/partition.h"
+#include "wedge/registry.h"
 
 typedef struct {
     const plan *chosen;
@@ -27,7 +28,7 @@ typedef struct {
     json_t *about;
     json_t **records; // for each of the plan's rows, or NULL
     size_t runs_before;
-    // The rows of the kernel in hand.
+    // The rows of the graph in hand.
     size_t first, end;
 } experiment;
 
@@ -35,17 +36,15 @@ static void supervise(channel parent, const void *context) {
     const experiment *run = context;
     job *rows = run->chosen->rows.items;
     for (size_t i = run->first; i < run->end; i++)
-        rows[i].options.input = input_options_for(run->entry, rows[i].options.input);
+        apply_dataset(&rows[i], run->entry);
     show_progress("%s  loading and verifying", run->how.place);
     subject input;
     wg_error error;
     wg_status status =
         load_subject(&input, run->entry, run->path, &rows[run->first], run->about, &error);
-    bool solves = false;
-    for (size_t i = run->first; i < run->end; i++)
-        solves |= rows[i].solver || rows[i].program;
-    if (status == WG_OK && solves)
-        status = solve_subject(&input, rows[run->first].asked, &error);
+    jobs own = {rows + run->first, run->end - run->first};
+    if (status == WG_OK)
+        status = solve_subject(&input, own, &error);
     if (status != WG_OK) {
         const char *shown = run->entry->path ? run->entry->path : run->entry->name;
         send_message(parent, json_pack("{so si}", "failure",
@@ -55,7 +54,7 @@ static void supervise(channel parent, const void *context) {
     }
     send_message(parent, json_pack("{sO}", "about", run->about));
 
-    write_peer_inputs((jobs){rows + run->first, run->end - run->first}, &input);
+    write_peer_inputs(own, &input);
     catch_interrupts(0);
     sampling how = run->how;
     for (size_t first = run->first, end = first; first < run->end; first = end) {
@@ -133,7 +132,8 @@ static void measure_dataset(experiment *run, const dataset *entry) {
     run->path = file.path;
     for (run->first = run->end = 0; run->first < rows.count && !interrupted();
          run->first = run->end) {
-        while (run->end < rows.count && rows.items[run->end].asked == rows.items[run->first].asked)
+        while (run->end < rows.count &&
+               same(graph_key(&rows.items[run->end]), graph_key(&rows.items[run->first])))
             run->end++;
         measure_kernel(run);
     }
@@ -142,27 +142,27 @@ static void measure_dataset(experiment *run, const dataset *entry) {
         json_decref(run->records[i]);
 }
 
-static json_t *describe_run(const arguments *given, uint64_t order_seed, json_t *counters) {
+static json_t *describe_kernels(jobs rows) {
+    json_t *all = json_object();
+    EACH (row, rows) {
+        bool stage = !same(row->kernel, row->asked->kernel->name);
+        json_put(all, row->kernel,
+                 stage ? describe_kernel(wg_find_kernel(row->kernel), NULL)
+                       : describe_kernel(row->asked->kernel, row->asked));
+    }
+    return all;
+}
+
+static json_t *describe_run(const plan *chosen, uint64_t order_seed, json_t *counters) {
     char started[32];
     strftime(started, sizeof started, "%FT%TZ", gmtime(&(time_t){time(NULL)}));
-    json_t *settings =
-        json_pack("{ss ss sf so so sf}", "isa", wg_isa_name(given->options.isa), "edges",
-                  given->options.edges == WG_EDGES_AND ? "and" : "or", "resolution",
-                  given->options.resolution, "seed", json_count(given->options.seed), "order_seed",
-                  json_count(order_seed), "timeout", given->timeout);
-    json_put(settings, "effort",
-             json_text(given->options.effort == WG_EFFORT_HIGH ? "high" : "normal"));
-    json_put(settings, given->options.tolerance > 0 ? "tolerance" : "iterations",
-             given->options.tolerance > 0 ? json_real(given->options.tolerance)
-                                          : json_count(given->options.iterations));
-    json_put(settings, "sinks",
-             json_text(given->options.sinks == WG_SINKS_DROP ? "drop" : "spread"));
-    json_put(settings, "weighted", given->options.follow_weights ? json_true() : NULL);
-    json_put(settings, "partitioner", json_text(wg_partitioner_name(given->options.partitioner)));
-    json_put(settings, "order", json_text(given->order));
+    json_put(chosen->settings, "order_seed", json_count(order_seed));
+    json_put(chosen->settings, "timeout",
+             json_real(chosen->how.timeout ? chosen->how.timeout : USUAL_TIMEOUT));
     json_t *machine = describe_machine();
-    return json_pack("{si so so ss so sO so s[] s[]}", "format", RESULTS_FORMAT, "machine", machine,
-                     "command", json_texts(given->words), "started", started, "settings", settings,
+    return json_pack("{si so so ss so so sO so s[] s[]}", "format", RESULTS_FORMAT, "machine",
+                     machine, "command", json_texts(chosen->how.command), "started", started,
+                     "settings", chosen->settings, "kernels", describe_kernels(chosen->rows),
                      "counters", counters, "warnings", json_texts(warn_about_machine(machine)),
                      "datasets", "runs");
 }
@@ -177,20 +177,20 @@ static bool measured_anything(const json_t *json) {
 }
 
 results *run_experiment(const plan *chosen) {
-    const arguments *given = chosen->given;
+    const method *asked = &chosen->how;
     EACH (entry, chosen->graphs)
         locate_source(entry);
     uint64_t order_seed =
-        contains(given->given, "--order-seed") ? given->order_seed : wg_new_salt() >> 33;
+        asked->order_seed >= 0 ? (uint64_t)asked->order_seed : wg_new_salt() >> 33;
     experiment run = {
         .chosen = chosen,
-        .folder = claim_folder(given->out),
-        .how = {.given = given,
-                .row_budget = given->budget / (double)(chosen->rows.count * chosen->graphs.count),
-                .counters = plan_counters(given->counters),
+        .folder = claim_folder(asked->out),
+        .how = {.asked = *asked,
+                .row_budget = asked->budget / (double)(chosen->rows.count * chosen->graphs.count),
+                .counters = plan_counters(asked->counters),
                 .shuffle = {order_seed}},
     };
-    run.json = describe_run(given, order_seed, run.how.counters);
+    run.json = describe_run(chosen, order_seed, run.how.counters);
     json_put(run.json, "study", chosen->study);
     json_put(json_object_get(run.json, "machine"), "bytes_per_second",
              measure_bandwidth(chosen->rows));

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "harness/plan/plan.h"
-#include "harness/report/results.h"
+#include "harness/results/results.h"
 
 // Ends the program if bad input leaves nothing to report.
 results *run_experiment(const plan *chosen);

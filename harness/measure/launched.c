@@ -5,11 +5,11 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "harness/cli/job.h"
-#include "harness/cli/options.h"
 #include "harness/measure/outside.h"
-#include "harness/measure/pinning.h"
 #include "harness/measure/record.h"
+#include "harness/plan/parameters.h"
+#include "harness/support/launcher.h"
+#include "harness/support/pinning.h"
 #include "harness/support/program.h"
 
 static strings command_for(const job *task, const subject *input, const char *values) {
@@ -19,17 +19,15 @@ static strings command_for(const job *task, const subject *input, const char *va
     APPEND(words, format("--variant=%s", task->solver->name));
     APPEND(words, format("--threads=%d", task->options.threads));
     APPEND(words, "--json");
-    wg_options options = task->options;
-    options.memory = task->ranks ? 0 : options.memory;
-    if (task->asked == &sssp_problem)
-        options.source = id_of(&input->graph, input->expected.scores.source);
-    if (task->asked == &pagerank_problem && options.tolerance == 0)
-        APPEND(words, format("--iterations=%u", options.iterations));
-    if (task->asked != &triangles_problem)
+    if (task->asked->has_source)
+        APPEND(words, format("--source=%s", id_of(&input->graph, task->expected->source)));
+    if (task->asked->values && !task->asked->values_on_request)
         APPEND(words, format("--output=%s", values));
-    if (!options.weights)
-        APPEND(words, "--unweighted");
-    spell_options(&options, task->asked->command, &words);
+    strings pairs = spell_parameters(task);
+    // A cap is for one process.
+    EACH (pair, pairs)
+        if (!task->ranks || !has_prefix(*pair, "memory="))
+            APPEND(words, format("--set=%s", *pair));
     APPEND(words, "--");
     APPEND(words, input->path);
     return words;
@@ -50,8 +48,8 @@ static json_t *phases_of(const json_t *record) {
 
 static void take_record(json_t *reply, const job *task, const subject *input, const json_t *record,
                         const char *values) {
-    judge_claim(reply, task, input,
-                number_at(json_object_get(record, "answer"), task->asked->claim), values);
+    double claim = number_at(json_object_get(record, "answer"), wg_claim_of(task->asked));
+    judge_claim(reply, task, input, (wg_claim){claim, values, -1});
     wg_error error;
     wg_graph outline = {(wg_vertex)json_integer_value(json_object_get(record, "vertices")),
                         (uint64_t)json_integer_value(json_object_get(record, "edges"))};

@@ -8,9 +8,9 @@
 
 #include "commit.h"
 #include "config.h"
-#include "harness/measure/pinning.h"
 #include "harness/support/cgroup.h"
 #include "harness/support/files.h"
+#include "harness/support/pinning.h"
 #include "wedge/cpu.h"
 
 #ifdef __clang__

@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <ftw.h>
-#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,12 +9,13 @@
 
 #include "common/file_io.h"
 #include "harness/convert/writers.h"
-#include "harness/measure/pinning.h"
 #include "harness/measure/record.h"
-#include "harness/measure/worker.h"
+#include "harness/plan/parameters.h"
 #include "harness/plan/peers.h"
 #include "harness/support/files.h"
+#include "harness/support/pinning.h"
 #include "harness/support/program.h"
+#include "harness/support/worker.h"
 
 static const char *folder;
 static pid_t folder_owner;
@@ -106,15 +106,20 @@ static strings command_for(const job *task, const subject *input, const char *la
         {"{script}", format("%s/script", peer_folder())},
         {"{harness}", own_path()},
         {"{threads}", format("%d", task->options.threads)},
-        {"{seed}", format("%" PRIu64, task->options.seed)},
-        {"{resolution}", format("%.17g", task->options.resolution)},
         {"{input}", input_path(task->program, input)},
     };
     if (task->program->script)
         write_file(values[1][1], task->program->script);
     strings words = {0};
+    parameters all = parameters_of(task->asked);
+    parameters others = parameters_of(NULL);
+    EACH (other, others)
+        add_parameters(&all, WG_PARAMETERS(*other));
     EACH (word, task->program->command) {
         const char *text = *word;
+        EACH (each, all)
+            if (value_for(task->given, *each))
+                text = replace(text, format("{%s}", (*each)->name), value_for(task->given, *each));
         for (size_t i = 0; i < COUNT_OF(values); i++)
             text = replace(text, values[i][0], values[i][1]);
         APPEND(words, text);
@@ -134,22 +139,24 @@ static double find_number(const regex_t *pattern, const char *printed) {
     return end > text ? value : NAN;
 }
 
-void judge_claim(json_t *reply, const job *task, const subject *input, double claim,
-                 const char *labels) {
-    solution found = {.graph = &input->graph, .options = &task->options};
+void judge_claim(json_t *reply, const job *task, const subject *input, wg_claim claim) {
+    wg_result found;
     wg_error error;
-    wg_status status = task->asked->adopt(&found, claim, labels, &error);
-    json_t *answer = task->asked->summarise(&found, NULL);
-    if (status == WG_OK)
-        status = task->asked->verify(&found, &input->expected, answer, &error);
-    if (status == WG_DECLINED) {
-        json_object_del(answer, "communities");
+    wg_status status = wg_verify_claim(task->asked, &input->graph, &task->options, task->expected,
+                                       claim, &found, &error);
+    if (status == WG_DECLINED)
         json_put(reply, "unverified", json_text(error.message));
-    } else if (status != WG_OK || input->doubt) {
+    else if (status != WG_OK || input->doubt)
         fail_record(reply, "wrong", status != WG_OK ? error.message : input->doubt);
-    }
-    json_put(reply, "answer", answer);
-    task->asked->release(&found);
+    json_put(reply, "answer", describe_answer(&found, &input->graph));
+    wg_result_free(&found);
+}
+
+// What the program calls the first vertex; -1 if it has the file's own ids.
+static int first_vertex_of(const peer *program) {
+    if (program->input == WG_FORMAT_AUTO)
+        return -1;
+    return program->input == WG_FORMAT_MTX || program->input == WG_FORMAT_METIS;
 }
 
 json_t *sample_peer(const job *task, const subject *input, double timeout) {
@@ -188,7 +195,7 @@ json_t *sample_peer(const job *task, const subject *input, double timeout) {
     else if (seconds <= 0)
         fail_record(reply, "skipped", "it was too quick for the digits of its own clock");
     else
-        judge_claim(reply, task, input, claim, labels);
+        judge_claim(reply, task, input, (wg_claim){claim, labels, first_vertex_of(program)});
     json_put(reply, "outside", json_true());
     json_put(reply, "peak_bytes", json_measure(number_at(report, "peak_bytes")));
     json_put(json_child(reply, "phases"), program->seconds ? "kernel" : "process",

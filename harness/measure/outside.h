@@ -13,8 +13,7 @@ void write_peer_inputs(jobs rows, const subject *input);
 json_t *sample_peer(const job *task, const subject *input, double timeout);
 
 // Verifies what a program claims, with the file that it wrote, and puts the answer in the reply.
-void judge_claim(json_t *reply, const job *task, const subject *input, double claim,
-                 const char *labels);
+void judge_claim(json_t *reply, const job *task, const subject *input, wg_claim claim);
 
 // Runs a program through report_on_program, in the folder `inside` unless that is NULL.
 json_t *run_and_report(strings words, const char *inside, double timeout);

@@ -2,12 +2,16 @@
 
 #include <math.h>
 
-#include "harness/report/statistics.h"
+#include "harness/plan/parameters.h"
+#include "harness/results/statistics.h"
 
 json_t *new_record(const char *dataset_name, const job *task) {
-    return json_pack("{so so so si s[] ss s{} s{}}", "dataset", json_text(dataset_name), "kernel",
-                     json_text(task->kernel), "variant", json_text(task->variant), "threads",
-                     task->options.threads, "cpus", "status", "ok", "answer", "phases");
+    return json_pack(
+        "{so so so so* so* so* so si s[] ss s{} s{}}", "dataset", json_text(dataset_name), "kernel",
+        json_text(task->kernel), "variant", json_text(task->variant), "contest",
+        json_text(task->contest), "label", json_text(task->label), "swept",
+        task->swept.count ? json_texts(task->swept) : NULL, "parameters", describe_parameters(task),
+        "threads", task->options.threads, "cpus", "status", "ok", "answer", "phases");
 }
 
 void fail_record(json_t *record, const char *status, const char *reason) {

@@ -5,7 +5,7 @@
 
 #include "harness/measure/record.h"
 #include "harness/measure/serve.h"
-#include "harness/report/statistics.h"
+#include "harness/results/results.h"
 #include "harness/support/program.h"
 #include "harness/support/progress.h"
 
@@ -35,11 +35,11 @@ static json_t *reply_for_death(contender *row) {
 }
 
 // Returns NULL only after an interrupt.
-static json_t *ask(contender *row, json_t *request) {
+static json_t *ask(contender *row, json_t *message) {
     if (!row->child.pid)
         row->child = start_worker(serve_row, &row->work);
     resume_worker(&row->child);
-    send_message(row->child.link, request);
+    send_message(row->child.link, message);
     json_t *reply = interrupted() ? NULL : receive_message(row->child.link);
     if (interrupted()) {
         end_worker(&row->child);
@@ -65,12 +65,12 @@ static json_t *take_sample(contender *row, const sampling *how, size_t pass) {
 
 static void add_profile(contender *row, const sampling *how) {
     const job *task = row->work.task;
-    if ((task->solver && task->asked->record_trace) || task->inspect_order) {
+    if ((task->solver && task->asked->traces) || task->inspect_order) {
         json_t *reply = ask(row, json_pack("{ss}", "do", "trace"));
         json_object_update(row->record, json_object_get(reply, "trace"));
         json_decref(reply);
     }
-    if (how->given->no_flame)
+    if (how->asked.no_flame)
         return;
     json_t *reply =
         ask(row, json_pack("{ss sf}", "do", "profile", "seconds", median(row->seconds)));
@@ -104,8 +104,8 @@ static void finish(contender *row, const sampling *how, channel parent) {
 }
 
 static bool has_enough(const contender *row, const sampling *how) {
-    if (how->given->repeat)
-        return row->seconds.count >= (size_t)how->given->repeat;
+    if (how->asked.repeat)
+        return row->seconds.count >= (size_t)how->asked.repeat;
     return row->seconds.count >= LEAST_SAMPLES && row->spent >= how->row_budget;
 }
 
@@ -121,7 +121,7 @@ static bool are_all_steady(const contender *all, size_t count) {
 // Round 0 is the warm-up: verified, but not kept.
 static void take_turn(contender *row, size_t round, const sampling *how, channel parent) {
     const job *task = row->work.task;
-    show_progress("%s  %s/%s on %d thread%s, %s", how->place, task->kernel, task->variant,
+    show_progress("%s  %s/%s on %d thread%s, %s", how->place, task->kernel, label_of(row->record),
                   task->options.threads, task->options.threads == 1 ? "" : "s",
                   round ? format("sample %zu", round) : "warm-up");
     double start = wg_now();
@@ -139,10 +139,10 @@ static void take_turn(contender *row, size_t round, const sampling *how, channel
 }
 
 // What needs a launcher or a compiler may take most of the usual limit just to start.
-static double timeout_for(const job *task, const arguments *given) {
+static double timeout_for(const job *task, const sampling *how) {
     enum { SLOW_START = 10 };
-    bool slow = is_launched(task) && !contains(given->given, "--timeout");
-    return given->timeout * (slow ? SLOW_START : 1);
+    return how->asked.timeout ? how->asked.timeout
+                              : USUAL_TIMEOUT * (is_launched(task) ? SLOW_START : 1);
 }
 
 void measure_in_rounds(jobs rows, size_t first_index, const subject *input, sampling *how,
@@ -151,15 +151,17 @@ void measure_in_rounds(jobs rows, size_t first_index, const subject *input, samp
     uint32_t *order = allocate(rows.count, sizeof *order);
     for (size_t i = 0; i < rows.count; i++)
         all[i] = (contender){
-            .work = {&rows.items[i], input, timeout_for(&rows.items[i], how->given)},
+            .work = {&rows.items[i], input, timeout_for(&rows.items[i], how)},
             .index = first_index + i,
             .record = new_record(input->entry->name, &rows.items[i]),
             .timed = json_array(),
             .counted = json_array(),
         };
+    for (size_t i = 0; i < rows.count; i++)
+        json_put(all[i].record, "edges", json_count(input->graph.edge_count));
     for (size_t round = 0, left = rows.count; left > 0; round++) {
         wg_random_permutation(&how->shuffle, order, (uint32_t)rows.count, 0);
-        bool steady = !how->given->repeat && are_all_steady(all, rows.count);
+        bool steady = !how->asked.repeat && are_all_steady(all, rows.count);
         for (size_t i = 0; i < rows.count; i++) {
             contender *row = &all[order[i]];
             if (row->finished)

@@ -4,10 +4,12 @@
 
 #include "common/random.h"
 #include "harness/measure/subject.h"
-#include "harness/measure/worker.h"
+#include "harness/support/worker.h"
+
+enum { USUAL_TIMEOUT = 30 };
 
 typedef struct {
-    const arguments *given;
+    method asked;
     double row_budget; // seconds after which a row stops being steadied
     json_t *counters;  // from plan_counters
     wg_random shuffle;

@@ -4,15 +4,13 @@
 #include <math.h>
 #include <omp.h>
 
-#include "harness/cli/show_answer.h"
 #include "harness/measure/counters.h"
 #include "harness/measure/launched.h"
 #include "harness/measure/outside.h"
-#include "harness/measure/pinning.h"
 #include "harness/measure/probes.h"
 #include "harness/measure/stacks.h"
 #include "harness/measure/trial.h"
-#include "harness/plan/variants.h"
+#include "harness/support/pinning.h"
 #include "harness/support/program.h"
 
 // A profile has at least PROFILE_SECONDS / SHORTEST_PERIOD samples of each thread, and of a long
@@ -136,9 +134,9 @@ static json_t *trace(const assignment *work) {
         begin_trial(&current, work->task, work->input, PROFILE_SLACK * work->timeout);
     current.run.options.trace = true;
     json_t *details = json_object();
-    if (status == WG_OK && work->task->asked->record_trace) {
+    if (status == WG_OK && work->task->asked->traces) {
         status = run_trial(&current);
-        work->task->asked->record_trace(&current.found, details);
+        describe_trace(work->task->asked, &current.found, details);
         json_put(details, "figures", describe_figures(&current.run));
     }
     if (status == WG_OK && work->task->inspect_order)
@@ -149,36 +147,32 @@ static json_t *trace(const assignment *work) {
     return reply;
 }
 
-static json_t *answer_request(const assignment *work, const json_t *request,
+static json_t *answer_request(const assignment *work, const json_t *message,
                               counter_set *counters) {
     if (work->task->program)
         return sample_peer(work->task, work->input, work->timeout);
     if (is_launched(work->task))
         return sample_launched(work->task, work->input, work->timeout);
-    strings events = texts_at(request, "events");
+    strings events = texts_at(message, "events");
     if (!same(join(events, " "), join(counters->events, " "))) {
         close_counters(counters);
         open_counters(counters, events, work->task->options.threads);
     }
-    if (same(text_at(request, "do"), "profile"))
-        return profile(work, number_at(request, "seconds"));
-    return same(text_at(request, "do"), "trace") ? trace(work) : sample(work, counters);
+    if (same(text_at(message, "do"), "profile"))
+        return profile(work, number_at(message, "seconds"));
+    return same(text_at(message, "do"), "trace") ? trace(work) : sample(work, counters);
 }
 
 void serve_row(channel parent, const void *context) {
     const assignment *work = context;
     int threads = work->task->options.threads;
-    load_variant(work->task->reader);
-    load_variant(work->task->builder);
-    load_variant(work->task->options.order);
-    load_variant(work->task->solver);
     omp_set_dynamic(false);
     omp_set_num_threads(threads);
     bool pinned = runs_outside(work->task) || pin_threads(threads);
     counter_set counters = {0};
-    for (json_t *request; (request = receive_message(parent)); json_decref(request)) {
+    for (json_t *message; (message = receive_message(parent)); json_decref(message)) {
         json_t *reply = threads <= omp_get_thread_limit()
-                            ? answer_request(work, request, &counters)
+                            ? answer_request(work, message, &counters)
                             : json_pack("{ss ss}", "status", "skipped", "reason",
                                         "OMP_THREAD_LIMIT allows fewer threads");
         json_put(reply, "pinned", json_boolean(pinned));

@@ -4,6 +4,7 @@
 #include <math.h>
 #include <sys/stat.h>
 
+#include "harness/plan/parameters.h"
 #include "harness/support/formats.h"
 #include "harness/support/units.h"
 #include "wedge/build.h"
@@ -20,12 +21,14 @@ uint64_t graph_bytes(const wg_graph *graph) {
     return graph->offsets[graph->vertex_count] * entry + graph->vertex_count * vertex;
 }
 
-static void compare(subject *loaded, count_kind kind, double found) {
-    double listed = loaded->entry->counts[kind];
+static void compare(subject *loaded, const char *name, bool by_rule, double found) {
+    if (by_rule && loaded->options.edges == WG_EDGES_AND && !loaded->options.directed)
+        name = format("mutual_%s", name);
+    double listed = listed_count(loaded->entry, name);
     if (!loaded->doubt && !isnan(listed) && !isnan(found) && listed != found)
         loaded->doubt =
-            format("%s lists %s = %s for %s, but the graph has %s", loaded->entry->origin,
-                   count_name(kind), show_count(listed), loaded->entry->name, show_count(found));
+            format("%s lists %s = %s for %s, but the graph has %s", loaded->entry->origin, name,
+                   show_count(listed), loaded->entry->name, show_count(found));
 }
 
 static wg_status check_plainly(subject *loaded, json_t *about, wg_run *run) {
@@ -91,21 +94,30 @@ wg_status load_subject(subject *loaded, const dataset *entry, const char *path, 
         return status;
     if (!loaded->doubt)
         json_put(about, key, json_text(digest));
-    compare(loaded, VERTICES, loaded->graph.vertex_count);
-    compare(loaded, ARCS, number_at(about, "distinct_arcs"));
+    compare(loaded, "vertices", false, loaded->graph.vertex_count);
+    compare(loaded, "arcs", false, number_at(about, "distinct_arcs"));
     if (!loaded->graph.directed)
-        compare(loaded,
-                loaded->options.edges == WG_EDGES_AND && !loaded->options.directed ? MUTUAL_EDGES
-                                                                                   : EDGES,
-                (double)loaded->graph.edge_count);
+        compare(loaded, "edges", true, (double)loaded->graph.edge_count);
     return WG_OK;
 }
 
-wg_status solve_subject(subject *loaded, const problem *asked, wg_error *error) {
-    loaded->expected = (solution){.graph = &loaded->graph, .options = &loaded->options};
-    wg_status status = asked->expect ? asked->expect(&loaded->expected, error) : WG_OK;
-    if (status == WG_OK && asked == &triangles_problem)
-        compare(loaded, loaded->options.edges == WG_EDGES_AND ? MUTUAL_TRIANGLES : TRIANGLES,
-                (double)loaded->expected.triangles.count);
-    return status;
+wg_status solve_subject(subject *loaded, jobs rows, wg_error *error) {
+    strings keys = {0};
+    EACH (row, rows) {
+        APPEND(keys, answer_key(row));
+        for (size_t i = 0; i + 1 < keys.count && !row->expected; i++)
+            row->expected =
+                same(keys.items[i], keys.items[keys.count - 1]) ? rows.items[i].expected : NULL;
+        if (row->expected || (!row->solver && !row->program))
+            continue;
+        wg_result *expected = NEW(wg_result);
+        wg_status status = wg_expect(row->asked, &loaded->graph, &row->options, expected, error);
+        if (status != WG_OK)
+            return status;
+        row->expected = expected;
+        const char *claim = wg_claim_of(row->asked);
+        if (row->asked->exact && !row->asked->kernel->directed)
+            compare(loaded, claim, true, wg_field_number(expected, claim));
+    }
+    return WG_OK;
 }

@@ -10,7 +10,6 @@ typedef struct {
     wg_options options;
     wg_graph graph;
     wg_digest arcs_digest, graph_digest;
-    solution expected;
     // Why no answer for this graph can be trusted, such as a count that differs from the
     // catalogue's.
     const char *doubt;
@@ -21,7 +20,8 @@ typedef struct {
 wg_status load_subject(subject *loaded, const dataset *entry, const char *path, const job *first,
                        json_t *about, wg_error *error);
 
-// Works out the kernel's right answer, and compares it with the catalogue.
-wg_status solve_subject(subject *loaded, const problem *asked, wg_error *error);
+// Gives each row that has an answer what it is verified against, and compares that with the
+// catalogue.
+wg_status solve_subject(subject *loaded, jobs rows, wg_error *error);
 
 uint64_t graph_bytes(const wg_graph *graph);

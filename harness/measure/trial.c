@@ -6,8 +6,8 @@
 
 #include "harness/convert/writers.h"
 #include "harness/measure/probes.h"
-#include "harness/measure/worker.h"
 #include "harness/support/files.h"
+#include "harness/support/worker.h"
 #include "wedge/build.h"
 #include "wedge/read.h"
 #include "wedge/registry.h"
@@ -15,10 +15,6 @@
 wg_status begin_trial(trial *current, const job *task, const subject *input, double timeout) {
     *current = (trial){.task = task, .input = input, .timeout = timeout};
     current->run = wg_run_new(&task->options);
-    current->found = (solution){
-        .graph = task->builder || starts_from_file(task) ? &current->graph : &input->graph,
-        .options = &current->run.options,
-    };
     if (task->options.schedule != WG_SCHEDULE_AUTO)
         current->run.thread_seconds = allocate((size_t)task->options.threads, sizeof(double));
     if (task->reader)
@@ -63,6 +59,10 @@ static wg_status save_and_read(trial *current) {
     return status;
 }
 
+static const wg_graph *graph_of(const trial *current) {
+    return current->task->builder ? &current->graph : &current->input->graph;
+}
+
 wg_status run_trial(trial *current) {
     const job *task = current->task;
     wg_status status = WG_OK;
@@ -76,10 +76,11 @@ wg_status run_trial(trial *current) {
     if (task->kernel_threads && task->kernel_threads < task->options.threads)
         current->run.options.threads = task->kernel_threads;
     if (starts_from_file(task))
-        status = task->asked->solve_file(task->solver, current->input->path, &current->run,
-                                         &current->graph, &current->found);
+        status = wg_solve_file(task->asked, task->solver, current->input->path, &current->run,
+                               &current->graph, &current->found);
     else if (status == WG_OK && task->solver)
-        status = task->asked->solve(task->solver, &current->run, &current->found);
+        status =
+            wg_solve(task->asked, task->solver, graph_of(current), &current->run, &current->found);
     set_deadline(0);
     return status;
 }
@@ -105,11 +106,13 @@ wg_status check_trial(trial *current, json_t **answer) {
     const job *task = current->task;
     wg_status status;
     if (task->solver) {
-        *answer = task->asked->summarise(&current->found, NULL);
-        status = task->asked->verify(&current->found, &current->input->expected, *answer,
-                                     &current->run.error);
-        if (status == WG_OK && starts_from_file(task))
-            status = check_outline(&current->graph, &current->input->graph, &current->run.error);
+        wg_error *error = &current->run.error;
+        const wg_graph *graph = &current->input->graph;
+        status = starts_from_file(task) ? check_outline(&current->graph, graph, error) : WG_OK;
+        if (status == WG_OK)
+            status = wg_verify(task->asked, graph, &task->options, task->expected, &current->found,
+                               error);
+        *answer = describe_answer(&current->found, graph);
     } else {
         status = task->builder ? check_graph(current, answer) : check_arcs(current, answer);
     }
@@ -119,7 +122,7 @@ wg_status check_trial(trial *current, json_t **answer) {
 }
 
 void end_trial(trial *current) {
-    current->task->asked->release(&current->found);
+    wg_result_free(&current->found);
     wg_arcs_free(&current->arcs);
     wg_graph_free(&current->graph);
 }

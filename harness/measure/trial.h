@@ -10,7 +10,7 @@ typedef struct {
     wg_run run;
     wg_arcs arcs;
     wg_graph graph;
-    solution found;
+    wg_result found;
     double save_seconds;  // of save_and_read
     uint64_t input_bytes; // that the first timed stage starts from
 } trial;

@@ -3,6 +3,6 @@
 
 #include "wedge/run.h"
 
-// The cap under which to count this file's triangles out of core; 0 if it should fit, or if that
+// The cap under which to work on this file out of core; 0 if it should fit, or if that
 // cannot be told, as of a pipe.
 uint64_t cap_for(const char *path, const wg_input_options *input);

@@ -4,25 +4,33 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/plan/parameters.h"
 #include "harness/plan/synthetic.h"
+#include "harness/plan/variants.h"
 #include "harness/support/files.h"
 #include "harness/support/formats.h"
 #include "harness/support/toml.h"
 
 enum { CATALOGUE_FORMAT = 1 };
 
-const char *count_name(count_kind kind) {
-    static const char *const names[COUNT_KINDS] = {
-        "vertices", "arcs", "edges", "triangles", "mutual_edges", "mutual_triangles",
-    };
-    return names[kind];
+strings count_names(void) {
+    strings names = split("vertices arcs edges", ' ');
+    kernels all = known_kernels();
+    EACH (kernel, all)
+        if ((*kernel)->exact && !(*kernel)->has_source && !(*kernel)->kernel->directed)
+            add_once(&names, wg_claim_of(*kernel));
+    return names;
+}
+
+double listed_count(const dataset *entry, const char *name) {
+    EACH (listed, entry->counts)
+        if (same(listed->name, name))
+            return listed->value;
+    return NAN;
 }
 
 static dataset new_dataset(const char *name) {
-    dataset entry = {.name = printable(name), .recipe = {.seed = 1}};
-    for (count_kind kind = 0; kind < COUNT_KINDS; kind++)
-        entry.counts[kind] = NAN;
-    return entry;
+    return (dataset){.name = printable(name), .recipe = {.seed = 1}};
 }
 
 static void parse_source(toml table, dataset *entry) {
@@ -56,65 +64,39 @@ static void parse_source(toml table, dataset *entry) {
         toml_fault(table, NULL, "'scale' is missing");
 }
 
-static wg_input_options parse_input(toml table) {
-    wg_input_options input = {
-        .header = (wg_header)toml_choice(table, "header", split("auto yes no", ' '), 0),
-        .text_ids = toml_choice(table, "ids", split("auto text", ' '), 0),
-        .undirected = toml_flag(table, "undirected"),
-        .columns = toml_text(table, "columns"),
-        .member = toml_text(table, "member"),
-        .directed = toml_flag(table, "directed"),
-        .bipartite = toml_flag(table, "bipartite"),
-        .decimal = (wg_decimal)toml_choice(table, "decimal", split("auto point comma", ' '), 0),
-        .zero_weights =
-            (wg_zero_weights)toml_choice(table, "zero_weights", split("auto keep drop", ' '), 0),
-        .missing = (wg_missing)toml_choice(table, "missing", split("auto keep drop", ' '), 0),
-        .comments = (wg_comments)toml_choice(table, "comments", split("auto yes no", ' '), 0),
-    };
-    const char *complaint = toml_text(table, "format")
-                                ? lookup_format(toml_text(table, "format"), &input.format)
-                                : NULL;
-    if (complaint)
-        toml_fault(table, "format", "%s", complaint);
-    const char *delimiter = toml_text(table, "delimiter");
-    if (delimiter && (complaint = lookup_delimiter(delimiter, &input.delimiter)))
-        toml_fault(table, "delimiter", "'delimiter' %s", complaint);
-    return input;
-}
-
-wg_input_options input_options_for(const dataset *entry, wg_input_options given) {
-    given.format = given.format ? given.format : entry->input.format;
-    given.header = given.header ? given.header : entry->input.header;
-    given.columns = given.columns ? given.columns : entry->input.columns;
-    given.member = given.member ? given.member : entry->input.member;
-    given.text_ids |= entry->input.text_ids;
-    given.decimal = given.decimal ? given.decimal : entry->input.decimal;
-    given.delimiter = (char)(given.delimiter ? given.delimiter : entry->input.delimiter);
-    given.zero_weights = given.zero_weights ? given.zero_weights : entry->input.zero_weights;
-    given.missing = given.missing ? given.missing : entry->input.missing;
-    given.comments = given.comments ? given.comments : entry->input.comments;
-    given.bipartite |= entry->input.bipartite;
-    if (!given.directed && !given.undirected) {
-        given.directed = entry->input.directed;
-        given.undirected = entry->input.undirected;
-    }
-    return given;
+// The common parameters that say how a file is read.
+static parameters input_parameters(void) {
+    parameters all = {0};
+    for (const wg_parameter *const *common = wg_common_parameters(); *common; common++)
+        if ((*common)->offset - offsetof(wg_options, input) < sizeof(wg_input_options))
+            APPEND(all, *common);
+    return all;
 }
 
 static dataset parse_entry(toml table) {
-    toml_check_keys(table, "name default generate scale seed path url file sha256 format header "
-                           "ids undirected directed bipartite columns member decimal delimiter "
-                           "zero_weights missing comments "
-                           "vertices arcs edges triangles "
-                           "mutual_edges mutual_triangles");
+    strings keys = split("name default generate scale seed path url file sha256", ' ');
+    parameters reading = input_parameters();
+    EACH (parameter, reading)
+        APPEND(keys, (*parameter)->name);
+    strings counts = count_names();
+    for (size_t i = 2, end = counts.count; i < end; i++)
+        APPEND(counts, format("mutual_%s", counts.items[i]));
+    toml_check_keys(table, format("%s %s", join(keys, " "), join(counts, " ")));
     dataset entry = new_dataset(toml_required_text(table, "name"));
     entry.origin = table.file;
     entry.usual = toml_flag(table, "default");
-    entry.input = parse_input(table);
+    EACH (parameter, reading) {
+        strings values = toml_values(table, *parameter);
+        if (values.count > 1)
+            toml_fault(table, (*parameter)->name, "'%s' takes one value", (*parameter)->name);
+        if (values.count)
+            APPEND(entry.input, ((setting){(*parameter)->name, values}));
+    }
     parse_source(table, &entry);
-    for (count_kind kind = 0; kind < COUNT_KINDS; kind++)
-        if (toml_member(table, count_name(kind)).node)
-            entry.counts[kind] = (double)toml_integer(table, count_name(kind), 0, INT64_MAX, 0);
+    EACH (name, counts)
+        if (toml_member(table, *name).node)
+            APPEND(entry.counts,
+                   ((known_count){*name, (double)toml_integer(table, *name, 0, INT64_MAX, 0)}));
     return entry;
 }
 

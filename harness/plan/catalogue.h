@@ -2,18 +2,12 @@
 #pragma once
 
 #include "common/generate.h"
-#include "harness/support/base.h"
-#include "wedge/run.h"
+#include "harness/plan/request.h"
 
-typedef enum {
-    VERTICES,
-    ARCS, // distinct ones, self-loops included
-    EDGES,
-    TRIANGLES,
-    MUTUAL_EDGES, // with --edges and
-    MUTUAL_TRIANGLES,
-    COUNT_KINDS,
-} count_kind;
+typedef struct {
+    const char *name;
+    double value;
+} known_count;
 
 typedef struct {
     const char *name;
@@ -21,10 +15,13 @@ typedef struct {
     bool usual;               // part of a run that names no data set
     const char *url, *sha256; // of a download
     strings files; // the names that it goes by under WEDGE_DATA; the cache uses the first
-    wg_input_options input;
+    settings input;
     const char *path; // NULL for a generated graph, and for a download that is not located yet
     wg_recipe recipe;
-    double counts[COUNT_KINDS]; // NaN where not known
+    struct {
+        known_count *items;
+        size_t count;
+    } counts;
 } dataset;
 
 typedef struct {
@@ -32,7 +29,12 @@ typedef struct {
     size_t count;
 } datasets;
 
-const char *count_name(count_kind kind);
+// What a catalogue can list: vertices, arcs, edges, and the claim of each kernel whose answer
+// follows from the graph alone. From edges on, each also has a form mutual_NAME, for --edges and.
+strings count_names(void);
+
+// NaN if it is not listed.
+double listed_count(const dataset *entry, const char *name);
 
 // `path`, or if that is NULL WEDGE_CATALOGUE, may name a user's catalogue. Its entries are added to
 // the built-in ones and replace those of the same name.
@@ -48,6 +50,3 @@ const char *lookup_dataset(datasets known, const char *name, dataset *found);
 dataset dataset_from_file(const char *path);
 
 const char *describe_source(const dataset *entry);
-
-// The command line's options, with the catalogue's where those leave something open.
-wg_input_options input_options_for(const dataset *entry, wg_input_options given);

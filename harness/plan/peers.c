@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/plan/variants.h"
 #include "harness/support/files.h"
 #include "harness/support/toml.h"
 
@@ -51,7 +52,7 @@ static peer parse_peer(toml table) {
                     "name kernel input command script serial answer seconds seconds_from unit");
     peer program = {
         .name = printable(toml_required_text(table, "name")),
-        .asked = find_problem(toml_required_text(table, "kernel")),
+        .asked = kernel_named(toml_required_text(table, "kernel")),
         .serial = toml_flag(table, "serial"),
         .script = load_script(table),
         .answer = parse_pattern(table, "answer"),
@@ -59,8 +60,9 @@ static peer parse_peer(toml table) {
         .seconds_from = parse_pattern(table, "seconds_from"),
         .unit = toml_number(table, "unit", 1),
     };
-    if (!program.asked || program.asked->kernel->directed)
-        toml_fault(table, "kernel", "'kernel' must be triangles or louvain");
+    if (!program.asked)
+        toml_fault(table, "kernel", "there is no kernel '%s'; 'harness list' names them",
+                   toml_text(table, "kernel"));
     toml_required_text(table, "answer");
     toml_required_text(table, "input");
     const wg_format formats[] = {WG_FORMAT_AUTO,  WG_FORMAT_EDGES, WG_FORMAT_MTX,

@@ -7,7 +7,7 @@
 
 typedef struct peer {
     const char *name;
-    const problem *asked;
+    const wg_kernel_descriptor *asked;
     bool serial;
     wg_format input;    // WG_FORMAT_AUTO for the data set's own file
     strings command;    // with its placeholders

@@ -2,20 +2,24 @@
 #pragma once
 
 #include "harness/plan/catalogue.h"
-#include "harness/problems/problem.h"
+#include "harness/results/answers.h"
 
 // One row of results for each data set. The stages that are not NULL are timed, one after another.
 typedef struct {
-    const char *kernel, *variant; // as the row names them
-    const problem *asked;         // which also decides how the file is read
+    const char *kernel, *variant;      // as the row names them
+    const wg_kernel_descriptor *asked; // which also decides how the file is read
     const wg_variant *reader, *builder, *solver;
     const struct peer *program; // an outside one, in place of the stages
     wg_options options;
-    int ranks;            // for a solver that needs MPI
-    const char *left_out; // why the row is only listed, and not run
-    int kernel_threads;   // if not 0, the solver gets no more than these
-    bool save_and_read;   // the built graph goes through a text file, and is read and built again
-    bool cold;            // the file is dropped from the cache before each sample
+    settings given;              // all, with one value each; the options have those that it heeds
+    strings swept;               // the names of those that differ among its rows
+    const char *contest, *label; // if any were; see result_row
+    const wg_result *expected;   // once the graph is loaded
+    int ranks;                   // for a solver that needs MPI
+    const char *left_out;        // why the row is only listed, and not run
+    int kernel_threads;          // if not 0, the solver gets no more than these
+    bool save_and_read; // the built graph goes through a text file, and is read and built again
+    bool cold;          // the file is dropped from the cache before each sample
     bool inspect_order;
     bool profiled; // gets a flame graph, and a trace where the kernel has one
 } job;
@@ -39,8 +43,9 @@ typedef struct {
 } jobs;
 
 typedef struct {
-    const arguments *given;
+    method how;
     datasets graphs;
-    jobs rows;     // those of one kernel are adjacent
+    jobs rows; // those of one graph are adjacent, and among them those of one kernel
+    json_t *settings;
     json_t *study; // what results.json says of it; NULL for a plain run
 } plan;

@@ -2,77 +2,66 @@
 
 #include <omp.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "common/bits.h"
-#include "harness/measure/pinning.h"
 #include "harness/plan/peers.h"
+#include "harness/support/pinning.h"
 #include "wedge/build.h"
 #include "wedge/order.h"
 #include "wedge/read.h"
 #include "wedge/registry.h"
 
 int parse_threads(const char *text) {
-    return (int)parse_integer("--threads", text, 1, MOST_THREADS);
+    static const wg_parameter count = {.least = 1, .most = MOST_THREADS, .size = sizeof(int)};
+    int threads;
+    wg_error error;
+    require(wg_parse_parameter(&count, "--threads", text, &threads, &error), &error);
+    return threads;
 }
 
-wg_options kernel_options(const problem *asked, const arguments *given) {
-    wg_options options = given->options;
-    options.follow_weights &= asked == &pagerank_problem;
-    options.weights = (asked->kernel->weighted || options.follow_weights) && !given->unweighted;
-    options.directed = asked->kernel->directed;
-    if (given->order)
-        options.order = variant_of_kernel(&wg_order_kernel, given->order);
-    return options;
-}
-
-static variants variants_of_kernels(strings kernels) {
+static variants variants_of_kernels(strings names) {
     strings known = {0};
     variants found = {0};
     variants all = known_variants();
     EACH (variant, all) {
         add_once(&known, (*variant)->kernel->name);
-        if (kernels.count == 0 || contains(kernels, (*variant)->kernel->name))
+        if (names.count == 0 || contains(names, (*variant)->kernel->name))
             APPEND(found, *variant);
     }
-    EACH (kernel, kernels)
-        parse_choice("--kernel", *kernel, known);
+    EACH (kernel, names)
+        choice_among("--kernel", *kernel, known);
     return found;
 }
 
-// A short name that several kernels have is taken only if --kernel says which are meant.
-static void check_name(variants offered, const char *name, const arguments *given) {
-    strings matches = {0};
+// With --kernel a short name stands for all that have it, and without its file for all its builds.
+static variants variants_called(variants offered, const char *name, const request *wanted) {
+    variants matches = {0};
+    variants senior = {0};
     strings names = {0};
     EACH (variant, offered) {
-        if (is_called(*variant, name))
-            APPEND(matches, full_name(*variant));
         add_once(&names, (*variant)->name);
         add_once(&names, full_name(*variant));
+        if (!is_called(*variant, name) && !has_prefix((*variant)->name, format("%s@", name)) &&
+            !has_prefix(full_name(*variant), format("%s@", name)))
+            continue;
+        APPEND(matches, *variant);
+        if (has_seniority(*variant))
+            APPEND(senior, *variant);
     }
     if (matches.count == 0)
         die(EXIT_BAD_INPUT, "unknown variant '%s'%s%s", name,
-            given->kernels.count ? format(" of %s", join(given->kernels, ", ")) : "",
+            wanted->kernels.count ? format(" of %s", join(wanted->kernels, ", ")) : "",
             suggestion(name, names));
-    if (matches.count > 1 && given->kernels.count == 0)
+    if (wanted->kernels.count)
+        return matches;
+    variants meant = senior.count ? senior : matches;
+    strings full_names = {0};
+    EACH (variant, matches)
+        APPEND(full_names, full_name(*variant));
+    if (meant.items[0]->kernel != meant.items[meant.count - 1]->kernel)
         die(EXIT_BAD_INPUT, "'%s' could be %s; give the full name, or --kernel", name,
-            join(matches, " or "));
-}
-
-static variants choose_variants(const arguments *given) {
-    variants offered = variants_of_kernels(given->kernels);
-    EACH (name, given->variants)
-        if (!same(*name, "all"))
-            check_name(offered, *name, given);
-    variants chosen = {0};
-    EACH (variant, offered) {
-        bool wanted = given->variants.count == 0;
-        EACH (name, given->variants)
-            wanted |= same(*name, "all") || is_called(*variant, *name);
-        if (wanted)
-            APPEND(chosen, *variant);
-    }
-    return chosen;
+            join(full_names, " or "));
+    return meant;
 }
 
 static int ascending(const void *a, const void *b) {
@@ -94,14 +83,17 @@ thread_counts choose_threads(strings asked) {
     return counts;
 }
 
-const problem *problem_behind(const char *kernel) {
-    return find_problem(kernel) ? find_problem(kernel) : &triangles_problem;
+job new_job(const char *kernel, const request *wanted) {
+    job row = {kernel, .asked = kernel_behind(kernel), .options = wanted->options,
+               .given = wanted->given};
+    if (wanted->order)
+        row.options.order = variant_of_kernel(&wg_order_kernel, wanted->order);
+    return row;
 }
 
-static job job_for(const wg_variant *variant, const arguments *given) {
-    job row = {.kernel = variant->kernel->name, .variant = variant->name};
-    row.asked = problem_behind(row.kernel);
-    row.options = kernel_options(row.asked, given);
+static job job_for(const wg_variant *variant, const request *wanted) {
+    job row = new_job(variant->kernel->name, wanted);
+    row.variant = variant->name;
     if (variant->kernel == &wg_read_kernel) {
         row.reader = variant;
     } else if (variant->kernel == &wg_build_kernel) {
@@ -109,20 +101,20 @@ static job job_for(const wg_variant *variant, const arguments *given) {
     } else if (variant->kernel == &wg_order_kernel) {
         // An ordering is worth what it saves the kernel after it.
         row.options.order = variant;
-        row.solver = wg_find_variant(&wg_triangles_kernel, wg_triangles_kernel.baseline);
+        row.solver = wg_find_variant(row.asked->kernel, row.asked->kernel->baseline);
     } else {
         row.solver = variant;
     }
     return row;
 }
 
-datasets choose_datasets(const arguments *given, strings usual) {
-    datasets known = load_catalogue(given->catalogue);
+datasets choose_datasets(const request *wanted, strings usual) {
+    datasets known = load_catalogue(wanted->catalogue);
     datasets chosen = {0};
-    strings names = given->datasets.count || given->inputs.count ? given->datasets : usual;
+    strings names = wanted->datasets.count || wanted->inputs.count ? wanted->datasets : usual;
     EACH (name, names)
         APPEND(chosen, find_dataset(known, *name));
-    EACH (path, given->inputs) {
+    EACH (path, wanted->inputs) {
         dataset entry = dataset_from_file(*path);
         EACH (other, chosen)
             if (same(other->name, entry.name))
@@ -137,64 +129,94 @@ datasets choose_datasets(const arguments *given, strings usual) {
 }
 
 void add_rows(jobs *rows, job row, bool serial, thread_counts counts) {
-    size_t place = rows->count;
-    for (size_t i = 0; i < rows->count; i++) {
-        if (same(rows->items[i].kernel, row.kernel) && same(rows->items[i].variant, row.variant))
+    EACH (other, *rows)
+        if (same(other->kernel, row.kernel) && same(other->variant, row.variant))
             die(EXIT_BAD_INPUT, "two rows are called %s/%s", row.kernel, row.variant);
-        place = same(rows->items[i].kernel, row.kernel) ? i + 1 : place;
-    }
-    for (size_t i = serial ? counts.count - 1 : 0; i < counts.count; i++, place++) {
-        row.options.threads = serial ? 1 : counts.items[i];
-        row.profiled = i == counts.count - 1 && !runs_outside(&row);
-        APPEND(*rows, row);
-        memmove(rows->items + place + 1, rows->items + place,
-                (rows->count - 1 - place) * sizeof row);
-        rows->items[place] = row;
+    jobs swept = expand_settings(row, row.given);
+    EACH (each, swept) {
+        for (size_t i = serial ? counts.count - 1 : 0; i < counts.count; i++) {
+            each->options.threads = serial ? 1 : counts.items[i];
+            each->profiled = i == counts.count - 1 && !runs_outside(each);
+            APPEND(*rows, *each);
+        }
     }
 }
 
-thread_counts provide_for(job *row, bool named, const arguments *given, thread_counts counts) {
+thread_counts provide_for(job *row, bool named, const request *wanted, thread_counts counts) {
     static int one_thread = 1;
     const wg_need *need = row->solver ? row->solver->needs : NULL;
     if (!need)
         return counts;
     bool on_ranks = need == &wg_needs_mpi;
     if (on_ranks && !row->ranks)
-        row->ranks = given->ranks ? given->ranks : (int)allowed_cpus().count;
-    if (!named && !(on_ranks && given->ranks))
+        row->ranks = wanted->ranks ? wanted->ranks : (int)allowed_cpus().count;
+    if (!named && !(on_ranks && wanted->ranks))
         row->left_out = format("it needs %s, so it runs only if --variant names it%s", need->name,
                                on_ranks ? " or --ranks is given" : "");
-    if (on_ranks && (given->threads.count == 0 || row->left_out))
+    if (on_ranks && (wanted->threads.count == 0 || row->left_out))
         return (thread_counts){&one_thread, 1};
-    return row->left_out || given->threads.count == 0
+    return row->left_out || wanted->threads.count == 0
                ? (thread_counts){counts.items + counts.count - 1, 1}
                : counts;
 }
 
-void add_peer_rows(plan *made, thread_counts counts, strings kernels) {
-    peers programs = load_peers(made->given->peers);
-    EACH (program, programs) {
-        job row = {program->asked->kernel->name, program->name, program->asked, .program = program};
-        row.options = kernel_options(row.asked, made->given);
-        if (kernels.count == 0 || contains(kernels, row.kernel))
-            add_rows(&made->rows, row, program->serial, counts);
+// Stable, by where each key first appears.
+static jobs group_by(jobs rows, const char *(*key_of)(const job *)) {
+    strings keys = {0};
+    strings distinct = {0};
+    EACH (row, rows) {
+        APPEND(keys, key_of(row));
+        add_once(&distinct, keys.items[keys.count - 1]);
     }
+    jobs grouped = {0};
+    EACH (key, distinct)
+        for (size_t i = 0; i < keys.count; i++)
+            if (same(keys.items[i], *key))
+                APPEND(grouped, rows.items[i]);
+    return grouped;
 }
 
-plan plan_benchmark(const arguments *given) {
-    variants chosen = choose_variants(given);
-    thread_counts counts = choose_threads(given->threads);
-    plan made = {.given = given, .graphs = choose_datasets(given, (strings){0})};
-    strings kernels = {0};
-    EACH (variant, chosen) {
-        bool named = false;
-        EACH (name, given->variants)
-            named |= is_called(*variant, *name);
-        job row = job_for(*variant, given);
-        thread_counts own = provide_for(&row, named, given, counts);
-        add_rows(&made.rows, row, (*variant)->serial, own);
-        add_once(&kernels, (*variant)->kernel->name);
+static const char *contest_key(const job *row) {
+    return row->contest ? row->contest : row->kernel;
+}
+
+plan finish_plan(const request *wanted, jobs rows, datasets graphs, thread_counts counts) {
+    strings names = {0};
+    EACH (row, rows)
+        add_once(&names, row->kernel);
+    peers programs = load_peers(wanted->peers);
+    EACH (program, programs) {
+        job row = new_job(program->asked->kernel->name, wanted);
+        row.variant = program->name;
+        row.program = program;
+        if (contains(names, row.kernel))
+            add_rows(&rows, row, program->serial, counts);
     }
-    add_peer_rows(&made, counts, kernels);
+    check_settings_are_heeded(rows, wanted->given);
+    plan made = {wanted->how, graphs, group_by(group_by(rows, contest_key), graph_key),
+                 describe_settings(wanted->given)};
+    json_put(made.settings, "order", json_text(wanted->order));
     return made;
+}
+
+plan plan_benchmark(const request *wanted) {
+    variants offered = variants_of_kernels(wanted->kernels);
+    strings named = {0};
+    EACH (name, wanted->variants) {
+        variants called =
+            same(*name, "all") ? (variants){0} : variants_called(offered, *name, wanted);
+        EACH (variant, called)
+            APPEND(named, full_name(*variant));
+    }
+    thread_counts counts = choose_threads(wanted->threads);
+    jobs rows = {0};
+    EACH (variant, offered) {
+        bool is_named = contains(named, full_name(*variant));
+        if (!is_named && wanted->variants.count && !contains(wanted->variants, "all"))
+            continue;
+        job row = job_for(*variant, wanted);
+        thread_counts own = provide_for(&row, is_named, wanted, counts);
+        add_rows(&rows, row, (*variant)->serial, own);
+    }
+    return finish_plan(wanted, rows, choose_datasets(wanted, (strings){0}), counts);
 }

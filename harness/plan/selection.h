@@ -1,7 +1,7 @@
-// From names on the command line to variants, and from those to a plan.
+// From the names in a request to rows, and from those to a plan.
 #pragma once
 
-#include "harness/plan/plan.h"
+#include "harness/plan/parameters.h"
 #include "harness/plan/variants.h"
 
 enum { MOST_THREADS = 4096 };
@@ -17,23 +17,20 @@ int parse_threads(const char *text);
 // Those asked for, or else 1, 2, 4, ... and all that are allowed.
 thread_counts choose_threads(strings asked);
 
-// Those that the command line names, or else `usual`, or else the catalogue's defaults.
-datasets choose_datasets(const arguments *given, strings usual);
+// Those that the request names, or else `usual`, or else the catalogue's defaults.
+datasets choose_datasets(const request *wanted, strings usual);
 
-// The kernel's problem; reading, building and ordering are measured on the way to triangles.
-const problem *problem_behind(const char *kernel);
+// A row of that kernel or stage, with nothing chosen yet.
+job new_job(const char *kernel, const request *wanted);
 
-// Adds the row at each thread count, or once if it is serial, behind the others of its kernel.
+// Adds the row for each value of a sweep, and at each thread count unless it is serial.
 void add_rows(jobs *rows, job row, bool serial, thread_counts counts);
 
 // Sets up a row whose solver needs something outside Wedge, or leaves it out if nobody asked for
 // it. Returns the thread counts to run it at.
-thread_counts provide_for(job *row, bool named, const arguments *given, thread_counts counts);
+thread_counts provide_for(job *row, bool named, const request *wanted, thread_counts counts);
 
-// Adds the programs of --peer, as far as they compete at one of the kernels; none means any.
-void add_peer_rows(plan *made, thread_counts counts, strings kernels);
+// Adds the peers of the rows' kernels, and puts the rows in order.
+plan finish_plan(const request *wanted, jobs rows, datasets graphs, thread_counts counts);
 
-// The command line's options as they apply to one kernel.
-wg_options kernel_options(const problem *asked, const arguments *given);
-
-plan plan_benchmark(const arguments *given);
+plan plan_benchmark(const request *wanted);

@@ -20,12 +20,35 @@ static bool parse_flag(toml table, const char *key, bool usual) {
     return toml_member(table, key).node ? toml_flag(table, key) : usual;
 }
 
+// Any parameter is a key, and a list of values sweeps it.
+static void parse_settings(toml table, job *row) {
+    strings keys = split("name kernel read build order variant save_and_read cold threads "
+                         "kernel_threads ranks inspect_order",
+                         ' ');
+    parameters all = parameters_of(row->asked);
+    parameters others = parameters_of(NULL);
+    // A plugin may read any member of its options.
+    EACH (other, others)
+        if ((*other)->size)
+            add_parameters(&all, WG_PARAMETERS(*other));
+    EACH (each, all) {
+        if ((*each)->one_answer || contains(keys, (*each)->name))
+            continue;
+        APPEND(keys, (*each)->name);
+        strings values = toml_values(table, *each);
+        if (values.count == 0)
+            continue;
+        if (!(*each)->size && !wg_parameter_of(row->asked, row->solver, (*each)->name))
+            toml_fault(table, (*each)->name, "'%s' is a parameter of another variant",
+                       (*each)->name);
+        put_setting(&row->given, (setting){(*each)->name, values, true});
+        wg_parse_parameter(*each, "", values.items[0], &row->options, &(wg_error){0});
+    }
+    toml_check_keys(table, join(keys, " "));
+}
+
 // `row` comes with the values for what the table leaves out.
 static job parse_pipeline(toml table, job row) {
-    toml_check_keys(
-        table,
-        "name kernel read build order variant save_and_read cold threads kernel_threads ranks isa "
-        "schedule resolution effort seed partitioner inspect_order");
     wg_options *options = &row.options;
     row.reader = parse_variant(table, "read", &wg_read_kernel, row.reader);
     row.builder = parse_variant(table, "build", &wg_build_kernel, row.builder);
@@ -37,34 +60,25 @@ static job parse_pipeline(toml table, job row) {
     row.kernel_threads =
         (int)toml_integer(table, "kernel_threads", 0, MOST_THREADS, row.kernel_threads);
     options->threads = (int)toml_integer(table, "threads", 0, MOST_THREADS, options->threads);
-    options->isa =
-        (wg_isa)toml_choice(table, "isa", split("scalar avx2 avx512", ' '), (int)options->isa);
-    options->schedule = (wg_schedule)toml_choice(
-        table, "schedule", split("auto static dynamic guided", ' '), (int)options->schedule);
-    options->effort =
-        (wg_effort)toml_choice(table, "effort", split("normal high", ' '), (int)options->effort);
-    options->partitioner = (wg_partitioner)toml_choice(
-        table, "partitioner", split("edges range hash", ' '), (int)options->partitioner);
     row.ranks = (int)toml_integer(table, "ranks", 1, MOST_THREADS, row.ranks);
-    options->resolution = toml_number(table, "resolution", options->resolution);
-    options->seed = (uint64_t)toml_integer(table, "seed", 0, INT64_MAX, (int64_t)options->seed);
+    parse_settings(table, &row);
 
     const wg_variant *last = row.solver ? row.solver : row.builder ? row.builder : row.reader;
     if (!last || !same(last->kernel->name, row.kernel))
         toml_fault(table, NULL, "a pipeline of this study must end with its kernel, %s: give '%s'",
-                   row.kernel, find_problem(row.kernel) ? "variant" : row.kernel);
+                   row.kernel, kernel_named(row.kernel) ? "variant" : row.kernel);
     if (starts_from_file(&row) && (row.reader || row.builder))
         toml_fault(table, "variant", "%s reads the file itself, so it takes no 'read' or 'build'",
                    row.solver->name);
     if (row.reader && row.solver && !row.builder)
         toml_fault(table, "read", "between 'read' and 'variant' there must be a 'build'");
-    if ((row.save_and_read && !(row.reader && same(row.kernel, "triangles"))) ||
-        (row.cold && !row.reader))
-        toml_fault(
-            table, NULL,
-            "'cold' needs 'read', and 'save_and_read' needs 'read' and the triangles kernel");
-    if (options->isa > wg_isa_best())
-        toml_fault(table, "isa", "this processor has no %s", wg_isa_name(options->isa));
+    bool bare_edges = row.solver && !row.asked->kernel->directed && !row.asked->kernel->weighted &&
+                      !row.asked->has_source &&
+                      (!row.asked->values || row.asked->values_on_request);
+    if ((row.save_and_read && !(row.reader && bare_edges)) || (row.cold && !row.reader))
+        toml_fault(table, NULL,
+                   "'cold' needs 'read', and 'save_and_read' needs 'read' and a kernel that uses "
+                   "nothing but the edges");
     row.variant =
         toml_text(table, "name") ? printable(toml_required_text(table, "name")) : last->name;
     return row;
@@ -87,8 +101,8 @@ static json_t *describe_study(toml root, strings names) {
     return about;
 }
 
-static void check_datasets(toml root, const arguments *given) {
-    datasets known = load_catalogue(given->catalogue);
+static void check_datasets(toml root, const request *wanted) {
+    datasets known = load_catalogue(wanted->catalogue);
     strings names = toml_texts(root, "datasets");
     EACH (name, names) {
         dataset unused;
@@ -99,49 +113,52 @@ static void check_datasets(toml root, const arguments *given) {
 }
 
 // A row with nothing chosen but the table's kernel.
-static job first_row(toml table, const char *usual, const arguments *given) {
-    strings kernels = split("triangles louvain pagerank sssp read build", ' ');
-    int chosen = toml_choice(table, "kernel", kernels, parse_choice("kernel", usual, kernels));
-    job row = {.kernel = kernels.items[chosen], .asked = problem_behind(kernels.items[chosen])};
-    row.options = kernel_options(row.asked, given);
+static job first_row(toml table, const char *usual, const request *wanted) {
+    strings names = split("read build", ' ');
+    kernels all = known_kernels();
+    EACH (kernel, all)
+        APPEND(names, (*kernel)->kernel->name);
+    job row = new_job(
+        names.items[toml_choice(table, "kernel", names, choice_among("kernel", usual, names))],
+        wanted);
     row.options.threads = 0;
     return row;
 }
 
-plan plan_study(const arguments *given) {
-    toml root = toml_find("studies", "study", given->operands.items[0], STUDY_FORMAT);
+plan plan_study(const char *name, const request *wanted) {
+    toml root = toml_find("studies", "study", name, STUDY_FORMAT);
     toml_check_keys(
         root, "format title summary kernel datasets baseline cumulative sweep_threads pipeline");
-    check_datasets(root, given);
-    job start = first_row(root, "triangles", given);
-    thread_counts counts = choose_threads(given->threads);
-    if (!toml_flag(root, "sweep_threads") && given->threads.count == 0)
+    check_datasets(root, wanted);
+    job start = first_row(root, kernel_behind(NULL)->kernel->name, wanted);
+    thread_counts counts = choose_threads(wanted->threads);
+    if (!toml_flag(root, "sweep_threads") && wanted->threads.count == 0)
         counts = (thread_counts){counts.items + counts.count - 1, 1};
 
-    plan made = {.given = given, .graphs = choose_datasets(given, toml_texts(root, "datasets"))};
+    jobs rows = {0};
     toml_list tables = toml_tables(root, "pipeline");
     strings names = {0};
     strings full_names = {0};
-    strings kernels = {0};
     EACH (table, tables) {
-        job fresh = first_row(*table, start.kernel, given);
+        job fresh = first_row(*table, start.kernel, wanted);
         job row = parse_pipeline(*table, same(fresh.kernel, start.kernel) ? start : fresh);
         if (contains(full_names, format("%s/%s", row.kernel, row.variant)))
             toml_fault(*table, "name", "two pipelines are called '%s'; give each its own 'name'",
                        row.variant);
         APPEND(names, row.variant);
         APPEND(full_names, format("%s/%s", row.kernel, row.variant));
-        add_once(&kernels, row.kernel);
         if (toml_flag(root, "cumulative"))
             start = row;
         bool serial = (!row.reader || row.reader->serial) &&
                       (!row.builder || row.builder->serial) &&
                       (!row.solver || row.solver->serial || row.kernel_threads == 1);
-        thread_counts own = provide_for(&row, true, given, counts);
-        add_rows(&made.rows, row, serial,
+        thread_counts own = provide_for(&row, true, wanted, counts);
+        add_rows(&rows, row, serial,
                  row.options.threads ? (thread_counts){&row.options.threads, 1} : own);
     }
-    add_peer_rows(&made, counts, kernels);
-    made.study = describe_study(root, names);
+    json_t *study = describe_study(root, names);
+    plan made =
+        finish_plan(wanted, rows, choose_datasets(wanted, toml_texts(root, "datasets")), counts);
+    made.study = study;
     return made;
 }

@@ -3,5 +3,5 @@
 
 #include "harness/plan/plan.h"
 
-// The first operand is the name of a study built in, or a file. Ends the program if it is bad.
-plan plan_study(const arguments *given);
+// `name` is that of a study built in, or a file's. Ends the program if it is bad.
+plan plan_study(const char *name, const request *wanted);

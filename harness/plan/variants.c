@@ -1,124 +1,61 @@
 #include "harness/plan/variants.h"
 
-#include <dlfcn.h>
-#include <string.h>
-
-#include "harness/measure/worker.h"
-#include "harness/support/program.h"
-#include "wedge/plugin.h"
+#include "harness/plan/plugins.h"
 #include "wedge/registry.h"
 
-typedef struct {
-    wg_variant *descriptor;
-    const char *path;
-    size_t index; // among the plugin's variants
-} stand_in;
-
-// How long opening a plugin may take.
-enum { OPENING_SECONDS = 20 };
-
-static struct {
-    stand_in *items;
-    size_t count;
-} stand_ins;
-
-variants known_variants(void) {
-    variants all = {0};
-    for (size_t i = 0; i < wg_variant_count; i++) {
-        const wg_kernel *kernel = wg_variants[i]->kernel;
-        APPEND(all, wg_variants[i]);
-        if (i + 1 < wg_variant_count && wg_variants[i + 1]->kernel == kernel)
-            continue;
-        EACH (plugin, stand_ins)
-            if (plugin->descriptor->kernel == kernel)
-                APPEND(all, plugin->descriptor);
-    }
+kernels known_kernels(void) {
+    kernels all = {0};
+    for (const wg_kernel_descriptor *const *kernel = wg_all_kernels(); *kernel; kernel++)
+        APPEND(all, *kernel);
+    EACH (kernel, plugged_in()->own_kernels)
+        APPEND(all, *kernel);
     return all;
 }
 
-// Returns NULL with the cause in `fault`.
-static const wg_plugin *open_plugin(const char *path, const char **fault) {
-    // Without a slash, dlopen would search the library path.
-    void *object = dlopen(strchr(path, '/') ? path : format("./%s", path), RTLD_NOW);
-    const wg_plugin *plugin = object ? dlsym(object, "wg_plugin_entry") : NULL;
-    if (!object)
-        *fault = dlerror();
-    else if (!plugin)
-        *fault = "it is not a Wedge plugin: WG_PLUGIN(...) is missing";
-    else if (plugin->version != WG_PLUGIN_VERSION)
-        *fault = format("it was built for plugin version %d, and this Wedge has version %d",
-                        plugin->version, WG_PLUGIN_VERSION);
-    else
-        return plugin;
+static void add_plugged_in(variants *all, const wg_kernel *kernel) {
+    EACH (variant, plugged_in()->own_variants)
+        if ((*variant)->kernel == kernel)
+            APPEND(*all, *variant);
+}
+
+// A plugin keeps a name that Wedge took only later.
+static bool is_replaced(const wg_variant *variant) {
+    EACH (other, plugged_in()->own_variants)
+        if ((*other)->kernel == variant->kernel && same((*other)->name, variant->name))
+            return true;
+    return false;
+}
+
+variants known_variants(void) {
+    variants all = {0};
+    for (const wg_variant *const *at = wg_all_variants(); *at; at++) {
+        if (!is_replaced(*at))
+            APPEND(all, *at);
+        if (!at[1] || at[1]->kernel != (*at)->kernel)
+            add_plugged_in(&all, (*at)->kernel);
+    }
+    EACH (kernel, plugged_in()->own_kernels)
+        add_plugged_in(&all, (*kernel)->kernel);
+    return all;
+}
+
+const wg_kernel_descriptor *kernel_named(const char *name) {
+    kernels all = known_kernels();
+    EACH (kernel, all)
+        if (same((*kernel)->kernel->name, name))
+            return *kernel;
     return NULL;
 }
 
-static void inspect(channel parent, const void *context) {
-    set_deadline(OPENING_SECONDS);
-    const char *fault = NULL;
-    const wg_plugin *plugin = open_plugin(context, &fault);
-    json_t *reply = json_object();
-    for (size_t i = 0; plugin && plugin->variants[i] && !fault; i++) {
-        const wg_variant *variant = plugin->variants[i];
-        if (!variant->kernel || wg_find_kernel(variant->kernel->name) != variant->kernel ||
-            !variant->name || !*variant->name || !variant->run.read)
-            fault = format(
-                "its variant %zu needs one of Wedge's kernels, a name and an entry point", i + 1);
-        else if (variant->from_file || variant->needs)
-            fault = format("its variant %s must start from a graph, and need nothing outside",
-                           variant->name);
-        else
-            json_push(reply, "variants",
-                      json_pack("{ss so so* sb}", "kernel", variant->kernel->name, "name",
-                                json_text(variant->name), "summary", json_text(variant->summary),
-                                "serial", variant->serial));
-    }
-    json_put(reply, "fault", json_text(fault));
-    send_message(parent, reply);
+const wg_kernel_descriptor *kernel_behind(const char *name) {
+    return kernel_named(name) ? kernel_named(name) : *wg_all_kernels();
 }
 
-static void add_plugin(const char *path) {
-    worker child = start_worker(inspect, path);
-    json_t *reply = receive_message(child.link);
-    int ending = end_worker(&child);
-    if (!reply)
-        die(EXIT_BAD_INPUT, "%s: the process that opened it %s", path, describe_ending(ending));
-    if (text_at(reply, "fault"))
-        die(EXIT_BAD_INPUT, "%s: %s", path, text_at(reply, "fault"));
-    size_t index;
-    json_t *about;
-    json_array_foreach (json_object_get(reply, "variants"), index, about) {
-        wg_variant *descriptor = NEW(wg_variant);
-        *descriptor = (wg_variant){
-            .kernel = wg_find_kernel(text_at(about, "kernel")),
-            .name = text_at(about, "name"),
-            .summary = text_at(about, "summary"),
-            .serial = json_is_true(json_object_get(about, "serial")),
-        };
-        const char *complaint;
-        if (same(descriptor->name, "all") ||
-            lookup_variant(descriptor->kernel, descriptor->name, &complaint))
-            die(EXIT_BAD_INPUT, "%s: the name %s is taken", path, full_name(descriptor));
-        APPEND(stand_ins, ((stand_in){descriptor, path, index}));
-    }
-    json_decref(reply);
-}
-
-void add_plugins(strings paths) {
-    EACH (path, paths)
-        add_plugin(*path);
-}
-
-void load_variant(const wg_variant *variant) {
-    EACH (plugin, stand_ins) {
-        if (plugin->descriptor != variant)
-            continue;
-        const char *fault;
-        const wg_plugin *opened = open_plugin(plugin->path, &fault);
-        if (!opened)
-            die(EXIT_BAD_INPUT, "%s: %s", plugin->path, fault);
-        plugin->descriptor->run = opened->variants[plugin->index]->run;
-    }
+bool has_seniority(const wg_variant *variant) {
+    for (size_t i = 0; i < wg_variant_count; i++)
+        if (wg_variants[i] == variant)
+            return true;
+    return wg_find_variant(variant->kernel, variant->name) != variant;
 }
 
 const char *full_name(const wg_variant *variant) {

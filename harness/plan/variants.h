@@ -1,22 +1,33 @@
-// The variants that a command can name: those built in, and those of plugins.
+// The kernels and variants that a command can name: those built in, and those of plugins.
 #pragma once
 
 #include "harness/support/base.h"
-#include "wedge/variant.h"
+#include "wedge/kernel.h"
 
 typedef struct {
     const wg_variant **items;
     size_t count;
 } variants;
 
+typedef struct {
+    const wg_kernel_descriptor **items;
+    size_t count;
+} kernels;
+
+kernels known_kernels(void);
+
+// Those of a kernel are adjacent.
 variants known_variants(void);
 
-// Adds the variants of these shared objects. They are opened only in a process of their own, so
-// that no plugin can harm this one; until load_variant, their descriptors have no entry point.
-void add_plugins(strings paths);
+// NULL for a name that is not a kernel's, or is that of a stage such as `read`.
+const wg_kernel_descriptor *kernel_named(const char *name);
 
-// Opens the plugin that the variant comes from, if it does. NULL is allowed.
-void load_variant(const wg_variant *variant);
+// The same, but a stage is measured on the way to the first kernel.
+const wg_kernel_descriptor *kernel_behind(const char *name);
+
+// Whether the first release had it, or a plugin brings it. Its short name stays its own when a
+// later kernel has a variant of that name too.
+bool has_seniority(const wg_variant *variant);
 
 // kernel/name
 const char *full_name(const wg_variant *variant);

@@ -39,7 +39,7 @@ static void plot_scaling(document *report, const contest *match) {
         const result_row *single = row_at(match, (*top)->variant, 1);
         if (!single || single == *top)
             continue;
-        series line = {match->kernel, single->variant};
+        series line = {match->about, single->variant};
         EACH (row, match->all)
             if ((*row)->ok && same((*row)->variant, single->variant))
                 APPEND(line, ((point){(*row)->threads,
@@ -58,7 +58,7 @@ static void plot_quality(document *report, const contest *match) {
         .log_x = true,
     };
     EACH (row, match->ranked) {
-        series line = {match->kernel, (*row)->variant};
+        series line = {match->about, (*row)->variant};
         if (isfinite(quality_of(match, *row)))
             APPEND(line, ((point){1e3 * median((*row)->total), quality_of(match, *row), true}));
         APPEND(points, line);
@@ -70,16 +70,16 @@ static void plot_convergence(document *report, const contest *match) {
     chart lines = {
         .title = title_for(match, "Convergence"),
         .x_label = "sweep (a symbol marks the first of a level)",
-        .y_label = "modularity",
+        .y_label = match->quality,
     };
     EACH (row, match->ranked) {
-        series line = {match->kernel, (*row)->variant};
+        series line = {match->about, (*row)->variant};
         double level = NAN;
         size_t index;
         json_t *sweep;
         json_array_foreach (json_object_get((*row)->json, "sweeps"), index, sweep) {
-            if (isfinite(number_at(sweep, "modularity")))
-                APPEND(line, ((point){(double)index + 1, number_at(sweep, "modularity"),
+            if (isfinite(number_at(sweep, match->quality)))
+                APPEND(line, ((point){(double)index + 1, number_at(sweep, match->quality),
                                       number_at(sweep, "level") != level}));
             level = number_at(sweep, "level");
         }

@@ -1,16 +1,7 @@
-// Folded stacks on disk, and flame graphs of them.
+// Flame graphs of folded stacks.
 #pragma once
 
-#include "harness/support/json.h"
-
-// Writes {"outer;inner": microseconds} under flame/, and returns the path from the run's folder.
-const char *save_stacks(const char *folder, const json_t *record, json_t *stacks);
-
-// The stacks that a row of results points at, or NULL if it has none or they are gone.
-json_t *load_stacks(const char *folder, const json_t *record);
-
-// What the files of a row's flame graph are called, without an ending.
-const char *flame_name(const json_t *record);
+#include "harness/results/profiles.h"
 
 // Writes an SVG that zooms and searches. With `before`, frames are coloured by how their time
 // changed from there: orange for more, blue for less.

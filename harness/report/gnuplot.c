@@ -144,6 +144,19 @@ static void set_range(figure *plot, const char *axis, double least, double most,
         format("%e", logarithmic ? most * exp(margin) : most + margin));
 }
 
+void add_point(chart *lines, const json_t *kernel, const char *name, point at) {
+    size_t index = 0;
+    while (index < lines->count && !same(lines->items[index].variant, name))
+        index++;
+    if (index == lines->count)
+        APPEND(*lines, ((series){kernel, name}));
+    series *line = &lines->items[index];
+    size_t place = APPEND(*line, at);
+    for (; place > 0 && line->items[place - 1].x > at.x; place--)
+        line->items[place] = line->items[place - 1];
+    line->items[place] = at;
+}
+
 void plot_chart(document *report, const char *id, const chart *lines) {
     figure plot = {id, lines->title, "chart"};
     strings names = {0};

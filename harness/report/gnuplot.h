@@ -3,7 +3,7 @@
 #pragma once
 
 #include "harness/report/document.h"
-#include "harness/report/statistics.h"
+#include "harness/results/statistics.h"
 
 typedef struct {
     const char *label;
@@ -40,7 +40,8 @@ typedef struct {
 } point;
 
 typedef struct {
-    const char *kernel, *variant; // which set its colour and symbol
+    const json_t *kernel; // its facts, which with the name set the colour and symbol
+    const char *variant;
     point *items;
     size_t count;
 } series;
@@ -55,6 +56,9 @@ typedef struct {
     size_t count;
     double x_shift; // between one series and the next
 } chart;
+
+// To the series of that name, which is made if it is new and kept in order of x.
+void add_point(chart *lines, const json_t *kernel, const char *name, point at);
 
 void plot_chart(document *report, const char *id, const chart *lines);
 

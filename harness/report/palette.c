@@ -1,8 +1,5 @@
 #include "harness/report/palette.h"
 
-#include "harness/support/base.h"
-#include "wedge/registry.h"
-
 unsigned phase_colour(const char *phase) {
     static const struct {
         const char *phase;
@@ -18,28 +15,23 @@ unsigned phase_colour(const char *phase) {
 }
 
 // A built-in variant's place in its kernel, and for any other a hash of its name.
-static size_t style_number(const char *kernel, const char *variant) {
-    size_t place = 0;
-    for (size_t i = 0; i < wg_variant_count; i++) {
-        if (!same(wg_variants[i]->kernel->name, kernel))
-            continue;
-        if (same(wg_variants[i]->name, variant))
-            return place;
-        place++;
-    }
+static size_t style_number(const json_t *kernel, const char *variant) {
+    strings names = texts_at(kernel, "variants");
+    for (size_t i = 0; i < names.count; i++)
+        if (same(names.items[i], variant))
+            return i;
     return hash_text(variant);
 }
 
-unsigned variant_colour(const char *kernel, const char *variant) {
+unsigned variant_colour(const json_t *kernel, const char *variant) {
     static const unsigned colours[] = {0x332288, 0x88ccee, 0x117733, 0xddcc77, 0x882255, 0x44aa99,
                                        0xcc6677, 0x999933, 0xaa4499, 0x777777, 0x0072b2};
-    const wg_kernel *known = wg_find_kernel(kernel);
-    if (known && same(known->tuned->name, variant))
+    if (same(text_at(kernel, "tuned"), variant))
         return 0xd55e00;
     return colours[style_number(kernel, variant) % COUNT_OF(colours)];
 }
 
-int variant_symbol(const char *kernel, const char *variant) {
+int variant_symbol(const json_t *kernel, const char *variant) {
     // Their number has no factor in common with the colours', so pairs repeat late.
     static const int symbols[] = {5, 7, 9, 11, 13, 4, 6, 8};
     return symbols[style_number(kernel, variant) % COUNT_OF(symbols)];

@@ -2,8 +2,10 @@
 // has the same colour and symbol in every plot and run.
 #pragma once
 
+#include "harness/support/json.h"
+
 unsigned phase_colour(const char *phase);
-unsigned variant_colour(const char *kernel, const char *variant);
+unsigned variant_colour(const json_t *kernel, const char *variant);
 
 // A gnuplot point type.
-int variant_symbol(const char *kernel, const char *variant);
+int variant_symbol(const json_t *kernel, const char *variant);

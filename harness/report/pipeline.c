@@ -5,7 +5,6 @@
 #include "harness/report/gnuplot.h"
 #include "harness/report/tables.h"
 #include "harness/support/units.h"
-#include "wedge/registry.h"
 
 static void add_stage(pipeline_pair *pair, const contest *match, const char *phase) {
     if (!match || !match->baseline)
@@ -33,8 +32,7 @@ pipeline_pair baseline_against_tuned(contests all, const contest *kernel) {
         json_object_get(kernel->tuned->json, "outside"))
         return pair;
     // The readers and builders compete at the undirected graph.
-    const wg_kernel *known = wg_find_kernel(kernel->kernel);
-    if (!known || !known->directed) {
+    if (!json_is_true(json_object_get(kernel->about, "directed"))) {
         add_stage(&pair, find_contest(all, kernel->dataset, "read"), "read");
         add_stage(&pair, find_contest(all, kernel->dataset, "build"), "build");
     }

@@ -3,9 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "harness/problems/problem.h"
 #include "harness/support/units.h"
-#include "wedge/registry.h"
 
 // Quality is low if it falls short of the best by more than both of these. Sound variants, and one
 // variant's seeds, differ by less.
@@ -52,19 +50,19 @@ static void choose_ends(contest *match) {
     EACH (row, match->ranked)
         if (median((*row)->total) > median(match->baseline->total))
             match->baseline = *row;
-    const wg_kernel *kernel = wg_find_kernel(match->kernel);
     const char *baseline = text_at(json_object_get(match->run->json, "study"), "baseline");
-    EACH (row, match->ranked) {
-        if (same((*row)->variant, baseline || !kernel ? baseline : kernel->baseline))
-            match->baseline = *row;
-        if (kernel && same((*row)->variant, kernel->tuned->name))
-            match->tuned = *row;
+    // Of several values of a sweep, the fastest stands for its variant.
+    for (size_t i = match->ranked.count; i-- > 0;) {
+        const result_row *row = match->ranked.items[i];
+        if (same(row->name, baseline ? baseline : text_at(match->about, "baseline")))
+            match->baseline = row;
+        if (same(row->name, text_at(match->about, "tuned")))
+            match->tuned = row;
     }
 }
 
 static void rank(contest *match) {
-    const problem *asked = find_problem(match->kernel);
-    match->quality = asked ? asked->quality : NULL;
+    match->quality = text_at(match->about, "quality");
     match->best_quality = NAN;
     EACH (row, match->all) {
         if (!stands_for_variant(match, *row))
@@ -88,11 +86,14 @@ const contest *find_contest(contests all, const char *dataset, const char *kerne
 contests find_contests(const results *run) {
     contests all = {0};
     EACH (row, run->rows) {
-        if (find_contest(all, row->dataset, row->kernel))
+        if (find_contest(all, row->dataset, row->contest))
             continue;
-        contest match = {.run = run, .dataset = row->dataset, .kernel = row->kernel};
+        contest match = {.run = run,
+                         .dataset = row->dataset,
+                         .kernel = row->contest,
+                         .about = kernel_facts(run, row->kernel)};
         EACH (other, run->rows)
-            if (same(other->dataset, row->dataset) && same(other->kernel, row->kernel))
+            if (same(other->dataset, row->dataset) && same(other->contest, row->contest))
                 APPEND(match.all, other);
         rank(&match);
         APPEND(all, match);

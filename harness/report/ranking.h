@@ -1,7 +1,7 @@
 // Who competed at one kernel on one data set, and in what order they came.
 #pragma once
 
-#include "harness/report/results.h"
+#include "harness/results/results.h"
 
 typedef struct {
     const result_row **items;
@@ -10,7 +10,8 @@ typedef struct {
 
 typedef struct {
     const results *run;
-    const char *dataset, *kernel;
+    const char *dataset, *kernel; // the second with its swept parameters
+    const json_t *about;          // the kernel's facts
     row_list all;
     // Each variant at its highest thread count, fastest first. A variant that was ever wrong is
     // left out, and those of low quality come after all the others.

@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 #include "harness/report/document.h"
-#include "harness/report/results.h"
+#include "harness/results/results.h"
 
 // For a terminal: without the detail columns, and of a document only the brief blocks.
 void print_table(FILE *file, const table *grid);

@@ -28,7 +28,7 @@ static void put_row(table *grid, const result_row *row) {
     add_row(grid);
     put_text(grid, "dataset", row->dataset);
     put_text(grid, "kernel", row->kernel);
-    put_text(grid, "variant", row->variant);
+    put_text(grid, "variant", row->name);
     put_number(grid, "threads", row->threads, exact);
     put_text(grid, "status", row->status);
     put_text(grid, "reason", row->reason);
@@ -46,6 +46,9 @@ static void put_row(table *grid, const result_row *row) {
     json_t *phase;
     json_object_foreach (json_object_get(row->json, "phases"), name, phase)
         put_numbers(grid, format("%s ", printable(name)), json_object_get(phase, "counters"));
+    json_t *value;
+    json_object_foreach (json_object_get(row->json, "parameters"), name, value)
+        put_text(grid, format("parameter %s", printable(name)), show_value(value));
 }
 
 void write_csv(const results *found) {

@@ -3,12 +3,12 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "harness/problems/problem.h"
 #include "harness/report/figures.h"
 #include "harness/report/flame.h"
 #include "harness/report/pipeline.h"
 #include "harness/report/render.h"
 #include "harness/report/study.h"
+#include "harness/report/sweeps.h"
 #include "harness/report/tables.h"
 #include "harness/support/progress.h"
 #include "harness/support/units.h"
@@ -76,7 +76,7 @@ static void add_contest(document *report, contests all, const contest *match) {
     bool study = json_object_get(match->run->json, "study");
     if (study) {
         add_study_parts(report, match);
-    } else if (find_problem(match->kernel) && pair.count) {
+    } else if (json_is_false(json_object_get(match->about, "stage")) && pair.count) {
         add_table(report, pipeline_table(&pair))->brief = true;
         plot_pipelines(report, &pair);
     }
@@ -166,6 +166,7 @@ void write_report(const results *found, strings plot_formats) {
         if (match == all.items || !same(match[-1].dataset, match->dataset))
             add_dataset_heading(&report, found, match->dataset);
         add_contest(&report, all, match);
+        plot_sweeps(&report, all, match);
     }
     if (study)
         add_growth(&report, all);

@@ -1,7 +1,6 @@
 #include "harness/report/study.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 #include "harness/report/gnuplot.h"
 #include "harness/report/pipeline.h"
@@ -127,11 +126,6 @@ void add_study_parts(document *report, const contest *match) {
     add_supersteps(report, match, rows);
 }
 
-static int by_x(const void *a, const void *b) {
-    return (((const point *)a)->x > ((const point *)b)->x) -
-           (((const point *)a)->x < ((const point *)b)->x);
-}
-
 void add_growth(document *report, contests of_all_kernels) {
     contests all = {0};
     EACH (match, of_all_kernels)
@@ -142,21 +136,17 @@ void add_growth(document *report, contests of_all_kernels) {
     table *grid = new_table("growth", "Nanoseconds for each edge, by graph size");
     chart lines = {"Time against graph size", "edges (thousands)", "median time (ms)",
                    .log_x = true, .log_y = true};
-    EACH (first, all.items->ranked)
-        APPEND(lines, ((series){all.items->kernel, (*first)->variant}));
     EACH (match, all) {
         double edges = edges_handled(match);
         add_row(grid);
         put_text(grid, "data set", match->dataset);
         put_number(grid, "edges", edges, show_count);
-        EACH (line, lines) {
-            EACH (row, match->ranked) {
-                if (!same((*row)->variant, line->variant) || !(edges > 0))
-                    continue;
-                put_number(grid, line->variant, 1e9 * median((*row)->total) / edges, three_digits);
-                APPEND(*line, ((point){edges / 1e3, 1e3 * median((*row)->total), true}));
-                qsort(line->items, line->count, sizeof *line->items, by_x);
-            }
+        EACH (row, match->ranked) {
+            if (!(edges > 0))
+                continue;
+            put_number(grid, (*row)->variant, 1e9 * median((*row)->total) / edges, three_digits);
+            add_point(&lines, match->about, (*row)->variant,
+                      (point){edges / 1e3, 1e3 * median((*row)->total), true});
         }
     }
     add_text(report, HEADING, "Graph size")->brief = true;

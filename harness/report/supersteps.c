@@ -63,7 +63,7 @@ static void add_quantity(document *report, const contest *match, row_list rows, 
     size_t every = wg_max(run, few ? 1 : rows.count);
     lines.x_shift = few ? 0.5 / (double)rows.count : 0;
     EACH (row, rows) {
-        series line = {match->kernel, (*row)->variant};
+        series line = {match->about, (*row)->variant};
         for (size_t step = 0; step < step_count; step++) {
             double value = sum_over(*row, shown->key, step, step + 1);
             if (isfinite(value))

@@ -4,7 +4,6 @@
 
 #include "harness/support/files.h"
 #include "harness/support/units.h"
-#include "wedge/registry.h"
 
 const char *contest_id(const contest *match, const char *what) {
     return format("%s-%s-%s", file_safe(match->dataset), file_safe(match->kernel), what);
@@ -12,13 +11,15 @@ const char *contest_id(const contest *match, const char *what) {
 
 // Reading and building handle the file's arcs, and kernels the graph's edges.
 static bool handles_arcs(const contest *match) {
-    return same(match->kernel, "read") || same(match->kernel, "build");
+    return same(match->all.items[0]->kernel, "read") || same(match->all.items[0]->kernel, "build");
 }
 
 double edges_handled(const contest *match) {
-    const wg_kernel *kernel = wg_find_kernel(match->kernel);
-    return number_at(dataset_facts(match->run, match->dataset),
-                     kernel && kernel->directed ? "path_edges" : "edges");
+    double own = number_at(match->all.items[0]->json, "edges");
+    bool directed = json_is_true(json_object_get(match->about, "directed"));
+    return isnan(own) ? number_at(dataset_facts(match->run, match->dataset),
+                                  directed ? "path_edges" : "edges")
+                      : own;
 }
 
 static double items_handled(const contest *match) {

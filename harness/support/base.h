@@ -75,5 +75,8 @@ char *replace(const char *text, const char *from, const char *to);
 // With control characters and bytes that are not UTF-8 replaced by '?'.
 char *printable(const char *text);
 
+// The place of `text` among the choices for `name`. Ends the program if it is none of them.
+int choice_among(const char *name, const char *text, strings choices);
+
 // "; did you mean 'x'?" if a known name is close to the typed one, and otherwise a list of them.
 const char *suggestion(const char *typed, strings known);

@@ -8,53 +8,6 @@ const char *format_name(wg_format known) {
     return known ? split(wg_describe_format(known)->names, ' ').items[0] : "auto";
 }
 
-const char *lookup_format(const char *text, wg_format *found) {
-    strings names = {0};
-    *found = WG_FORMAT_AUTO;
-    for (const wg_format_descriptor *const *known = wg_formats; *known; known++) {
-        strings aliases = split((*known)->names, ' ');
-        *found = contains(aliases, text) ? (*known)->id : *found;
-        APPEND(names, aliases.items[0]);
-    }
-    if (*found || same(text, "auto"))
-        return NULL;
-    const char *hint = suggestion(text, names);
-    return format("there is no format '%s'%s", text,
-                  *hint ? hint : format("; choose from %s", join(names, ", ")));
-}
-
-static const struct {
-    const char *name, *text;
-    char mark;
-} delimiters[] = {
-    {"tab", "\t", '\t'},
-    {"space", " ", ' '},
-    {"comma", ",", ','},
-    {"semicolon", ";", ';'},
-    {"pipe", "|", '|'},
-    {"colon", ":", ':'},
-    {"double-colon", "::", WG_DOUBLE_COLON},
-    {"arrow", "->", WG_ARROW},
-};
-
-const char *lookup_delimiter(const char *text, char *found) {
-    strings names = {0};
-    for (size_t i = 0; i < COUNT_OF(delimiters); i++) {
-        *found = delimiters[i].mark;
-        if (same(text, delimiters[i].name) || same(text, delimiters[i].text))
-            return NULL;
-        APPEND(names, delimiters[i].name);
-    }
-    return format("cannot be '%s'%s", text, suggestion(text, names));
-}
-
-const char *delimiter_name(char delimiter) {
-    for (size_t i = 0; i < COUNT_OF(delimiters); i++)
-        if (delimiters[i].mark == delimiter)
-            return delimiters[i].name;
-    return NULL;
-}
-
 const char *graph_name(const char *file) {
     const char *all = ".gz .zst .bz2 .xz .zip .tar .txt .tsv .csv .el .wel";
     for (const wg_format_descriptor *const *known = wg_formats; *known; known++)

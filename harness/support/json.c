@@ -66,3 +66,9 @@ void print_json(FILE *file, const json_t *value, size_t flags) {
     json_dumpf(value, file, flags | JSON_REAL_PRECISION(15));
     fputc('\n', file);
 }
+
+const char *show_value(const json_t *value) {
+    return json_is_string(value)    ? printable(json_string_value(value))
+           : json_is_boolean(value) ? json_is_true(value) ? "true" : "false"
+                                    : format("%.15g", json_number_value(value));
+}

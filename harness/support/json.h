@@ -28,4 +28,7 @@ double number_at(const json_t *object, const char *key);
 strings texts_of(const json_t *array);
 strings texts_at(const json_t *object, const char *key);
 
+// A text, a flag or a number.
+const char *show_value(const json_t *value);
+
 void print_json(FILE *file, const json_t *value, size_t flags);

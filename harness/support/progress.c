@@ -31,17 +31,19 @@ void clear_progress(void) {
     shown = false;
 }
 
-void show_stage(const char *stage, double share_done) {
+bool show_stage(void *unused, const char *stage, double share_done) {
+    (void)unused;
     static double started, last;
     double now = wg_now();
     if (started == 0)
         started = last = now;
     // A log gets fewer lines the longer the job takes.
     if (now - last < (isatty(STDERR_FILENO) ? 0.1 : 1 + (now - started) / 10))
-        return;
+        return true;
     last = now;
     char share[16] = "";
     if (isfinite(share_done))
         snprintf(share, sizeof share, ", %.0f%%", 100 * fmin(share_done, 1));
     (isatty(STDERR_FILENO) ? show_progress : note)("%.0f s: %s%s", now - started, stage, share);
+    return true;
 }

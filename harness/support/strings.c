@@ -137,3 +137,10 @@ const char *suggestion(const char *typed, strings known) {
                ? format("; choose from %s", join(known, ", "))
                : "";
 }
+
+int choice_among(const char *name, const char *text, strings choices) {
+    for (size_t i = 0; i < choices.count; i++)
+        if (same(choices.items[i], text))
+            return (int)i;
+    die(EXIT_BAD_INPUT, "%s cannot be '%s'%s", name, text, suggestion(text, choices));
+}

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <inttypes.h>
 #include <stdarg.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "harness/support/files.h"
@@ -127,6 +128,23 @@ strings toml_texts(toml table, const char *key) {
             APPEND(texts, json_string_value(value));
         else
             toml_fault(*item, NULL, "'%s' must be a list of texts or whole numbers", key);
+    }
+    return texts;
+}
+
+strings toml_values(toml table, const wg_parameter *parameter) {
+    strings texts = {0};
+    toml_list list = items_of(toml_member(table, parameter->name));
+    EACH (item, list) {
+        json_t *value = value_of(*item);
+        char *spelt = json_dumps(value, JSON_ENCODE_ANY | JSON_REAL_PRECISION(15));
+        const char *text = format("%s", json_is_string(value) ? json_string_value(value) : spelt);
+        free(spelt);
+        wg_error error;
+        if (wg_parse_parameter(parameter, format("'%s'", parameter->name), text, NULL, &error) !=
+            WG_OK)
+            toml_fault(*item, NULL, "%s", error.message);
+        add_once(&texts, text);
     }
     return texts;
 }

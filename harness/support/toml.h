@@ -2,6 +2,7 @@
 #pragma once
 
 #include "harness/support/json.h"
+#include "wedge/parameters.h"
 
 // A table, an array or a value.
 typedef struct {
@@ -40,6 +41,9 @@ double toml_number(toml table, const char *key, double usual);
 bool toml_flag(toml table, const char *key);
 strings toml_texts(toml table, const char *key); // integers too, as text
 toml_list toml_tables(toml table, const char *key);
+
+// The values that the table gives a parameter, checked, as text.
+strings toml_values(toml table, const wg_parameter *parameter);
 
 // The place of the key's text among `choices`, or `usual`.
 int toml_choice(toml table, const char *key, strings choices, int usual);

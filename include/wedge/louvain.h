@@ -6,19 +6,15 @@
 // adds w to m and 2w to its vertex's degree.
 #pragma once
 
-#include "wedge/variant.h"
+#include "wedge/released.h"
+#include "wedge/result.h"
 
 WG_BEGIN_API
 
 enum { WG_MAX_LEVELS = 64, WG_MAX_TRACE = 4096 };
 
-// One pass of local moves over a level's vertices.
-typedef struct {
-    uint32_t level;
-    uint64_t moves;
-    double modularity; // afterwards
-} wg_sweep;
-
+// A variant finds every vertex alone in `of`. It has to leave its partition there, with any labels
+// below the number of vertices, and set `modularity`. A graph without weight never reaches it.
 typedef struct wg_communities {
     wg_vertex *of; // each vertex's community, numbered from 0 in order of their first vertices
     wg_vertex count;
@@ -35,14 +31,6 @@ typedef struct wg_communities {
 } wg_communities;
 
 extern const wg_kernel wg_louvain_kernel;
-
-// Finds communities with the given variant. That finds every vertex alone in `of`, and only has to
-// leave its partition there, with any labels below
-// the number of vertices, and set `modularity`. A graph without weight never reaches the variant.
-wg_status wg_find_communities(const wg_variant *finder, const wg_graph *graph, wg_run *run,
-                              wg_communities *answer);
-
-void wg_communities_free(wg_communities *answer);
 
 // The verifier: works out the count and the modularity again from the partition alone, and gives
 // WG_WRONG if they differ from the answer's. Also counts the communities that are not connected.

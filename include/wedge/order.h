@@ -14,4 +14,7 @@ extern const wg_variant wg_order_none, wg_order_degree;
 wg_status wg_rank_vertices(const wg_variant *usual, const wg_graph *graph, wg_run *run,
                            wg_vertex *rank);
 
+// How many pairs of vertices a merge of the oriented rows compares, under that ordering.
+wg_status wg_count_merge_comparisons(const wg_graph *graph, wg_run *run, uint64_t *comparisons);
+
 WG_END_API

@@ -1,8 +1,8 @@
-// Deals the vertices out among workers, ranks or files.
+// Partitions the vertices among workers, ranks or files.
 #pragma once
 
 #include "wedge/graph.h"
-#include "wedge/run.h"
+#include "wedge/parameters.h"
 
 WG_BEGIN_API
 
@@ -36,5 +36,8 @@ wg_vertex wg_part_member(const wg_partition *partition, uint32_t part, wg_vertex
 wg_partition_quality wg_rate_partition(const wg_graph *graph, const wg_partition *partition);
 
 const char *wg_partitioner_name(wg_partitioner kind);
+
+// Sets options.partitioner.
+extern const wg_parameter wg_partitioner_parameter;
 
 WG_END_API

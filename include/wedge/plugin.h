@@ -1,23 +1,28 @@
-// Variants of your own, in a shared object that `harness --plugin` loads.
+// Variants and kernels of your own, in a shared object that `harness --plugin` loads.
 #pragma once
 
-#include "wedge/variant.h"
+#include "wedge/kernel.h"
 
 WG_BEGIN_API
 
-// Rises when a plugin built against an earlier header could not run as it is.
-enum { WG_PLUGIN_VERSION = 1 };
+// Version 1 has no `kernels`, and its variants have no `parameters`. Wedge loads both versions.
+enum { WG_PLUGIN_VERSION = 2 };
 
 typedef struct {
     int version;
-    const wg_variant *const *variants; // ends with NULL
+    const wg_variant *const *variants;          // ends with NULL
+    const wg_kernel_descriptor *const *kernels; // likewise; may be NULL
 } wg_plugin;
 
 extern const wg_plugin wg_plugin_entry;
 
-// Write this once in a plugin, with the address of each of its variants.
-#define WG_PLUGIN(...)                                                                             \
+// Write one of these once in a plugin, with the address of each of its variants.
+#define WG_PLUGIN(...) WG_KERNEL_PLUGIN(NULL, __VA_ARGS__)
+
+// The same for a plugin that defines a kernel; `descriptor` is its address.
+#define WG_KERNEL_PLUGIN(descriptor, ...)                                                          \
     static const wg_variant *const wg_plugin_variants[] = {__VA_ARGS__, NULL};                     \
-    const wg_plugin wg_plugin_entry = {WG_PLUGIN_VERSION, wg_plugin_variants}
+    static const wg_kernel_descriptor *const wg_plugin_kernels[] = {descriptor, NULL};             \
+    const wg_plugin wg_plugin_entry = {WG_PLUGIN_VERSION, wg_plugin_variants, wg_plugin_kernels}
 
 WG_END_API

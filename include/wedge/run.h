@@ -11,6 +11,7 @@ WG_BEGIN_API
 
 struct wg_variant;
 struct wg_ranks;
+struct wg_setting;
 
 typedef enum { WG_READ, WG_BUILD, WG_ORDER, WG_KERNEL, WG_PHASE_COUNT } wg_phase;
 
@@ -117,6 +118,7 @@ typedef struct {
     char remarks[4096]; // as wg_run.remark, with room for all
 } wg_reading;
 
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): released programs fix the layout
 typedef struct {
     int threads;
     wg_isa isa; // the highest level that may be used
@@ -128,7 +130,7 @@ typedef struct {
     bool weights;                   // read a third column as a weight
     const struct wg_variant *order; // NULL leaves the ordering to the kernel variant
     wg_schedule schedule;
-    bool per_vertex;     // triangles: count them at each vertex too
+    bool per_vertex;     // give the columns that a kernel has only on request
     double resolution;   // louvain
     uint64_t seed;       // louvain
     wg_effort effort;    // louvain: spend more time for quality
@@ -152,7 +154,17 @@ typedef struct {
     const char *spark_master; // mapreduce: a cluster's address; NULL runs Spark here
     wg_reading *reading;      // if not NULL, reading a file fills it in
     bool follow_weights;      // pagerank: in proportion to the weights, which add up over repeats
-    uint64_t reserved[14];    // zeros; later options take their place, so that plugins keep working
+    bool unweighted;          // wg_prepare leaves `weights` off, whatever the kernel
+    // Where no setting says how much to do, do it all: iterate until the answer has converged, and
+    // start from every source. Otherwise a kernel does the fixed amount that a benchmark compares.
+    bool exhaustive;
+    const struct wg_setting *settings; // values for parameters, or NULL; see wedge/parameters.h
+    // NULL, or a function that is called on the caller's thread, up to 50 times a second while
+    // there is work. `share_done` is of the stage, and NaN if it is not known. If the function
+    // returns false, the work stops soon, with WG_CANCELLED.
+    bool (*progress)(void *context, const char *stage, double share_done);
+    void *progress_context;
+    uint64_t reserved[11]; // zeros; later options take their place, so that plugins keep working
 } wg_options;
 
 // A named part of a phase. Its time is counted in the phase too.
@@ -175,7 +187,7 @@ typedef struct {
     // Called between phases, while no clock runs.
     void (*observe)(void *observer, wg_phase ended, wg_phase next);
     void *observer;
-    // Called now and then by a variant that works long, from the caller's thread. May be NULL.
+    // Like options.progress, but only for work out of core, and without a way to cancel.
     void (*show_progress)(const char *stage, double share_done);
     // NULL, or room for each thread; a loop that follows options.schedule notes how long each was
     // busy.
@@ -196,12 +208,14 @@ typedef struct {
         int step; // -1 for none
         double since;
         int caller_threads;
+        bool cancelled;
     } clock;
 } wg_run;
 
 // All the threads that OpenMP offers, and the best instruction set.
 wg_options wg_default_options(void);
 
+// NULL stands for the default options. Threads may call the library at once, each with its own run.
 wg_run wg_run_new(const wg_options *options);
 
 // For variants: the time from here on belongs to `phase`.
@@ -217,6 +231,15 @@ void wg_add_figure(wg_run *run, const char *name, double value);
 // Adds a line to run->remark.
 __attribute__((format(printf, 2, 3))) void wg_add_remark(wg_run *run, const char *format, ...);
 
+bool wg_report_progress(wg_run *run, const char *stage, double share_done);
+
+// For variants: tells options.progress how far the work is, and returns false once that has
+// cancelled it. The variant should then return soon, with any status. Every thread of a parallel
+// region may call this, about once for each 10 µs of work or less often.
+static inline bool wg_keep_going(wg_run *run, const char *stage, double share_done) {
+    return !run->options.progress || wg_report_progress(run, stage, share_done);
+}
+
 const char *wg_phase_name(wg_phase phase);
 
 // Seconds on a monotonic clock.
@@ -226,5 +249,8 @@ double wg_now(void);
 // it.
 void wg_run_begin(wg_run *run, const struct wg_variant *variant, wg_phase phase);
 void wg_run_end(wg_run *run);
+
+// wg_run_end, which returns WG_CANCELLED if the run was, and otherwise `status`.
+wg_status wg_run_finish(wg_run *run, wg_status status);
 
 WG_END_API

@@ -3,10 +3,11 @@
 #pragma once
 
 #include "wedge/pregel.h"
-#include "wedge/variant.h"
+#include "wedge/released.h"
 
 WG_BEGIN_API
 
+// A variant finds `of` zeroed and `source` set, and fills in `of` and for PageRank `rounds`.
 typedef struct wg_scores {
     double *of;          // each vertex's rank, or its distance; infinity if it cannot be reached
     uint32_t rounds;     // pagerank
@@ -17,18 +18,6 @@ typedef struct wg_scores {
 } wg_scores;
 
 extern const wg_kernel wg_pagerank_kernel, wg_sssp_kernel;
-
-// Runs a variant of either kernel. That finds `of` zeroed and `source` set, and fills in `of` and
-// for PageRank `rounds`.
-wg_status wg_score(const wg_variant *variant, const wg_graph *graph, wg_run *run,
-                   wg_scores *answer);
-
-// The same from a file, for any variant. One that reads the file itself leaves the graph without
-// rows, and on MPI only rank 0 gets the ids and the scores.
-wg_status wg_score_file(const wg_variant *variant, const char *path, wg_run *run, wg_graph *graph,
-                        wg_scores *answer);
-
-void wg_scores_free(wg_scores *answer);
 
 // PageRank starts at 1/n. In each round a vertex passes this share of its rank evenly along its
 // arcs, self-loop included, and every vertex gets an even part of the rest.

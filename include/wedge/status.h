@@ -12,13 +12,14 @@ typedef enum {
     WG_DECLINED, // the variant does not take a graph like this one
     WG_WRONG,    // a verifier rejected the answer
     WG_FAILED,
+    WG_CANCELLED, // by options.progress
 } wg_status;
 
 typedef struct {
     char message[1024];
 } wg_error;
 
-// Writes the message and returns `status`.
+// Writes the message, unless `error` is NULL, and returns `status`.
 __attribute__((format(printf, 3, 4))) wg_status wg_fail(wg_error *error, wg_status status,
                                                         const char *format, ...);
 

@@ -1,10 +1,12 @@
 // Triangle counting: how many sets of three vertices are pairwise joined. Weights are ignored.
 #pragma once
 
-#include "wedge/variant.h"
+#include "wedge/order.h"
+#include "wedge/released.h"
 
 WG_BEGIN_API
 
+// What a variant fills in. Its preparation is timed as WG_ORDER and the rest as WG_KERNEL.
 typedef struct wg_triangles {
     uint64_t count;
     uint64_t *per_vertex; // the triangles at each vertex, if options.per_vertex asks for them
@@ -13,24 +15,10 @@ typedef struct wg_triangles {
 
 extern const wg_kernel wg_triangles_kernel;
 
-// Counts with the given variant. Its preparation is timed as WG_ORDER and the rest as WG_KERNEL.
-wg_status wg_count_triangles(const wg_variant *counter, const wg_graph *graph, wg_run *run,
-                             wg_triangles *answer);
-
-// The same from a file, for any variant. One that reads the file itself leaves only the counts in
-// the graph, unless options.per_vertex makes it load the graph too.
-wg_status wg_count_triangles_file(const wg_variant *counter, const char *path, wg_run *run,
-                                  wg_graph *graph, wg_triangles *answer);
-
-void wg_triangles_free(wg_triangles *answer);
-
 // The verifier: counts by a method that shares nothing with the variants. `per_vertex` is NULL, or
 // zeroed room for each vertex's count.
 wg_status wg_recount_triangles(const wg_graph *graph, uint64_t *count, uint64_t *per_vertex,
                                wg_error *error);
-
-// How many pairs of vertices the `merge` variant compares, under the ordering in the options.
-wg_status wg_count_merge_comparisons(const wg_graph *graph, wg_run *run, uint64_t *comparisons);
 
 // The share of a vertex's pairs of neighbours that are joined; 0 with fewer than two neighbours.
 double wg_local_clustering(const wg_graph *graph, const wg_triangles *answer, wg_vertex v);

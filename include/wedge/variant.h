@@ -10,8 +10,11 @@ WG_BEGIN_API
 struct wg_triangles;
 struct wg_communities;
 struct wg_scores;
+struct wg_result;
+struct wg_parameter;
 
-// A job that variants compete at. Reading, building and ordering are kernels in this sense too.
+// A job that variants compete at. Reading, building and ordering are kernels in this sense too. The
+// others have more to say, in a wg_kernel_descriptor, since released programs fix this one's size.
 typedef struct {
     const char *name;
     const char *summary;
@@ -54,7 +57,13 @@ typedef struct wg_variant {
                                     struct wg_triangles *answer);
         wg_status (*score_file)(const char *path, wg_run *run, wg_graph *outline,
                                 struct wg_scores *answer);
+        // Of every other kernel.
+        wg_status (*solve)(const wg_graph *graph, wg_run *run, struct wg_result *result);
+        wg_status (*solve_file)(const char *path, wg_run *run, wg_graph *outline,
+                                struct wg_result *result);
     } run;
+    // Its own, as WG_PARAMETERS(...), or NULL. Readers, builders and orderings have none.
+    const struct wg_parameter *const *parameters;
 } wg_variant;
 
 // WG_DECLINED for a variant that starts from a file.

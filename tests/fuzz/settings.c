@@ -1,8 +1,10 @@
 // What steers the harness: a catalogue, a study, a peer's description or its output, or options.
-#include "harness/cli/options.h"
+#include "harness/cli/arguments.h"
 #include "harness/plan/peers.h"
+#include "harness/plan/selection.h"
 #include "harness/plan/study.h"
 #include "tests/fuzz/fuzz.h"
+#include "wedge.h"
 
 enum { CATALOGUE, STUDY, PEER, OPTIONS, LABELS, SCORES, KIND_COUNT };
 
@@ -10,35 +12,46 @@ static void parse_options(const char *text) {
     static const command any = {"", (command_set)~0U, "", 0, SIZE_MAX, "", ""};
     strings words = split(format("harness %s", text), ' ');
     arguments given = parse_arguments(&any, (int)words.count, (char **)words.items);
-    spell_options(&given.options, FOR_TRIANGLES | FOR_PROGRAMS, &words);
+    json_decref(describe_settings(given.wanted.given));
+    kernels all = known_kernels();
+    EACH (kernel, all) {
+        job row = new_job((*kernel)->kernel->name, &given.wanted);
+        row.solver = (*kernel)->kernel->tuned;
+        row.variant = row.solver->name;
+        json_decref(describe_parameters(expand_settings(row, row.given).items));
+    }
 }
 
-static void adopt_output(const problem *asked, const char *text) {
-    uint64_t offsets[] = {0, 1, 3, 4};
-    wg_vertex neighbours[] = {1, 0, 2, 1};
-    uint64_t ids[] = {1, 2, 30};
-    const wg_graph graph = {3, 2, false, offsets, neighbours, .ids = ids};
-    wg_options options = wg_default_options();
-    solution found = {&graph, &options};
-    wg_error error;
-    asked->adopt(&found, 1, text, &error);
-    asked->release(&found);
+static void verify_output(const char *name, int first_vertex) {
+    const wg_kernel_descriptor *kernel = wg_describe_kernel(name);
+    wg_run run = wg_run_new(NULL);
+    wg_graph graph;
+    wg_result expected;
+    wg_result found;
+    wg_graph_from_pairs(3, 2, (wg_vertex[]){0, 1, 1, 2}, NULL, &run, &graph);
+    wg_expect(kernel, &graph, &run.options, &expected, &run.error);
+    wg_verify_claim(kernel, &graph, &run.options, &expected,
+                    (wg_claim){1, "given.toml", first_vertex}, &found, &run.error);
+    wg_result_free(&found);
+    wg_result_free(&expected);
+    wg_graph_free(&graph);
 }
 
 void fuzz(fuzz_input input) {
     unsigned kind = choose(&input, KIND_COUNT);
-    const char *text = format("%.*s", (int)input.size, (const char *)input.bytes);
     arguments given = default_arguments();
-    given.operands = split("given.toml", ' ');
     put_file("given.toml", input);
-    if (kind == CATALOGUE)
+    if (kind == CATALOGUE) {
         load_catalogue("given.toml");
-    else if (kind == STUDY)
-        json_decref(plan_study(&given).study);
-    else if (kind == PEER)
-        load_peers(given.operands);
-    else if (kind == OPTIONS)
-        parse_options(text);
-    else
-        adopt_output(kind == LABELS ? &louvain_problem : &pagerank_problem, text);
+    } else if (kind == STUDY) {
+        plan made = plan_study("given.toml", &given.wanted);
+        json_decref(made.study);
+        json_decref(made.settings);
+    } else if (kind == PEER) {
+        load_peers(split("given.toml", ' '));
+    } else if (kind == OPTIONS) {
+        parse_options(format("%.*s", (int)input.size, (const char *)input.bytes));
+    } else {
+        verify_output(kind == LABELS ? "louvain" : "pagerank", (int)(input.size % 3) - 1);
+    }
 }

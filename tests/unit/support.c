@@ -35,11 +35,18 @@ static bool is_spared(const wg_variant *variant, wg_isa isa, int thread_step) {
     return getenv("WEDGE_BRIEF") && thread_step % ((int)wg_isa_best() + 1) != (int)isa;
 }
 
+static size_t variant_count(void) {
+    size_t count = 0;
+    while (wg_all_variants()[count])
+        count++;
+    return count;
+}
+
 bool next_setting(const wg_kernel *kernel, setting *current) {
     static const int threads[] = {1, 2, 5};
     size_t levels = (size_t)wg_isa_best() + 1;
-    for (size_t at; (at = current->next++) < wg_variant_count * levels * 3;) {
-        current->variant = wg_variants[at / 3 / levels];
+    for (size_t at; (at = current->next++) < variant_count() * levels * 3;) {
+        current->variant = wg_all_variants()[at / 3 / levels];
         if (current->variant->kernel != kernel || current->variant->from_file)
             continue;
         current->thread_step = (int)(at % 3);

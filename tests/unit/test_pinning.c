@@ -1,6 +1,6 @@
 #include <sched.h>
 
-#include "harness/measure/pinning.h"
+#include "harness/support/pinning.h"
 #include "tests/unit/support.h"
 
 static void assert_order(const char *allowed_list, const unsigned *expected, size_t count) {

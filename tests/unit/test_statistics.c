@@ -1,6 +1,6 @@
 #include <math.h>
 
-#include "harness/report/statistics.h"
+#include "harness/results/statistics.h"
 #include "harness/support/units.h"
 #include "tests/unit/support.h"
 

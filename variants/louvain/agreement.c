@@ -1,5 +1,6 @@
 #include <math.h>
 
+#include "common/checks.h"
 #include "common/sort/sort.h"
 #include "wedge/louvain.h"
 
@@ -28,6 +29,8 @@ static wg_status measure(const wg_vertex *a, const wg_vertex *b, wg_vertex count
 
 wg_status wg_compare_labels(const wg_vertex *a, const wg_vertex *b, wg_vertex count,
                             wg_agreement *agreement, wg_error *error) {
+    if (wg_check_present(agreement && (count == 0 || (a && b)), error) != WG_OK)
+        return WG_BAD_INPUT;
     *agreement = (wg_agreement){NAN, NAN};
     wg_pool pool = {0};
     uint64_t *keys = WG_TAKE(&pool, count, uint64_t);

@@ -16,4 +16,5 @@ const wg_variant wg_louvain_auto = {
     .name = "auto",
     .summary = "few sweeps going up, then moves on the way down",
     .run.louvain = find_communities,
+    .parameters = wg_multilevel_parameters,
 };

@@ -115,7 +115,7 @@ static void keep_if_best(const divider *d, const wg_run *run, uint64_t removed,
     wg_trace_sweep(answer, (wg_sweep){.moves = removed, .modularity = modularity});
 }
 
-static void divide(const divider *d, const wg_run *run, wg_communities *answer) {
+static void divide(const divider *d, wg_run *run, wg_communities *answer) {
     memset(d->component, 0xff, d->graph->vertex_count * sizeof *d->component);
     for (wg_vertex v = 0; v < d->graph->vertex_count; v++)
         if (d->component[v] == UINT32_MAX)
@@ -125,6 +125,8 @@ static void divide(const divider *d, const wg_run *run, wg_communities *answer) 
     wg_vertex u = 0;
     wg_vertex v = 0;
     for (uint64_t removed = 1; remove_busiest(d, &u, &v); removed++) {
+        if (!wg_keep_going(run, "removing edges", (double)removed / (double)d->graph->edge_count))
+            return;
         d->component[v] = v;
         survey(d, u);
         if (d->component[v] == u)

@@ -14,4 +14,5 @@ const wg_variant wg_louvain_leiden = {
     .name = "leiden",
     .summary = "parallel Leiden; every community is connected",
     .run.louvain = find_communities,
+    .parameters = wg_multilevel_parameters,
 };

@@ -14,4 +14,5 @@ const wg_variant wg_louvain_parallel = {
     .name = "parallel",
     .summary = "parallel local moves and aggregation",
     .run.louvain = find_communities,
+    .parameters = wg_multilevel_parameters,
 };

@@ -78,6 +78,9 @@ static double sweep(search *s) {
     wg_sweep record = {.level = s->depth};
     double gained = 0;
     for (wg_vertex i = 0; i < graph->vertex_count; i++) {
+        s->pool.failed |= i % 256 == 0 && !wg_keep_going(s->run, "moving vertices", NAN);
+        if (s->pool.failed)
+            return 0;
         wg_vertex v = s->order[i];
         if (s->settled[v])
             continue;

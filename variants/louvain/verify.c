@@ -2,6 +2,7 @@
 // long double, and finds the connected parts with a union-find forest.
 #include <math.h>
 
+#include "common/checks.h"
 #include "wedge/louvain.h"
 
 // Far above the rounding of any order of summation, and below the worth of one edge in a billion.
@@ -69,6 +70,8 @@ static wg_status judge(const wg_graph *graph, const community *all, double resol
 wg_status wg_verify_communities(const wg_graph *graph, double resolution,
                                 const wg_communities *answer, wg_vertex *disconnected,
                                 wg_error *error) {
+    if (wg_check_undirected(graph, answer && answer->of && disconnected, error) != WG_OK)
+        return WG_BAD_INPUT;
     *disconnected = 0;
     for (wg_vertex v = 0; v < graph->vertex_count; v++)
         if (answer->of[v] >= answer->count)

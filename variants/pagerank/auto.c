@@ -7,6 +7,11 @@
 #include "variants/pagerank/walk.h"
 #include "variants/scores.h"
 
+// Copying moves about 24 bytes an arc, which with the default is the size of a tile's shares.
+static const wg_parameter dense_tile = {"dense_tile", WG_INTEGER, "21845",
+                                        "arcs from which a tile reads its shares in place",
+                                        .tuning = true};
+
 typedef struct {
     const wg_graph *graph;
     wg_tiles matrix;
@@ -67,12 +72,15 @@ static double sum_of(const double *values, size_t count) {
     return sum;
 }
 
-static uint32_t iterate(walk *state, const wg_options *options) {
+static uint32_t iterate(walk *state, wg_run *run) {
+    const wg_options *options = &run->options;
     double n = state->graph->vertex_count;
     size_t stripes = state->matrix.stripe_count;
     uint32_t rounds = 0;
     take_round(state, 1 / n, false);
     for (bool settled = n == 0; !settled && rounds < wg_most_rounds(options); rounds++) {
+        if (!wg_keep_going(run, "rounds", (double)rounds / wg_most_rounds(options)))
+            break;
         double stranded = options->sinks == WG_SINKS_SPREAD ? sum_of(state->stranded, stripes) : 0;
         take_round(state, (1 - WG_DAMPING + WG_DAMPING * stranded) / n, true);
         settled = sum_of(state->changes, stripes) < options->tolerance;
@@ -95,7 +103,10 @@ static wg_status score(const wg_graph *graph, wg_run *run, wg_scores *answer) {
     wg_enter(run, WG_ORDER);
     wg_pool pool = {0};
     bool weighted = wg_is_weighted_walk(graph, &run->options);
-    walk state = {graph, wg_cut_tiles(graph, weighted, &pool), answer->of};
+    walk state = {
+        graph,
+        wg_cut_tiles(graph, weighted, (uint64_t)wg_get_integer(&run->options, &dense_tile), &pool),
+        answer->of};
     state.strengths = weighted ? find_strengths(graph, &pool) : NULL;
     state.shares = WG_TAKE(&pool, graph->vertex_count, double);
     state.next_shares = WG_TAKE(&pool, graph->vertex_count, double);
@@ -104,7 +115,7 @@ static wg_status score(const wg_graph *graph, wg_run *run, wg_scores *answer) {
     state.changes = WG_TAKE(&pool, state.matrix.stripe_count, double);
     wg_enter(run, WG_KERNEL);
     if (!pool.failed)
-        answer->rounds = iterate(&state, &run->options);
+        answer->rounds = iterate(&state, run);
     return wg_pool_finish(&pool, &run->error);
 }
 
@@ -114,4 +125,5 @@ const wg_variant wg_pagerank_auto = {
     .summary = "no messages: the matrix in cache-sized tiles of 16-bit arcs",
     .follows_weights = true,
     .run.score = score,
+    .parameters = WG_PARAMETERS(&dense_tile),
 };

@@ -6,8 +6,6 @@ enum {
     // A stripe ends early once it has this part of all arcs, so that threads get even loads.
     LEAST_STRIPES = 64,
     LEAST_STRIPE_ARCS = 1 << 14,
-    // Copying moves about 24 bytes an arc, which with this many is the size of a tile's shares.
-    DENSE_FROM = WG_TILE_SIDE / 3,
     CACHED_COLUMNS = 2, // of tiles, whose shares stay in the cache for all stripes
     // A dense tile is read at this many places at once, so that additions to one row do not wait
     // for each other.
@@ -48,19 +46,19 @@ static void fill_stripe(const wg_graph *graph, wg_tiles matrix, size_t stripe) {
         tiles[t].first -= tiles[t].count;
 }
 
-static void make_room_for_copies(const wg_tiles *matrix, wg_pool *pool) {
+static void make_room_for_copies(const wg_tiles *matrix, uint64_t dense_from, wg_pool *pool) {
     wg_tile *end = matrix->tiles + matrix->stripe_count * matrix->column_count;
     uint64_t count = 0;
     for (wg_tile *tile = matrix->tiles; tile < end; tile++)
-        count += tile->count < DENSE_FROM ? tile->count : 0;
+        count += tile->count < dense_from ? tile->count : 0;
     double *next = WG_TAKE(pool, count, double);
     for (wg_tile *tile = matrix->tiles; next && tile < end; tile++) {
-        tile->copies = tile->count < DENSE_FROM ? next : NULL;
+        tile->copies = tile->count < dense_from ? next : NULL;
         next += tile->copies ? tile->count : 0;
     }
 }
 
-wg_tiles wg_cut_tiles(const wg_graph *graph, bool weighted, wg_pool *pool) {
+wg_tiles wg_cut_tiles(const wg_graph *graph, bool weighted, uint64_t dense_from, wg_pool *pool) {
     wg_vertex n = graph->vertex_count;
     wg_tiles matrix = {
         .stripes = WG_TAKE(pool, n / WG_TILE_SIDE + LEAST_STRIPES + 2, wg_vertex),
@@ -78,7 +76,7 @@ wg_tiles wg_cut_tiles(const wg_graph *graph, bool weighted, wg_pool *pool) {
     for (size_t stripe = 0; stripe < matrix.stripe_count; stripe++)
         fill_stripe(graph, matrix, stripe);
     if (matrix.column_count > CACHED_COLUMNS)
-        make_room_for_copies(&matrix, pool);
+        make_room_for_copies(&matrix, dense_from, pool);
     return matrix;
 }
 

@@ -24,7 +24,7 @@ typedef struct {
 } wg_tiles;
 
 // A lack of memory is noted in the pool.
-wg_tiles wg_cut_tiles(const wg_graph *graph, bool weighted, wg_pool *pool);
+wg_tiles wg_cut_tiles(const wg_graph *graph, bool weighted, uint64_t dense_from, wg_pool *pool);
 
 // The first half of a round, for one column of tiles.
 void wg_copy_shares(const wg_tiles *matrix, size_t column, const double *shares);

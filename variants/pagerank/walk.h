@@ -3,7 +3,14 @@
 
 #include <math.h>
 
+#include "wedge/kernel.h"
 #include "wedge/scores.h"
+
+// The kernel's verifier.
+wg_status wg_expect_ranks(const wg_graph *graph, const wg_options *options, wg_result *expected,
+                          wg_error *error);
+wg_status wg_verify_ranks(const wg_graph *graph, const wg_options *options,
+                          const wg_result *expected, wg_result *found, wg_error *error);
 
 static inline bool wg_is_weighted_walk(const wg_graph *graph, const wg_options *options) {
     return options->follow_weights && graph->weights;

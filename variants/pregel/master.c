@@ -1,6 +1,7 @@
 // The master: starts each superstep, totals the aggregators, and decides when to stop. On MPI every
 // rank runs a copy, and all decide alike.
 #include <inttypes.h>
+#include <math.h>
 
 #include "common/bits.h"
 #include "variants/pregel/checkpoint.h"
@@ -19,7 +20,7 @@ enum {
 typedef struct {
     _Alignas(max_align_t) uint64_t active;
     uint64_t awake, said, posted;
-    bool failed, misaddressed;
+    bool failed, misaddressed, cancelled;
 } report;
 
 typedef struct {
@@ -78,6 +79,7 @@ static void compute_here(master *state) {
     }
     wg_check_workers(engine);
     own->failed = engine->pool.failed;
+    own->cancelled = !wg_keep_going(engine->run, "supersteps", NAN);
 }
 
 // Totals are merged in the order of the ranks, so that all get the same bits.
@@ -94,6 +96,7 @@ static report hear_all(master *state) {
         sum.said += told->said;
         sum.posted += told->posted;
         sum.failed |= told->failed;
+        sum.cancelled |= told->cancelled;
         sum.misaddressed |= told->misaddressed;
         merge_totals(engine, engine->totals, (const char *)(told + 1));
     }
@@ -151,6 +154,8 @@ static wg_status take_superstep(master *state, wg_superstep *step, bool *last) {
     wg_engine *engine = &state->engine;
     compute_here(state);
     report heard = hear_all(state);
+    if (heard.cancelled)
+        return wg_fail(&engine->run->error, WG_CANCELLED, "cancelled");
     if (heard.failed)
         return wg_out_of_memory(&engine->run->error);
     if (heard.misaddressed)

@@ -2,9 +2,27 @@
 
 #include <string.h>
 
+#include "common/checks.h"
 #include "common/places.h"
 #include "variants/pregel/engine.h"
 #include "wedge/read.h"
+
+const wg_parameter wg_checkpoint_parameter = {"checkpoint",
+                                              WG_TEXT,
+                                              NULL,
+                                              "save supersteps here, and resume from them",
+                                              "DIR",
+                                              .one_answer = true,
+                                              WG_OPTION(checkpoint)};
+const wg_parameter wg_checkpoint_every_parameter = {
+    "checkpoint_every",
+    WG_INTEGER,
+    NULL,
+    "supersteps between saves (a tenth of the time)",
+    .least = 1,
+    .one_answer = true,
+    .needs = "checkpoint",
+    WG_OPTION(checkpoint_every)};
 
 wg_status wg_no_source(const wg_options *options, wg_error *error) {
     if (!options->source)
@@ -53,19 +71,23 @@ wg_status wg_run_on_threads(const wg_job *job, const wg_graph *graph, wg_vertex 
     return status;
 }
 
-static const wg_variant any_program = {.name = "pregel"};
+static bool has_program(const wg_job *job) {
+    return job && job->program && job->program->loops;
+}
 
 wg_status wg_pregel(const wg_job *job, const wg_graph *graph, wg_run *run, wg_outcome *outcome) {
-    *outcome = (wg_outcome){0};
+    if (outcome)
+        *outcome = (wg_outcome){0};
+    if (wg_check_graph(graph, has_program(job) && outcome, wg_error_of(run)) != WG_OK)
+        return WG_BAD_INPUT;
     wg_vertex source = 0;
     wg_status status = job->program->has_source
                            ? wg_find_source(graph, &run->options, &source, &run->error)
                            : WG_OK;
     if (status != WG_OK)
         return status;
-    wg_run_begin(run, &any_program, WG_ORDER);
-    status = wg_run_on_threads(job, graph, source, run, outcome);
-    wg_run_end(run);
+    wg_run_begin(run, NULL, WG_ORDER);
+    status = wg_run_finish(run, wg_run_on_threads(job, graph, source, run, outcome));
     if (status != WG_OK)
         wg_outcome_free(outcome);
     return status;
@@ -73,14 +95,17 @@ wg_status wg_pregel(const wg_job *job, const wg_graph *graph, wg_run *run, wg_ou
 
 wg_status wg_pregel_file(const wg_job *job, const char *path, wg_run *run, wg_graph *graph,
                          wg_outcome *outcome) {
-    *outcome = (wg_outcome){0};
-    *graph = (wg_graph){0};
+    if (outcome)
+        *outcome = (wg_outcome){0};
+    if (graph)
+        *graph = (wg_graph){0};
+    if (wg_check_present(has_program(job) && path && graph && outcome, wg_error_of(run)) != WG_OK)
+        return WG_BAD_INPUT;
     run->options.directed = true;
     wg_status status;
     if (run->options.ranks) {
-        wg_run_begin(run, &any_program, WG_READ);
-        status = wg_run_on_ranks(job, path, run, graph, outcome);
-        wg_run_end(run);
+        wg_run_begin(run, NULL, WG_READ);
+        status = wg_run_finish(run, wg_run_on_ranks(job, path, run, graph, outcome));
     } else {
         status = wg_load(path, run, graph);
         if (status == WG_OK)
@@ -94,6 +119,8 @@ wg_status wg_pregel_file(const wg_job *job, const char *path, wg_run *run, wg_gr
 }
 
 void wg_outcome_free(wg_outcome *outcome) {
+    if (!outcome)
+        return;
     wg_pool_free(&outcome->pool);
     *outcome = (wg_outcome){0};
 }

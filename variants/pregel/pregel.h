@@ -1,7 +1,13 @@
 // The engine's entry points for variants, whose clock is already running.
 #pragma once
 
+#include "wedge/partition.h"
 #include "wedge/pregel.h"
+
+// The parameters of every vertex program, for a list.
+extern const wg_parameter wg_checkpoint_parameter, wg_checkpoint_every_parameter;
+#define WG_PROGRAM_PARAMETERS                                                                      \
+    &wg_partitioner_parameter, &wg_checkpoint_parameter, &wg_checkpoint_every_parameter
 
 wg_status wg_run_on_threads(const wg_job *job, const wg_graph *graph, wg_vertex source, wg_run *run,
                             wg_outcome *outcome);

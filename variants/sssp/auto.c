@@ -18,9 +18,6 @@
 
 enum {
     SAMPLED_WEIGHTS = 255,
-    // Arcs that a thread should relax in a step: enough to dwarf a barrier, and no more, since a
-    // wider step relaxes more vertices twice.
-    STEP_WORK = 1 << 11,
     AHEAD = 8,   // open vertices between asking for a row and reading it
     RUN = 256,   // open vertices that a thread claims at a time
     TRAY = 1024, // offers whose targets are fetched together
@@ -28,10 +25,19 @@ enum {
     MOST_FOLLOWED = 1024,
 };
 
+// Enough to dwarf a barrier, and no more, since a wider step relaxes more vertices twice.
+static const wg_parameter step_work = {
+    "step_work", WG_INTEGER,        "2048",        "arcs that a thread should relax in a step",
+    .least = 1,  .most = INT32_MAX, .tuning = true};
+static const wg_parameter delta = {
+    "delta",          WG_REAL,       NULL, "a fixed width for every step (it follows the front)",
+    .positive = true, .tuning = true};
+
 typedef struct {
     _Alignas(WG_CACHE_LINE) atomic_size_t claimed;
     wg_open_list offered; // to all threads, in this step
     _Alignas(WG_CACHE_LINE) uint64_t first_bucket, work;
+    bool stopped;
     wg_open_list near, following; // brought within the step: still to relax, and being relaxed
     wg_open_vertex fresh[RUN], tray[TRAY];
     wg_buckets open;
@@ -41,6 +47,9 @@ typedef struct {
     wg_graph graph;
     double *distances;
     walker *walkers;
+    wg_run *run;
+    uint64_t step_work;
+    bool adaptive; // whether a step may take several buckets
 } search;
 
 static inline double distance_of(const double *distances, wg_vertex v) {
@@ -148,7 +157,8 @@ static void swap_lists(wg_open_list *a, wg_open_list *b) {
 }
 
 static void follow_up(const search *all, walker *own, uint64_t end) {
-    while (own->near.count > 0 && own->near.count <= MOST_FOLLOWED && own->work < 4 * STEP_WORK) {
+    while (own->near.count > 0 && own->near.count <= MOST_FOLLOWED &&
+           own->work < 4 * all->step_work) {
         swap_lists(&own->near, &own->following);
         own->near.count = 0;
         for (size_t first = 0; first < own->following.count; first += RUN)
@@ -175,6 +185,7 @@ static double walk(const search *all) {
     double width_sum = 0;
     for (uint64_t steps = 0;; steps++) {
         put_back(own);
+        own->stopped = self == 0 && steps % 16 == 0 && !wg_keep_going(all->run, "relaxing", NAN);
 #pragma omp barrier
         uint64_t first = UINT64_MAX;
         uint64_t work = 1;
@@ -182,10 +193,10 @@ static double walk(const search *all) {
             first = wg_min(first, all->walkers[t].first_bucket);
             work += all->walkers[t].work;
         }
-        if (first == UINT64_MAX)
+        if (first == UINT64_MAX || all->walkers->stopped)
             return steps ? width_sum / (double)steps : 1;
-        double wanted = fmin(fmax((double)(STEP_WORK * threads) / (double)work, 0.5), 1.5);
-        width = steps ? fmin(fmax(width * wanted, 1), 0x1p52) : 1;
+        double wanted = fmin(fmax((double)(all->step_work * threads) / (double)work, 0.5), 1.5);
+        width = steps && all->adaptive ? fmin(fmax(width * wanted, 1), 0x1p52) : 1;
         width_sum += floor(width);
         uint64_t end = first + (uint64_t)width;
         own->offered.count = 0;
@@ -221,12 +232,18 @@ static wg_status score(const wg_graph *graph, wg_run *run, wg_scores *answer) {
     if (status != WG_OK)
         return status;
     wg_pool pool = {0};
-    search all = {*graph, answer->of, WG_TAKE(&pool, (size_t)omp_get_max_threads(), walker)};
+    search all = {*graph,
+                  answer->of,
+                  WG_TAKE(&pool, (size_t)omp_get_max_threads(), walker),
+                  run,
+                  (uint64_t)wg_get_integer(&run->options, &step_work),
+                  !wg_is_set(&run->options, delta.name)};
     if (!all.walkers)
         return wg_pool_finish(&pool, &run->error);
-    double bucket_width = choose_bucket_width(graph);
+    double bucket_width = all.adaptive ? choose_bucket_width(graph)
+                                       : fmax(wg_get_real(&run->options, &delta), DBL_MIN);
     double buckets = 1;
-#pragma omp parallel if (graph->edge_count > 8 * (uint64_t)STEP_WORK)
+#pragma omp parallel if (graph->edge_count > 8 * all.step_work)
     {
         walker *own = &all.walkers[omp_get_thread_num()];
         own->open.per_width = 1 / bucket_width;
@@ -250,4 +267,5 @@ const wg_variant wg_sssp_auto = {
     .name = "auto",
     .summary = "no messages: delta-stepping, with a delta that follows the front",
     .run.score = score,
+    .parameters = WG_PARAMETERS(&delta, &step_work),
 };

@@ -2,6 +2,7 @@
 // longer sum shorter, so every correct method gives these very bits.
 #include <math.h>
 
+#include "common/checks.h"
 #include "variants/pregel/pregel.h"
 #include "wedge/scores.h"
 
@@ -41,7 +42,10 @@ static wg_vertex take_nearest(heap *open) {
 
 wg_status wg_plain_sssp(const wg_graph *graph, const wg_options *options, wg_scores *right,
                         wg_error *error) {
-    *right = (wg_scores){0};
+    if (right)
+        *right = (wg_scores){0};
+    if (wg_check_graph(graph, options && right, error) != WG_OK)
+        return WG_BAD_INPUT;
     wg_status status = wg_find_source(graph, options, &right->source, error);
     if (status != WG_OK)
         return status;

@@ -4,21 +4,30 @@
 #include <stdio.h>
 
 #include "common/random.h"
+#include "variants/triangles/parameters.h"
 #include "variants/triangles/tuned/tuned.h"
 
 enum {
     SAMPLED_VERTICES = 256,
     UNSAMPLED_UP_TO = 8192, // vertices whose degrees take only microseconds to read
-    FLAT_MEAN_DEGREE = 8,
-    FLAT_END_DEGREE = 20, // the mean degree at the end of an edge
-    // A sample can miss a small dense core. `flat` gives up at a vertex with this many neighbours
-    // before it, so a wrong guess wastes at most one cheap pass.
-    FLAT_MOST_LOWER = 128,
 };
 
-static bool looks_flat(const wg_graph *graph) {
+static const wg_parameter flat_degree = {
+    "flat_degree", WG_REAL, "8", "the highest mean degree at which to try flat", .tuning = true};
+static const wg_parameter flat_end_degree = {"flat_end_degree", WG_REAL, "20",
+                                             "likewise for the mean degree at the end of an edge",
+                                             .tuning = true};
+// A sample can miss a small dense core. With this, a wrong guess wastes at most one cheap pass.
+static const wg_parameter flat_limit = {"flat_limit",
+                                        WG_INTEGER,
+                                        "128",
+                                        "flat gives up at a vertex with more neighbours before it",
+                                        .most = INT32_MAX,
+                                        .tuning = true};
+
+static bool looks_flat(const wg_graph *graph, const wg_options *options) {
     if (graph->edge_count == 0 ||
-        2 * graph->edge_count > (uint64_t)FLAT_MEAN_DEGREE * graph->vertex_count)
+        2 * (double)graph->edge_count > wg_get_real(options, &flat_degree) * graph->vertex_count)
         return false;
     double ends = 0;
     double squares = 0;
@@ -29,7 +38,7 @@ static bool looks_flat(const wg_graph *graph) {
         ends += degree;
         squares += degree * degree;
     }
-    return squares <= FLAT_END_DEGREE * ends;
+    return squares <= wg_get_real(options, &flat_end_degree) * ends;
 }
 
 static wg_status count_triangles(const wg_graph *graph, wg_run *run, wg_triangles *answer) {
@@ -38,8 +47,8 @@ static wg_status count_triangles(const wg_graph *graph, wg_run *run, wg_triangle
         snprintf(run->choice, sizeof run->choice, "middle-vertex with a tally, %s", isa);
         return wg_count_per_vertex(graph, run, answer);
     }
-    if (!run->options.order && looks_flat(graph) &&
-        wg_count_flat(graph, run, FLAT_MOST_LOWER, answer)) {
+    if (!run->options.order && looks_flat(graph, &run->options) &&
+        wg_count_flat(graph, run, (uint32_t)wg_get_integer(&run->options, &flat_limit), answer)) {
         snprintf(run->choice, sizeof run->choice, "flat, %s", isa);
         return WG_OK;
     }
@@ -52,4 +61,6 @@ const wg_variant wg_triangles_auto = {
     .summary = "picks flat, middle-vertex or hub-matrix from the degrees",
     .vector = true,
     .run.triangles = count_triangles,
+    .parameters = WG_PARAMETERS(&flat_degree, &flat_end_degree, &flat_limit,
+                                &wg_dense_probes_parameter, &wg_hubs_parameter),
 };

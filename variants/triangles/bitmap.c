@@ -1,7 +1,8 @@
 // Marks the row of u in a bitmap, then tests the whole row of each v in it. A test has no branch,
 // and the row of u is read once and not once an edge. A thread needs a bit for each vertex.
 #include "common/bits.h"
-#include "variants/triangles/dag.h"
+#include "variants/triangles/parameters.h"
+#include "wedge/oriented.h"
 
 static size_t bitmap_size(const wg_dag *dag) {
     return wg_divide_up(dag->vertex_count, 32) * sizeof(uint32_t);
@@ -32,4 +33,5 @@ const wg_variant wg_triangles_bitmap = {
     .name = "bitmap",
     .summary = "marks a row in a bitmap and tests its neighbours' rows",
     .run.triangles = count_triangles,
+    .parameters = WG_PARAMETERS(&wg_schedule_parameter),
 };

@@ -1,11 +1,21 @@
-#include "variants/triangles/dag.h"
+#include "wedge/oriented.h"
 
-#include "common/dispatch.h"
 #include <omp.h>
 
+#include "common/checks.h"
+#include "common/dispatch.h"
 #include "common/scan.h"
 #include "common/sort/sort.h"
+#include "variants/triangles/parameters.h"
 #include "wedge/order.h"
+
+const wg_parameter wg_schedule_parameter = {"schedule",
+                                            WG_CHOICE,
+                                            NULL,
+                                            "OpenMP's schedule for the loop over vertices",
+                                            "auto|static|dynamic|guided",
+                                            .tuning = true,
+                                            WG_OPTION(schedule)};
 
 // Rows to a task: enough to hide the scheduling, few enough that the dense rows are shared out.
 enum { ROWS_PER_TASK = 64 };
@@ -43,8 +53,12 @@ static void fill_rows(const wg_graph *graph, const wg_vertex *rank, wg_row_sorte
 }
 
 wg_status wg_orient(const wg_graph *graph, wg_run *run, wg_dag *dag) {
-    *dag = (wg_dag){.vertex_count = graph->vertex_count};
-    wg_vertex *rank = WG_TAKE(&dag->pool, graph->vertex_count, wg_vertex);
+    if (dag)
+        *dag = (wg_dag){0};
+    if (wg_check_undirected(graph, dag, wg_error_of(run)) != WG_OK)
+        return WG_BAD_INPUT;
+    dag->vertex_count = graph->vertex_count;
+    wg_vertex *rank = dag->rank = WG_TAKE(&dag->pool, graph->vertex_count, wg_vertex);
     dag->offsets = WG_TAKE(&dag->pool, (size_t)graph->vertex_count + 1, uint64_t);
     dag->entries = WG_TAKE(&dag->pool, graph->edge_count, wg_vertex);
     if (dag->pool.failed)
@@ -55,11 +69,10 @@ wg_status wg_orient(const wg_graph *graph, wg_run *run, wg_dag *dag) {
     wg_enter_step(run, "orient");
     size_rows(graph, rank, dag);
     fill_rows(graph, rank, WG_FOR_ISA(run->options.isa, wg_sort_row), dag);
-    wg_pool_drop(&dag->pool, rank);
     return WG_OK;
 }
 
-static uint64_t sum_rows(wg_dag *dag, wg_row_counter counter, const wg_run *run) {
+static uint64_t sum_rows(wg_dag *dag, wg_row_counter counter, wg_run *run) {
     wg_schedule schedule = run->options.schedule;
     size_t bytes = counter.scratch_size ? counter.scratch_size(dag) : 0;
     uint64_t count = 0;
@@ -74,9 +87,13 @@ static uint64_t sum_rows(wg_dag *dag, wg_row_counter counter, const wg_run *run)
         double start = wg_now();
         void *scratch = wg_pool_take(&dag->pool, bytes, 1);
 #pragma omp for schedule(runtime) nowait
-        for (wg_vertex u = 0; u < dag->vertex_count; u++)
+        for (wg_vertex u = 0; u < dag->vertex_count; u++) {
+            if (u % ROWS_PER_TASK == 0 &&
+                !wg_keep_going(run, "counting", (double)u / dag->vertex_count))
+                scratch = NULL;
             if (scratch)
                 count += counter.count_at(dag, u, scratch);
+        }
         if (run->thread_seconds)
             run->thread_seconds[omp_get_thread_num()] = wg_now() - start;
     }
@@ -85,10 +102,14 @@ static uint64_t sum_rows(wg_dag *dag, wg_row_counter counter, const wg_run *run)
 
 wg_status wg_count_by_rows(const wg_graph *graph, wg_run *run, wg_row_counter counter,
                            wg_triangles *answer) {
+    if (wg_check_present(counter.count_at && answer, wg_error_of(run)) != WG_OK)
+        return WG_BAD_INPUT;
     wg_dag dag;
     wg_enter(run, WG_ORDER);
     wg_status status = wg_orient(graph, run, &dag);
     if (status == WG_OK) {
+        wg_pool_drop(&dag.pool, dag.rank);
+        dag.rank = NULL;
         wg_enter(run, WG_KERNEL);
         answer->count = sum_rows(&dag, counter, run);
         status = wg_pool_status(&dag.pool, &run->error);

@@ -2,8 +2,8 @@
 // merges the lists A(s) and A(t) of neighbours visited so far, then adds s to A(t). The lists grow
 // in order, so nothing is sorted and no oriented copy is made first. Each step depends on the ones
 // before it, so it is serial; `merge` is the same idea with the lists built ahead.
-#include "variants/triangles/intersect.h"
 #include "wedge/order.h"
+#include "wedge/oriented.h"
 
 typedef struct {
     wg_vertex *rank, *by_rank;
@@ -15,9 +15,11 @@ static wg_list visited_neighbours(const wg_graph *graph, const visits *state, wg
     return (wg_list){state->lists + graph->offsets[v], state->sizes[v]};
 }
 
-static uint64_t visit_all(const wg_graph *graph, const visits *state) {
+static uint64_t visit_all(const wg_graph *graph, const visits *state, wg_run *run) {
     uint64_t count = 0;
     for (wg_vertex step = 0; step < graph->vertex_count; step++) {
+        if (step % 64 == 0 && !wg_keep_going(run, "counting", (double)step / graph->vertex_count))
+            break;
         wg_vertex s = state->by_rank[step];
         wg_list row = wg_neighbours(graph, s);
         for (uint32_t i = 0; i < row.count; i++) {
@@ -48,7 +50,7 @@ static wg_status count_triangles(const wg_graph *graph, wg_run *run, wg_triangle
         for (wg_vertex v = 0; v < graph->vertex_count; v++)
             state.by_rank[state.rank[v]] = v;
         wg_enter(run, WG_KERNEL);
-        answer->count = visit_all(graph, &state);
+        answer->count = visit_all(graph, &state, run);
     }
     wg_pool_free(&pool);
     return status;

@@ -1,7 +1,8 @@
 // Puts the row of u in a hash set, then looks up the whole row of each v in it. The set is sized by
 // the row and not by the graph, so it stays in the L1 cache; the price is a branch on each lookup.
 #include "common/vertex_set.h"
-#include "variants/triangles/dag.h"
+#include "variants/triangles/parameters.h"
+#include "wedge/oriented.h"
 
 static size_t table_size(const wg_dag *dag) {
     return wg_set_slots(dag->longest_row) * sizeof(wg_vertex);
@@ -32,4 +33,5 @@ const wg_variant wg_triangles_hash = {
     .name = "hash",
     .summary = "puts a row in a hash set and looks up its neighbours' rows",
     .run.triangles = count_triangles,
+    .parameters = WG_PARAMETERS(&wg_schedule_parameter),
 };

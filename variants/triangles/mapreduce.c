@@ -9,9 +9,21 @@
 #include "common/read/pieces.h"
 #include "variants/triangles/disk/scratch.h"
 #include "variants/triangles/spark/driver.h"
+#include "wedge/parameters.h"
 #include "wedge/triangles.h"
 
 enum { PIECE_MEMORY = 64 << 20, BUFFER = 256 << 10, LONGEST_LINE = 2 * (3 * WG_LONGEST_NAME + 1) };
+
+static const wg_parameter job_plan = {
+    "plan",         WG_CHOICE,      "partitioned", "the jobs of mapreduce", "partitioned|classic",
+    .tuning = true, WG_OPTION(plan)};
+static const wg_parameter master = {"master",
+                                    WG_TEXT,
+                                    NULL,
+                                    "a Spark cluster for mapreduce (this machine)",
+                                    "URL",
+                                    .tuning = true,
+                                    WG_OPTION(spark_master)};
 
 typedef struct {
     wg_scratch file;
@@ -144,4 +156,5 @@ const wg_variant wg_triangles_mapreduce = {
     .from_file = true,
     .needs = &wg_needs_spark,
     .run.triangles_file = count_triangles,
+    .parameters = WG_PARAMETERS(&job_plan, &master),
 };

@@ -1,30 +1,21 @@
 // Edge iterator: for each oriented edge (u, v), merge the sorted rows of u and v.
 // It needs no scratch memory and costs the sum of both rows' lengths over the edges.
-#include "variants/triangles/intersect.h"
+#include "variants/triangles/parameters.h"
+#include "wedge/oriented.h"
 
-static uint64_t count_at(const wg_dag *dag, wg_vertex u, void *scratch) {
-    (void)scratch;
-    return wg_intersect_edges(dag, u, wg_count_shared);
-}
-
-static wg_status count_triangles(const wg_graph *graph, wg_run *run, wg_triangles *answer) {
-    return wg_count_by_rows(graph, run, (wg_row_counter){.count_at = count_at}, answer);
-}
+WG_EDGE_ITERATOR(count_triangles, wg_count_shared)
 
 static uint64_t count_steps(wg_list a, wg_list b) {
     return wg_merge(a, b, true);
 }
 
-static uint64_t compare_at(const wg_dag *dag, wg_vertex u, void *scratch) {
-    (void)scratch;
-    return wg_intersect_edges(dag, u, count_steps);
-}
+WG_EDGE_ITERATOR(count_all_steps, count_steps)
 
 wg_status wg_count_merge_comparisons(const wg_graph *graph, wg_run *run, uint64_t *comparisons) {
     wg_triangles steps = {0};
-    wg_status status =
-        wg_count_by_rows(graph, run, (wg_row_counter){.count_at = compare_at}, &steps);
-    *comparisons = steps.count;
+    wg_status status = count_all_steps(graph, run, comparisons ? &steps : NULL);
+    if (comparisons)
+        *comparisons = steps.count;
     return status;
 }
 
@@ -33,4 +24,5 @@ const wg_variant wg_triangles_merge = {
     .name = "merge",
     .summary = "edge iterator with a sorted merge",
     .run.triangles = count_triangles,
+    .parameters = WG_PARAMETERS(&wg_schedule_parameter),
 };

@@ -6,10 +6,25 @@
 #include "common/bits.h"
 #include "variants/triangles/device/device.h"
 #include "variants/triangles/disk/store.h"
+#include "wedge/parameters.h"
 #include "wedge/triangles.h"
 
 // A graph that would fit in one partner is cut too, so that copying has something to overlap.
 enum { LARGEST_PARTNER = 256 << 20 };
+
+static const wg_parameter device_name = {"device",
+                                         WG_TEXT,
+                                         NULL,
+                                         "for opencl; see 'harness doctor' (the first GPU)",
+                                         "N|NAME",
+                                         .tuning = true,
+                                         WG_OPTION(device)};
+static const wg_parameter device_memory = {"device_memory",
+                                           WG_BYTES,
+                                           NULL,
+                                           "how much of the device's memory to use (all)",
+                                           .tuning = true,
+                                           WG_OPTION(device_memory)};
 
 static wg_block_limit limit_of(uint64_t bytes, const wg_disk_job *job) {
     return (wg_block_limit){wg_min(bytes, job->budget / 2), sizeof(uint64_t), sizeof(wg_vertex)};
@@ -71,4 +86,5 @@ const wg_variant wg_triangles_opencl = {
     .from_file = true,
     .needs = &wg_needs_opencl,
     .run.triangles_file = count_triangles,
+    .parameters = WG_PARAMETERS(&device_name, &device_memory),
 };

@@ -2,6 +2,7 @@
 // one with the lower last vertex moves on. The portable level is a merge without branches.
 #include "variants/triangles/simd_merge.h"
 #include "common/dispatch.h"
+#include "variants/triangles/parameters.h"
 
 static uint64_t count_without_branches(wg_list a, wg_list b) {
     uint64_t shared = 0;
@@ -20,6 +21,15 @@ uint64_t wg_merge_blocks_scalar(const wg_dag *dag, wg_vertex u, void *scratch) {
     return wg_intersect_edges(dag, u, count_without_branches);
 }
 
+uint64_t wg_intersect_scalar(wg_list a, wg_list b) {
+    return count_without_branches(a, b);
+}
+
+wg_intersector *wg_simd_intersector(wg_isa isa) {
+    isa = isa < wg_isa_best() ? isa : wg_isa_best();
+    return WG_FOR_ISA(isa, wg_intersect);
+}
+
 static wg_status count_triangles(const wg_graph *graph, wg_run *run, wg_triangles *answer) {
     wg_row_counter counter = {.count_at = WG_FOR_ISA(run->options.isa, wg_merge_blocks)};
     return wg_count_by_rows(graph, run, counter, answer);
@@ -31,4 +41,5 @@ const wg_variant wg_triangles_simd_merge = {
     .summary = "edge iterator that merges a vector at a time",
     .vector = true,
     .run.triangles = count_triangles,
+    .parameters = WG_PARAMETERS(&wg_schedule_parameter),
 };

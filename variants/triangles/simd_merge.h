@@ -2,11 +2,15 @@
 #pragma once
 
 #include "common/bits.h"
-#include "variants/triangles/intersect.h"
+#include "wedge/oriented.h"
 
 uint64_t wg_merge_blocks_scalar(const wg_dag *dag, wg_vertex u, void *scratch);
 uint64_t wg_merge_blocks_avx2(const wg_dag *dag, wg_vertex u, void *scratch);
 uint64_t wg_merge_blocks_avx512(const wg_dag *dag, wg_vertex u, void *scratch);
+
+uint64_t wg_intersect_scalar(wg_list a, wg_list b);
+uint64_t wg_intersect_avx2(wg_list a, wg_list b);
+uint64_t wg_intersect_avx512(wg_list a, wg_list b);
 
 // Merges blocks of `a_width` and `b_width` vertices. `match` counts what two blocks share.
 static inline uint64_t wg_merge_in_blocks(wg_list a, wg_list b, uint32_t a_width, uint32_t b_width,

@@ -10,11 +10,15 @@ static inline uint64_t match(wg_list a, wg_list b) {
     return count_lanes(_bzhi_u32(lane_mask(matched), a.count));
 }
 
-static uint64_t count_shared(wg_list a, wg_list b) {
+static inline __attribute__((always_inline)) uint64_t count_shared(wg_list a, wg_list b) {
     return wg_merge_in_blocks(a, b, LANES, LANES, match);
 }
 
 uint64_t wg_merge_blocks_avx2(const wg_dag *dag, wg_vertex u, void *scratch) {
     (void)scratch;
     return wg_intersect_edges(dag, u, count_shared);
+}
+
+uint64_t wg_intersect_avx2(wg_list a, wg_list b) {
+    return count_shared(a, b);
 }

@@ -1,7 +1,8 @@
 // Linear algebra: with A the oriented adjacency matrix, the count is the sum of A² ⊙ A. Each row of
 // the product is formed by Gustavson's method in a dense accumulator over the column indices, and
 // only the entries under the mask are kept. A thread needs four bytes for each vertex.
-#include "variants/triangles/dag.h"
+#include "variants/triangles/parameters.h"
+#include "wedge/oriented.h"
 
 static size_t accumulator_size(const wg_dag *dag) {
     return dag->vertex_count * sizeof(uint32_t);
@@ -33,4 +34,5 @@ const wg_variant wg_triangles_spgemm = {
     .name = "spgemm",
     .summary = "masked sparse matrix product, row by row",
     .run.triangles = count_triangles,
+    .parameters = WG_PARAMETERS(&wg_schedule_parameter),
 };

@@ -1,5 +1,6 @@
 // The verifier neither renumbers nor orients. For each edge it counts all common neighbours, by
 // flagging the longer row and walking the shorter, and so meets each triangle three times.
+#include "common/checks.h"
 #include "wedge/triangles.h"
 
 static void flag_row(wg_list row, uint8_t *flags, uint8_t value) {
@@ -32,6 +33,8 @@ static uint64_t count_at_edges_of(const wg_graph *graph, wg_vertex u, uint8_t *f
 
 wg_status wg_recount_triangles(const wg_graph *graph, uint64_t *count, uint64_t *per_vertex,
                                wg_error *error) {
+    if (wg_check_undirected(graph, count, error) != WG_OK)
+        return WG_BAD_INPUT;
     wg_pool pool = {0};
     uint64_t sum = 0;
 #pragma omp parallel reduction(+ : sum)

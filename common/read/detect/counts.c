@@ -15,7 +15,8 @@ static body measure_body(const wg_sample *sample, size_t first) {
     wg_profile to;
     wg_profile_column(sample, first, 0, &from);
     wg_profile_column(sample, first, 1, &to);
-    return (body){sample->count - first, from.distinct + to.distinct - wg_count_shared(&from, &to),
+    return (body){sample->count - first,
+                  from.distinct + to.distinct - wg_count_common_values(&from, &to),
                   wg_min(from.least, to.least), wg_max(from.greatest, to.greatest),
                   from.kind == WG_IDS && to.kind == WG_IDS};
 }

@@ -127,7 +127,7 @@ static bool is_serial(const wg_table *table, int column, int from, int to) {
     const wg_profile *b = wg_column(table, to);
     if (wg_is_like_times(serial) && a->kind == b->kind && !wg_is_like_times(a) &&
         !wg_is_like_times(b))
-        return (serial->ascending && wg_count_shared(a, b)) ||
+        return (serial->ascending && wg_count_common_values(a, b)) ||
                (serial->filled >= ENOUGH_ROWS && wg_are_linked(a, b));
     if (!serial->ascending || serial->filled < ENOUGH_ROWS || serial->distinct < 3)
         return false;
@@ -164,7 +164,7 @@ static bool is_serial(const wg_table *table, int column, int from, int to) {
     if (!serial->consecutive)
         return serial->step >= LEAST_TICK && a->step == 1;
     return !below && ((serial->greatest > wg_max(a->greatest, b->greatest) && !loops) ||
-                      4 * wg_count_shared(serial, a) < a->distinct);
+                      4 * wg_count_common_values(serial, a) < a->distinct);
 }
 
 // With ids in the first two candidates, as every usual edge list has them.
@@ -226,8 +226,8 @@ static bool has_id_and_label(const wg_table *table, const columns *candidates) {
         return false;
     for (int i = 1; i < candidates->count; i++)
         for (int j = i + 1; j < candidates->count; j++)
-            if (wg_count_shared(wg_column(table, candidates->items[i]),
-                                wg_column(table, candidates->items[j])) > 1)
+            if (wg_count_common_values(wg_column(table, candidates->items[i]),
+                                       wg_column(table, candidates->items[j])) > 1)
                 return false;
     return true;
 }
@@ -239,8 +239,8 @@ static bool is_table_of_vertices(const wg_table *table, const columns *candidate
         return false;
     for (int i = 0; i < candidates->count; i++)
         for (int j = i + 1; j < candidates->count; j++)
-            if (wg_count_shared(wg_column(table, candidates->items[i]),
-                                wg_column(table, candidates->items[j])) ||
+            if (wg_count_common_values(wg_column(table, candidates->items[i]),
+                                       wg_column(table, candidates->items[j])) ||
                 are_linked(table, candidates->items[i], candidates->items[j]))
                 return false;
     if (candidates->count == 1)
@@ -335,7 +335,7 @@ static wg_status check_modes(const wg_table *table) {
     const wg_profile *from = wg_column(table, dialect->from);
     const wg_profile *to = wg_column(table, dialect->to);
     if (dialect->bipartite || from->kind != WG_IDS || to->kind != WG_IDS ||
-        (table->sample.whole && !wg_count_shared(from, to)) ||
+        (table->sample.whole && !wg_count_common_values(from, to)) ||
         !wg_name_two_modes(wg_heading(table, dialect->from), wg_heading(table, dialect->to)))
         return WG_OK;
     return WG_REFUSE_ROW(

@@ -135,7 +135,7 @@ bool wg_profile_has(const wg_profile *column, wg_field cell) {
            column->hashes[wg_place_among(column->hashes, column->distinct, hash)] == hash;
 }
 
-size_t wg_count_shared(const wg_profile *a, const wg_profile *b) {
+size_t wg_count_common_values(const wg_profile *a, const wg_profile *b) {
     size_t shared = 0;
     for (size_t i = 0, j = 0; i < a->distinct && j < b->distinct;) {
         uint64_t x = a->hashes[i];
@@ -162,7 +162,7 @@ bool wg_is_like_times(const wg_profile *column) {
 // none, and then the two ranges must be alike.
 bool wg_are_linked(const wg_profile *a, const wg_profile *b) {
     enum { ENOUGH_ROWS = 8 };
-    size_t shared = wg_count_shared(a, b);
+    size_t shared = wg_count_common_values(a, b);
     if (a->kind == WG_WORDS && b->kind == WG_WORDS)
         return shared > 0;
     if (a->kind != WG_IDS || b->kind != WG_IDS || a->distinct < 2 || b->distinct < 2)

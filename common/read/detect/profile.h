@@ -35,7 +35,7 @@ uint64_t wg_hash_cell(wg_field cell);
 bool wg_profile_has(const wg_profile *column, wg_field cell);
 
 // How many values are in both.
-size_t wg_count_shared(const wg_profile *a, const wg_profile *b);
+size_t wg_count_common_values(const wg_profile *a, const wg_profile *b);
 
 static inline bool wg_all_differ(const wg_profile *column) {
     return column->distinct == column->filled;

@@ -83,10 +83,10 @@ wg_status wg_check_ragged_rows(const wg_table *table) {
         return WG_OK;
     wg_offers offers = {0};
     bool relations = named && wg_is_categorical(wg_column(table, 1)) &&
-                     !wg_count_shared(wg_column(table, 0), wg_column(table, 1));
+                     !wg_count_common_values(wg_column(table, 0), wg_column(table, 1));
     if (relations)
         wg_offer(&offers, "--format sif for a vertex, a relation and its neighbours");
-    else if (ids || (lists && wg_count_shared(wg_column(table, 0), wg_column(table, 1))))
+    else if (ids || (lists && wg_count_common_values(wg_column(table, 0), wg_column(table, 1))))
         wg_offer(&offers, "--format adjacency for a vertex and its neighbours");
     if (shortest > 1 && !relations &&
         (ids ? longest <= 4 : sample->delimiter != WG_BLANKS && table->uniform))

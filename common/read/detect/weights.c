@@ -149,7 +149,7 @@ static bool lists_every_pair(const wg_table *table) {
     const wg_profile *from = wg_column(table, dialect->from);
     const wg_profile *to = wg_column(table, dialect->to);
     size_t rows = wg_data_rows(table);
-    size_t shared = dialect->bipartite ? 0 : wg_count_shared(from, to);
+    size_t shared = dialect->bipartite ? 0 : wg_count_common_values(from, to);
     size_t vertices = from->distinct + to->distinct - shared;
     size_t loops = 0;
     for (size_t row = table->first; row < table->sample.count; row++)

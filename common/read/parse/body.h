@@ -14,6 +14,7 @@ typedef struct {
     uint64_t rows;            // as in wg_cursor
     wg_tally *tally;
     wg_remedy remedy;
+    wg_run *run;
 } wg_body;
 
 typedef struct {

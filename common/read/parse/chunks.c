@@ -1,5 +1,6 @@
 #include "common/read/parse/chunks.h"
 
+#include <math.h>
 #include <stdatomic.h>
 #include <string.h>
 
@@ -213,13 +214,17 @@ static wg_status parse_window(wg_body *body, wg_span window, wg_scanner *scan, w
                                            &earlier[i]);
 #pragma omp for schedule(dynamic) nowait
         for (size_t i = 0; i < count; i++) {
-            if (i > faulty)
+            bool whole = body->text->map && !body->pieces;
+            if (i > faulty ||
+                !wg_keep_going(body->run, "reading", whole ? (double)i / (double)count : NAN))
                 continue;
             chunks[i] = parse_chunk(body, lines_of(window, i, size), i, chunks[i].cursor.row, scan);
             if (chunks[i].status != WG_OK)
                 faulty = i;
         }
     }
+    if (body->run->clock.cancelled)
+        return wg_fail(text->stream->error, WG_CANCELLED, "cancelled");
     wg_status status = fits ? WG_OK : wg_out_of_memory(text->stream->error);
     for (size_t i = 0; i < count && status == WG_OK; i++)
         status = wg_account_for(body, &chunks[i].cursor, chunks[i].status);

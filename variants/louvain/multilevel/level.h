@@ -38,6 +38,7 @@ typedef struct {
     bool synchronous;
     bool thorough; // take no short cut, and vary the order of the vertices at the cost of locality
     wg_random random;
+    wg_run *run; // if it is cancelled, the level's pool fails, which ends every step
     // Called after each sweep; may be NULL.
     void (*swept)(void *context, uint64_t moves);
     void *context;

@@ -1,5 +1,6 @@
 // Local moves. After the first sweep a vertex is visited only if a neighbour has moved, and not
 // into its community.
+#include <math.h>
 #include <omp.h>
 
 #include "variants/louvain/multilevel/choose.h"
@@ -65,6 +66,8 @@ static outcome sweep_freely(const mover *state, const wg_search *search, wg_choo
     outcome total = {0};
 #pragma omp for schedule(dynamic) nowait
     for (uint32_t turn = 0; turn < state->route.block_count; turn++) {
+        if (state->route.block_size > 64 && !wg_keep_going(search->run, "moving vertices", NAN))
+            continue;
         for (uint32_t step = 0; step < state->route.block_size; step++) {
             wg_vertex v = wg_stop_at(&state->route, turn, step);
             if (v >= level->vertex_count || WG_PEEK(state->settled[v]))
@@ -169,6 +172,7 @@ double wg_move_vertices(wg_level *level, wg_search *search, wg_patience patience
         state.hasty = all_alone && done == 0 && rushed;
         wg_random_next(&search->random);
         outcome last = sweep(&state, search, choosers);
+        pool.failed |= !wg_keep_going(search->run, "moving vertices", NAN);
         if (search->swept)
             search->swept(search->context, last.moves);
         gained += (double)last.gain * GAIN_UNIT;

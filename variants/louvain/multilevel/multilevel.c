@@ -40,7 +40,7 @@ static void trace_sweep(void *context, uint64_t moves) {
     project_to_input(state, state->levels[state->top].community);
     double modularity = wg_modularity(state->graph, state->answer->of,
                                       state->run->options.resolution, &state->answer->pool);
-    wg_trace_sweep(state->answer, (wg_sweep){state->top, moves, modularity});
+    wg_trace_sweep(state->answer, (wg_sweep){state->top, moves, .modularity = modularity});
 }
 
 static void copy_labels(wg_vertex *to, const wg_vertex *from, const wg_level *level) {
@@ -163,13 +163,40 @@ static double final_modularity(ladder *state) {
            squares * state->search.per_volume / state->search.total_volume;
 }
 
+static const wg_parameter sweeps_up = {
+    "sweeps_up",   WG_INTEGER,
+    NULL,          "most sweeps of a large level going up (the variant's own)",
+    .least = 1,    .most = 1000,
+    .tuning = true};
+static const wg_parameter sweeps_down = {"sweeps_down",          WG_INTEGER,   NULL,
+                                         "likewise coming down", .most = 1000, .tuning = true};
+static const wg_parameter refinement = {
+    "refine",      WG_CHOICE, NULL, "which levels get Leiden's refinement", "never|cheap|always",
+    .tuning = true};
+
+const wg_parameter *const wg_multilevel_parameters[] = {&sweeps_up, &sweeps_down, &refinement,
+                                                        NULL};
+
+static wg_strategy with_settings(wg_strategy strategy, const wg_options *options) {
+    if (wg_is_set(options, sweeps_up.name))
+        strategy.first.most_sweeps = strategy.up.most_sweeps =
+            (uint32_t)wg_get_integer(options, &sweeps_up);
+    if (wg_is_set(options, sweeps_down.name))
+        strategy.down.most_sweeps = (uint32_t)wg_get_integer(options, &sweeps_down);
+    if (wg_is_set(options, refinement.name))
+        strategy.refine = (wg_refinement)wg_get_integer(options, &refinement);
+    return strategy;
+}
+
 wg_status wg_multilevel(const wg_graph *graph, wg_run *run, wg_strategy strategy,
                         wg_communities *answer) {
+    strategy = with_settings(strategy, &run->options);
     ladder state = {.graph = graph, .run = run, .answer = answer, .all_alone = true};
     state.search = (wg_search){
         .isa = run->options.isa,
         .synchronous = strategy.synchronous,
         .random = {wg_mix(run->options.seed)},
+        .run = run,
         .swept = answer->trace ? trace_sweep : NULL,
         .context = &state,
     };

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "wedge/louvain.h"
+#include "wedge/parameters.h"
 
 // When the sweeps of a level end.
 typedef struct {
@@ -20,6 +21,9 @@ typedef struct {
     bool connect;     // at the end, split every community that is not connected
     bool synchronous; // the same partition at any number of threads
 } wg_strategy;
+
+// These override a variant's strategy.
+extern const wg_parameter *const wg_multilevel_parameters[];
 
 // With WG_EFFORT_HIGH in the options, goes on from the strategy's result with rounds of Leiden.
 wg_status wg_multilevel(const wg_graph *graph, wg_run *run, wg_strategy strategy,

@@ -8,8 +8,8 @@
 #include "common/scan.h"
 #include "common/sort/sort.h"
 #include "common/tasks.h"
-#include "variants/triangles/intersect.h"
 #include "variants/triangles/tuned/hubs.h"
+#include "wedge/oriented.h"
 
 // The index has 32 bits for a row's place, so a larger block is taken in slices.
 static const uint64_t LARGEST_SLICE = UINT64_C(1) << 31;
@@ -150,7 +150,7 @@ static uint64_t sum_hubs(pairing *pair, wg_pair_limits limits) {
 #pragma omp parallel for schedule(static) reduction(+ : probes)
     for (wg_vertex v = 0; v < slice->vertex_count; v++)
         probes += (uint64_t)wg_degree(slice, v) * (wg_degree(slice, v) - 1) / 2;
-    if (!wg_has_dense_core(probes, slice->offsets[slice->vertex_count] - slice->offsets[0]))
+    if (!wg_has_dense_core(probes, slice->offsets[slice->vertex_count] - slice->offsets[0], NULL))
         return 0;
     wg_hub_matrix matrix = wg_new_hub_matrix(
         wg_choose_hub_count(probes, (wg_vertex)wg_min(pair->pivot_count, limits.most_hubs),

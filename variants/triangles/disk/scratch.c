@@ -90,7 +90,9 @@ wg_status wg_end_disk_job(wg_disk_job *job) {
     return job->status;
 }
 
-void wg_disk_progress(const wg_disk_job *job, const char *stage, double share_done) {
+void wg_disk_progress(wg_disk_job *job, const char *stage, double share_done) {
+    if (!wg_keep_going(job->run, stage, share_done))
+        wg_disk_fail(job, WG_CANCELLED, "cancelled");
     if (job->run->show_progress && omp_get_thread_num() == 0)
         job->run->show_progress(stage, share_done);
 }

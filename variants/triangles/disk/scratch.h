@@ -43,8 +43,8 @@ static inline bool wg_disk_has(wg_disk_job *job, const wg_pool *pool) {
     return false;
 }
 
-// Any thread may call this; only the first one's call shows.
-void wg_disk_progress(const wg_disk_job *job, const char *stage, double share_done);
+// Any thread may call this; only the first one's call shows. Fails the job if it is cancelled.
+void wg_disk_progress(wg_disk_job *job, const char *stage, double share_done);
 
 // These return wg_disk_ok. What lies beyond a file's end reads as zeros.
 bool wg_scratch_write(wg_disk_job *job, wg_scratch *file, const void *bytes, uint64_t size,

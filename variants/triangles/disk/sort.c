@@ -1,12 +1,12 @@
 // Makes bands of the buckets. A lane takes as many of a bucket's rows as its memory holds, and
 // reads the bucket once to count their arcs and once to place them.
 #include <omp.h>
-#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "common/bits.h"
 #include "common/dispatch.h"
+#include "common/locks.h"
 #include "common/sort/sort.h"
 #include "variants/triangles/disk/store.h"
 
@@ -60,10 +60,9 @@ static void write_bands(const sorter *own) {
         wg_scratch_append(&store->job, file, lengths, band.row_count * sizeof(uint32_t));
         wg_scratch_append(&store->job, file, rows.entries + start,
                           band.entry_count * sizeof *rows.entries);
-        static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-        pthread_mutex_lock(&lock);
+        wg_lock(WG_BLOCK_LIST_LOCK);
         list_band(store, band);
-        pthread_mutex_unlock(&lock);
+        wg_unlock(WG_BLOCK_LIST_LOCK);
     }
 }
 

@@ -80,7 +80,7 @@ static bool is_wanted(const wg_partners *partners, const wg_band *band) {
     return false;
 }
 
-bool wg_next_partner(const wg_block_store *store, wg_partners *partners) {
+bool wg_next_partner(wg_block_store *store, wg_partners *partners) {
     const wg_band_run resident = partners->resident;
     size_t first = partners->run.end;
     while (first < resident.end && !is_wanted(partners, &store->bands[first]))

@@ -59,7 +59,7 @@ void wg_begin_partners(wg_partners *partners, wg_band_run resident, const wg_blo
                        wg_block_limit limit);
 
 // Moves to the next run, and shows the progress. False after the last, or after a failure.
-bool wg_next_partner(const wg_block_store *store, wg_partners *partners);
+bool wg_next_partner(wg_block_store *store, wg_partners *partners);
 
 // Its offsets are NULL after a failure.
 wg_block wg_load_block(wg_block_store *store, wg_band_run run, wg_pool *pool);

@@ -3,18 +3,30 @@
 #include <math.h>
 
 #include "common/bits.h"
+#include "variants/triangles/parameters.h"
+
+// Measured: with fewer probes than the default for each edge, a prefix is under one vector.
+const wg_parameter wg_dense_probes_parameter = {
+    "dense_probes", WG_REAL, "13", "probes for each edge above which the hubs get a bit matrix",
+    .tuning = true};
+
+const wg_parameter wg_hubs_parameter = {"hubs",
+                                        WG_INTEGER,
+                                        NULL,
+                                        "vertices in the bit matrix (from the number of probes)",
+                                        .most = UINT16_MAX,
+                                        .tuning = true};
 
 enum {
-    // Measured: with fewer probes than this for each edge, a prefix is under one vector.
-    DENSE_PROBES_PER_EDGE = 13,
     // Their matrix takes 4 MB, of which the half that is used most fits an L2 cache.
     MOST_HUBS = 8192,
     // AVX2 has no vector population count, so its probe catches up sooner.
     MOST_HUBS_AVX2 = 4096,
 };
 
-bool wg_has_dense_core(uint64_t pair_count, uint64_t edge_count) {
-    return pair_count > DENSE_PROBES_PER_EDGE * edge_count;
+bool wg_has_dense_core(uint64_t pair_count, uint64_t edge_count, const wg_options *options) {
+    return (double)pair_count >
+           wg_get_real(options, &wg_dense_probes_parameter) * (double)edge_count;
 }
 
 uint32_t wg_choose_hub_count(uint64_t pair_count, wg_vertex vertex_count, wg_isa isa) {

@@ -10,8 +10,8 @@ typedef struct {
 } wg_hub_matrix;
 
 // Whether rows with this many entries, and pairs of them, are long enough for a matrix to beat
-// probing.
-bool wg_has_dense_core(uint64_t pair_count, uint64_t edge_count);
+// probing. `options` may be NULL.
+bool wg_has_dense_core(uint64_t pair_count, uint64_t edge_count, const wg_options *options);
 
 // How many of the vertices are worth a row of bits.
 uint32_t wg_choose_hub_count(uint64_t pair_count, wg_vertex vertex_count, wg_isa isa);

@@ -8,8 +8,8 @@
 //   short_row_has  for rows of up to LANES entries
 #pragma once
 
-#include "variants/triangles/intersect.h"
 #include "variants/triangles/tuned/loops.h"
+#include "wedge/oriented.h"
 
 // Vertices whose pairs, at their most, fit an L1 cache.
 enum { PAIR_BATCH = 128 };

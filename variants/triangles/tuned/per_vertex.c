@@ -52,7 +52,7 @@ static uint64_t count_at_pivot(const wg_split_graph *split, const wg_pivot_batch
     return count;
 }
 
-static void tally_all(wg_split_graph *split, uint64_t *by_rank, wg_triangles *answer) {
+static void tally_all(wg_split_graph *split, uint64_t *by_rank, wg_run *run, wg_triangles *answer) {
     wg_vertex n = split->graph->vertex_count;
     uint64_t count = 0;
 #pragma omp parallel reduction(+ : count)
@@ -66,7 +66,8 @@ static void tally_all(wg_split_graph *split, uint64_t *by_rank, wg_triangles *an
         wg_pivot_batch *batch = WG_TAKE(&pool, 1, wg_pivot_batch);
 #pragma omp for schedule(dynamic, wg_tasks_per_turn(split->task_count))
         for (size_t task = 0; task < split->task_count; task++) {
-            if (pool.failed)
+            if (pool.failed ||
+                !wg_keep_going(run, "counting", (double)task / (double)split->task_count))
                 continue;
             wg_collect_pivots(split, task, 0, batch);
             for (uint32_t p = 0; p < batch->pivot_count; p++)
@@ -89,7 +90,7 @@ wg_status wg_count_per_vertex(const wg_graph *graph, wg_run *run, wg_triangles *
         uint64_t *by_rank = WG_TAKE(&split.pool, graph->vertex_count, uint64_t);
         answer->per_vertex = WG_TAKE(&answer->pool, graph->vertex_count, uint64_t);
         if (by_rank && answer->per_vertex)
-            tally_all(&split, by_rank, answer);
+            tally_all(&split, by_rank, run, answer);
         status = answer->per_vertex ? wg_pool_status(&split.pool, &run->error)
                                     : wg_out_of_memory(&run->error);
     }

@@ -16,7 +16,7 @@ bool wg_count_flat(const wg_graph *graph, wg_run *run, uint32_t most_lower, wg_t
 #pragma omp parallel for schedule(dynamic, wg_tasks_per_turn(task_count)) reduction(+ : count)
     for (size_t task = 0; task < task_count; task++) {
         wg_vertex end = (wg_vertex)wg_min((task + 1) * TASK_VERTICES, graph->vertex_count);
-        if (!crowded &&
+        if (!crowded && wg_keep_going(run, "counting", (double)task / (double)task_count) &&
             !loops->flat(graph, (wg_vertex)(task * TASK_VERTICES), end, most_lower, &count))
             crowded = true;
     }

@@ -1,5 +1,6 @@
 // DOT, through Graphviz's own parser.
 #include "common/lazy.h"
+#include "common/locks.h"
 #include "common/read/formats/documents/document.h"
 #include "format_config.h"
 
@@ -38,13 +39,14 @@ static bool recognise(const wg_stream *stream, wg_span head) {
     wg_field token = next_token(&head);
     if (wg_field_is(token, "strict"))
         token = next_token(&head);
-    return wg_field_is_among(token, "graph digraph") &&
-           (wg_field_is(next_token(&head), "{") || wg_field_is(next_token(&head), "{"));
+    if (!wg_field_is_among(token, "graph digraph"))
+        return false;
+    bool unnamed = wg_field_is(next_token(&head), "{");
+    return unnamed || wg_field_is(next_token(&head), "{");
 }
 
 #if WG_HAS_CGRAPH
 #include <cgraph.h>
-#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -92,8 +94,7 @@ static void check_limits(wg_document *document) {
         document->status = wg_check_room(document->reader, edges, BYTES_PER_EDGE);
 }
 
-// cgraph's parser and its messages are global.
-static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+// Under WG_CGRAPH_LOCK.
 static char messages[400];
 
 static int keep_message(char *text) {
@@ -172,9 +173,9 @@ static void parse(wg_document *document) {
         document->status = wg_out_of_memory(&document->reader->run->error);
         return;
     }
-    pthread_mutex_lock(&lock);
+    wg_lock(WG_CGRAPH_LOCK);
     parse_file(document, file);
-    pthread_mutex_unlock(&lock);
+    wg_unlock(WG_CGRAPH_LOCK);
     fclose(file);
 }
 #else

@@ -36,10 +36,11 @@ static size_t find_rows(wg_document *document, const wg_sample *sample, wg_split
 
 static void parse(wg_document *document) {
     wg_sample *sample = wg_document_take(document, 1, sizeof *sample);
-    if (sample)
-        document->status = wg_take_sample(&document->reader->text,
-                                          document->reader->input->delimiter, false, sample);
-    wg_splitter rows[3];
+    if (!sample)
+        return;
+    document->status =
+        wg_take_sample(&document->reader->text, document->reader->input->delimiter, false, sample);
+    wg_splitter rows[3] = {0};
     size_t count = wg_is_sound(document) ? find_rows(document, sample, rows) : 0;
     for (size_t edge = 0; wg_is_sound(document); edge++) {
         wg_field cells[3] = {0};

@@ -92,9 +92,10 @@ static void parse_row(matrix *state, wg_splitter *line) {
 static void parse(wg_document *document) {
     const wg_input_options *input = document->reader->input;
     matrix *state = wg_document_take(document, 1, sizeof *state);
-    if (state)
-        document->status =
-            wg_take_sample(&document->reader->text, input->delimiter, false, &state->sample);
+    if (!state)
+        return;
+    document->status =
+        wg_take_sample(&document->reader->text, input->delimiter, false, &state->sample);
     if (!wg_is_sound(document))
         return;
     if (state->sample.count == 0) {

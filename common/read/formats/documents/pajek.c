@@ -80,7 +80,7 @@ static void parse_entries(pajek *state, wg_field field, wg_splitter *line) {
         double value;
         if (!wg_parse_number(field, '.', &value))
             wg_reject(document, "'%s' is no entry of a matrix", WG_SHOW(field));
-        else if (state->entries == matrix_size(state))
+        else if (matrix_columns(state) == 0 || state->entries == matrix_size(state))
             wg_reject(document, "the matrix has over %" PRIu64 " entries", matrix_size(state));
         else
             wg_add_entry(document, (uint32_t)(state->entries / matrix_columns(state)),

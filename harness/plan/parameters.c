@@ -1,0 +1,216 @@
+#include "harness/plan/parameters.h"
+
+#include <string.h>
+
+#include "harness/plan/peers.h"
+#include "harness/plan/variants.h"
+
+const wg_parameter *parameter_named(parameters all, const char *name) {
+    EACH (known, all)
+        if (wg_find_parameter(WG_PARAMETERS(*known), name))
+            return *known;
+    return NULL;
+}
+
+void add_parameters(parameters *all, const wg_parameter *const *list) {
+    for (; list && *list; list++)
+        if (!parameter_named(*all, (*list)->name))
+            APPEND(*all, *list);
+}
+
+static void add_own(parameters *all, const wg_kernel_descriptor *kernel) {
+    add_parameters(all, kernel->has_source ? WG_PARAMETERS(wg_source_parameter()) : NULL);
+    add_parameters(all, kernel->parameters);
+}
+
+// Arcs that keep their direction are not joined into edges.
+static void add_common(parameters *all, const wg_kernel_descriptor *kernel) {
+    for (const wg_parameter *const *common = wg_common_parameters(); *common; common++)
+        if (!kernel || !kernel->kernel->directed || !same((*common)->name, "edges"))
+            add_parameters(all, WG_PARAMETERS(*common));
+}
+
+parameters parameters_of(const wg_kernel_descriptor *kernel) {
+    parameters all = {0};
+    kernels known = known_kernels();
+    variants offered = known_variants();
+    EACH (each, known) {
+        if (kernel && kernel != *each)
+            continue;
+        add_own(&all, *each);
+        EACH (variant, offered)
+            if ((*variant)->kernel == (*each)->kernel)
+                add_parameters(&all, (*variant)->parameters);
+    }
+    add_common(&all, kernel);
+    return all;
+}
+
+// A peer is tuned only by what its command passes on.
+static parameters heeded_by(const job *row) {
+    parameters all = {0};
+    add_parameters(&all, row->solver ? row->solver->parameters : NULL);
+    if (row->solver || row->program)
+        add_own(&all, row->asked);
+    add_common(&all, row->asked);
+    parameters heeded = {0};
+    EACH (each, all)
+        if ((row->options.exhaustive || !(*each)->one_answer) &&
+            (!row->program || !(*each)->tuning ||
+             strstr(join(row->program->command, " "), format("{%s}", (*each)->name))))
+            APPEND(heeded, *each);
+    return heeded;
+}
+
+static setting *find_setting(settings all, const char *name) {
+    EACH (given, all)
+        if (same(given->name, name))
+            return given;
+    return NULL;
+}
+
+// The list may be shared, so this makes a new one.
+void put_setting(settings *all, setting given) {
+    settings others = {0};
+    EACH (other, *all)
+        if (!same(other->name, given.name))
+            APPEND(others, *other);
+    APPEND(others, given);
+    *all = others;
+}
+
+const char *value_for(settings given, const wg_parameter *parameter) {
+    const setting *found = find_setting(given, parameter->name);
+    return found                                      ? found->values.items[0]
+           : find_setting(given, parameter->excludes) ? NULL
+                                                      : parameter->usual;
+}
+
+static void apply_settings(job *row) {
+    parameters heeded = heeded_by(row);
+    wg_setting *pairs = allocate(row->given.count + 1, sizeof *pairs);
+    row->options.settings = pairs;
+    EACH (given, row->given)
+        if (parameter_named(heeded, given->name))
+            *pairs++ = (wg_setting){given->name, given->values.items[0]};
+    wg_error error;
+    require(wg_prepare(row->asked, row->solver, &row->options, &error), &error);
+}
+
+jobs expand_settings(job row, settings given) {
+    jobs rows = {0};
+    row.given = given;
+    EACH (swept, given) {
+        const wg_parameter *parameter = parameter_named(heeded_by(&row), swept->name);
+        for (size_t i = 0; parameter && swept->values.count > 1 && i < swept->values.count; i++) {
+            job one = row;
+            const char **name = parameter->tuning ? &one.label : &one.contest;
+            const char *plain = parameter->tuning ? row.variant : row.kernel;
+            *name = format("%s %s=%s", *name ? *name : plain, swept->name, swept->values.items[i]);
+            one.swept = split(format("%s %s", join(row.swept, " "), swept->name), ' ');
+            put_setting(&one.given, (setting){swept->name, {swept->values.items + i, 1}});
+            jobs further = expand_settings(one, one.given);
+            EACH (each, further)
+                APPEND(rows, *each);
+        }
+        if (rows.count)
+            return rows;
+    }
+    apply_settings(&row);
+    APPEND(rows, row);
+    return rows;
+}
+
+void check_settings_are_heeded(jobs rows, settings given) {
+    strings names = {0};
+    EACH (row, rows) {
+        parameters heeded = heeded_by(row);
+        EACH (each, heeded)
+            add_once(&names, (*each)->name);
+    }
+    EACH (each, given)
+        if (!each->optional && !contains(names, each->name))
+            die(EXIT_BAD_INPUT, "%s has no parameter '%s'; choose from %s",
+                rows.count == 1 ? format("%s/%s", rows.items->kernel, rows.items->variant)
+                                : "this run",
+                each->name, join(names, ", "));
+}
+
+void apply_dataset(job *row, const dataset *entry) {
+    bool directed = wg_is_set(&row->options, "directed") || wg_is_set(&row->options, "undirected");
+    EACH (listed, entry->input)
+        if (!find_setting(row->given, listed->name) &&
+            !(directed && has_suffix(listed->name, "directed")))
+            put_setting(&row->given, *listed);
+    apply_settings(row);
+}
+
+static json_t *describe_value(const wg_parameter *parameter, const char *text) {
+    const wg_options one = {.settings = (wg_setting[]){{parameter->name, text}, {NULL}}};
+    if (text && (parameter->type == WG_INTEGER || parameter->type == WG_BYTES))
+        return json_integer(wg_get_integer(&one, parameter));
+    if (text && parameter->type == WG_REAL)
+        return json_real(wg_get_real(&one, parameter));
+    return text && parameter->type == WG_FLAG ? json_boolean(same(text, "true")) : json_text(text);
+}
+
+// A common parameter is worth telling only if it is not as usual.
+static const char *told_value(const job *row, const wg_parameter *parameter) {
+    const char *text = value_for(row->given, parameter);
+    bool plain = wg_find_parameter(wg_common_parameters(), parameter->name) == parameter &&
+                 same(text, parameter->usual) && !contains(row->swept, parameter->name);
+    return plain ? NULL : text;
+}
+
+json_t *describe_parameters(const job *row) {
+    json_t *values = json_object();
+    parameters heeded = heeded_by(row);
+    EACH (each, heeded)
+        if (!row->options.exhaustive || find_setting(row->given, (*each)->name))
+            json_put(values, (*each)->name, describe_value(*each, told_value(row, *each)));
+    if (row->options.order && row->solver && row->asked->ordered)
+        json_put(values, "order", json_text(row->options.order->name));
+    return values;
+}
+
+strings spell_parameters(const job *row) {
+    strings pairs = {0};
+    parameters heeded = heeded_by(row);
+    EACH (each, heeded)
+        if (told_value(row, *each))
+            APPEND(pairs, format("%s=%s", (*each)->name, told_value(row, *each)));
+    return pairs;
+}
+
+json_t *describe_settings(settings given) {
+    json_t *values = json_pack("{ss}", "isa", wg_isa_name(wg_isa_best()));
+    parameters all = parameters_of(NULL);
+    EACH (each, all) {
+        const setting *found = find_setting(given, (*each)->name);
+        if (found && found->values.count > 1)
+            json_put(values, found->name, json_texts(found->values));
+        else if (found || ((*each)->size && !(*each)->one_answer))
+            json_put(values, (*each)->name, describe_value(*each, value_for(given, *each)));
+    }
+    return values;
+}
+
+static const char *key_from(const job *row, parameters deciding) {
+    const char *key =
+        format("%s %d %d %d", row->asked->kernel->name, row->options.directed, row->options.weights,
+               row->options.follow_weights && row->options.directed);
+    EACH (each, deciding)
+        if (!(*each)->tuning && value_for(row->given, *each))
+            key = format("%s %s=%s", key, (*each)->name, value_for(row->given, *each));
+    return key;
+}
+
+const char *graph_key(const job *row) {
+    parameters common = {0};
+    add_common(&common, row->asked);
+    return key_from(row, common);
+}
+
+const char *answer_key(const job *row) {
+    return key_from(row, heeded_by(row));
+}

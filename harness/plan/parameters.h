@@ -1,0 +1,43 @@
+// From settings to rows, and from a row's parameters to its record.
+#pragma once
+
+#include "harness/plan/plan.h"
+
+typedef struct {
+    const wg_parameter **items;
+    size_t count;
+} parameters;
+
+// Adds those of the list whose names are new. `list` may be NULL.
+void add_parameters(parameters *all, const wg_parameter *const *list);
+
+// The kernel's and its variants', or with NULL those of all kernels; and then the common ones.
+parameters parameters_of(const wg_kernel_descriptor *kernel);
+
+const wg_parameter *parameter_named(parameters all, const char *name);
+
+// Replaces an earlier setting of that parameter.
+void put_setting(settings *all, setting given);
+
+// A row for each combination of the values that it heeds. Ends the program on a wrong value.
+jobs expand_settings(job row, settings given);
+
+// Ends the program if there is a setting that no row heeds.
+void check_settings_are_heeded(jobs rows, settings given);
+
+// Adds what the catalogue says of the file, where the row leaves it open.
+void apply_dataset(job *row, const dataset *entry);
+
+// Each parameter that the row heeds and that has a value: as JSON, or as NAME=VALUE.
+json_t *describe_parameters(const job *row);
+strings spell_parameters(const job *row);
+
+// The same for the parameters that wg_options has a member for, whatever the rows.
+json_t *describe_settings(settings given);
+
+// The setting, or else the default. NULL if there is neither.
+const char *value_for(settings given, const wg_parameter *parameter);
+
+// Rows with the same first key have one graph, and with the same second one right answer too.
+const char *graph_key(const job *row);
+const char *answer_key(const job *row);

@@ -1,0 +1,165 @@
+#include "harness/plan/plugins.h"
+
+#include <dlfcn.h>
+#include <string.h>
+
+#include "harness/support/files.h"
+#include "harness/support/program.h"
+#include "harness/support/worker.h"
+#include "wedge/plugin.h"
+#include "wedge/registry.h"
+
+enum { OPENING_SECONDS = 20 };
+
+static plugins loaded;
+static strings origins; // the file of each variant
+
+const plugins *plugged_in(void) {
+    return &loaded;
+}
+
+// Without a slash, dlopen would search the library path.
+static void *open_object(const char *path) {
+    return dlopen(strchr(path, '/') ? path : format("./%s", path), RTLD_NOW);
+}
+
+static void check_parameters(const char *owner, const wg_parameter *const *list) {
+    wg_error error;
+    for (; list && *list; list++) {
+        if (!(*list)->name || !(*list)->help)
+            die(EXIT_BAD_INPUT, "a parameter of %s needs a name and a line of help", owner);
+        if ((*list)->usual)
+            require(wg_parse_parameter(*list, (*list)->name, (*list)->usual, NULL, &error), &error);
+    }
+}
+
+// A second build of a kernel only adds its variants to the first's.
+static void add_kernel(const wg_kernel_descriptor *given) {
+    wg_options options = wg_default_options();
+    wg_error error;
+    require(wg_prepare(given, NULL, &options, &error), &error);
+    const char *name = given->kernel->name;
+    if (!*name || *name == '-' || !same(file_safe(name), name))
+        die(EXIT_BAD_INPUT, "a kernel's name has only letters, digits, '_' and '-'");
+    if (wg_find_kernel(name))
+        die(EXIT_BAD_INPUT, "the name %s is taken", name);
+    check_parameters(name, given->parameters);
+    const wg_kernel_descriptor *first = kernel_named(name);
+    if (first && (first->kernel->directed != given->kernel->directed ||
+                  first->kernel->weighted != given->kernel->weighted ||
+                  !first->values != !given->values || first->per_edge != given->per_edge ||
+                  (first->values && first->values->type != given->values->type)))
+        die(EXIT_BAD_INPUT, "another plugin defines the kernel %s differently", name);
+    if (first)
+        return;
+    wg_kernel_descriptor *copy = memcpy(NEW(wg_kernel_descriptor), given, sizeof *given);
+    copy->kernel = memcpy(NEW(wg_kernel), given->kernel, sizeof(wg_kernel));
+    APPEND(loaded.own_kernels, copy);
+}
+
+static void add_variant(const char *path, const wg_variant *given, int version) {
+    wg_variant *copy = NEW(wg_variant);
+    memcpy(copy, given, version == 1 ? offsetof(wg_variant, parameters) : sizeof *copy);
+    const char *kernel = copy->kernel ? copy->kernel->name : NULL;
+    copy->kernel = kernel_named(kernel) ? kernel_named(kernel)->kernel : wg_find_kernel(kernel);
+    if (!copy->kernel || !copy->name || !*copy->name || !copy->run.read)
+        die(EXIT_BAD_INPUT, "each variant needs a kernel of Wedge's or the plugin's, a name and an "
+                            "entry point");
+    copy->name = printable(copy->name);
+    copy->summary = copy->summary ? printable(copy->summary) : NULL;
+    if (copy->from_file || copy->needs)
+        die(EXIT_BAD_INPUT, "its variant %s must start from a graph, and need nothing outside",
+            copy->name);
+    check_parameters(copy->name, copy->parameters);
+    const wg_variant *built_in = wg_find_variant(copy->kernel, copy->name);
+    bool taken = same(copy->name, "all") || (built_in && has_seniority(built_in));
+    for (size_t i = 0; i < origins.count; i++)
+        taken |=
+            origins.items[i] == path && is_called(loaded.own_variants.items[i], full_name(copy));
+    if (taken)
+        die(EXIT_BAD_INPUT, "the name %s is taken", full_name(copy));
+    APPEND(loaded.own_variants, copy);
+    APPEND(origins, path);
+}
+
+static void add_plugin(const char *path) {
+    void *object = open_object(path);
+    const wg_plugin *plugin = object ? dlsym(object, "wg_plugin_entry") : NULL;
+    if (!plugin)
+        die(EXIT_BAD_INPUT, "%s",
+            object ? "it is not a Wedge plugin: WG_PLUGIN(...) is missing" : dlerror());
+    if (plugin->version < 1 || plugin->version > WG_PLUGIN_VERSION)
+        die(EXIT_BAD_INPUT, "it was built for plugin version %d, and this Wedge has version %d",
+            plugin->version, WG_PLUGIN_VERSION);
+    for (size_t i = 0; plugin->version > 1 && plugin->kernels && plugin->kernels[i]; i++)
+        add_kernel(plugin->kernels[i]);
+    for (size_t i = 0; plugin->variants[i]; i++)
+        add_variant(path, plugin->variants[i], plugin->version);
+}
+
+static channel to_parent;
+
+static int tell_parent(int exit_status, const char *message) {
+    send_message(to_parent, json_pack("{so}", "fault", json_text(message)));
+    return exit_status;
+}
+
+static void try_plugin(channel parent, const void *path) {
+    to_parent = parent;
+    take_over_dying(tell_parent);
+    set_deadline(OPENING_SECONDS);
+    add_plugin(path);
+    send_message(parent, json_object());
+}
+
+// The file's name without its ending, or its whole path if another has that name too.
+static const char *tag_of(const char *path, strings paths) {
+    const char *tag = base_name(path);
+    EACH (other, paths)
+        if (*other != path && same(base_name(*other), base_name(path)))
+            tag = replace(path + strspn(path, "./"), "/", "-");
+    return has_suffix(tag, ".so") ? format("%.*s", (int)strlen(tag) - 3, tag) : printable(tag);
+}
+
+// Its baseline and its tuned variant are those of the first plugin; failing that, its first
+// variant.
+static void settle_kernel(wg_kernel *kernel, strings names) {
+    const wg_variant *ends[2] = {NULL, NULL};
+    const char *wanted[2] = {kernel->baseline, kernel->tuned ? kernel->tuned->name : NULL};
+    for (size_t pass = 0; pass < 4; pass++)
+        for (size_t i = 0; i < names.count && !ends[pass % 2]; i++)
+            if (loaded.own_variants.items[i]->kernel == kernel &&
+                (pass >= 2 || same(names.items[i], wanted[pass])))
+                ends[pass % 2] = loaded.own_variants.items[i];
+    if (!ends[0] || !ends[1])
+        die(EXIT_BAD_INPUT, "the kernel %s has no variant", kernel->name);
+    kernel->baseline = ends[0]->name;
+    kernel->tuned = ends[1];
+}
+
+void load_plugins(strings paths) {
+    EACH (path, paths) {
+        worker child = start_worker(try_plugin, *path);
+        json_t *reply = receive_message(child.link);
+        int ending = end_worker(&child);
+        if (!reply)
+            die(EXIT_BAD_INPUT, "%s: the process that opened it %s", *path,
+                describe_ending(ending));
+        if (text_at(reply, "fault"))
+            die(EXIT_BAD_INPUT, "%s: %s", *path, text_at(reply, "fault"));
+        json_decref(reply);
+        add_plugin(*path);
+    }
+    strings names = {0};
+    EACH (variant, loaded.own_variants)
+        APPEND(names, (*variant)->name);
+    for (size_t i = 0; i < names.count; i++) {
+        wg_variant *variant = (wg_variant *)loaded.own_variants.items[i];
+        for (size_t j = 0; j < names.count; j++)
+            if (j != i && loaded.own_variants.items[j]->kernel == variant->kernel &&
+                same(names.items[j], names.items[i]))
+                variant->name = format("%s@%s", names.items[i], tag_of(origins.items[i], paths));
+    }
+    EACH (kernel, loaded.own_kernels)
+        settle_kernel((wg_kernel *)(*kernel)->kernel, names);
+}

@@ -1,0 +1,37 @@
+// What a user asks for, by name. A plan is made of it.
+#pragma once
+
+#include "harness/support/base.h"
+#include "wedge/run.h"
+
+// A value for a parameter, or several to sweep.
+typedef struct {
+    const char *name;
+    strings values;
+    bool optional; // it may be given where no row has that parameter
+} setting;
+
+typedef struct {
+    setting *items;
+    size_t count;
+} settings;
+
+// How rows are sampled, and what is kept.
+typedef struct {
+    int repeat;             // 0 samples until a row is steady
+    double timeout, budget; // a timeout of 0 is the usual one
+    int64_t order_seed;     // -1 takes a new one
+    bool no_flame;
+    strings counters;
+    const char *out;
+    strings command; // for the record
+} method;
+
+typedef struct {
+    strings variants, kernels, datasets, inputs, threads, peers;
+    const char *catalogue, *order;
+    int ranks;
+    wg_options options; // what every row starts from
+    settings given;
+    method how;
+} request;

@@ -1,0 +1,70 @@
+#include "harness/report/sweeps.h"
+
+#include <math.h>
+
+#include "harness/report/gnuplot.h"
+#include "harness/support/files.h"
+
+static json_t *value_of(const result_row *row, const char *name) {
+    return json_object_get(json_object_get(row->json, "parameters"), name);
+}
+
+// The variant, with the values of its swept parameters other than this one.
+static const char *name_without(const result_row *row, const char *name) {
+    const char *text = row->name;
+    strings swept = texts_at(row->json, "swept");
+    EACH (other, swept)
+        if (!same(*other, name))
+            text = format("%s %s=%s", text, *other, show_value(value_of(row, *other)));
+    return text;
+}
+
+// Numbers make a line for each variant, and other values a bar for each row.
+static void plot_sweep(document *report, const contest *match, row_list rows, const char *name) {
+    const char *kernel = rows.items[0]->kernel;
+    const char *id =
+        format("%s-%s-sweep-%s", file_safe(match->dataset), file_safe(kernel), file_safe(name));
+    chart lines = {format("Time by %s: %s on %s", name, kernel, match->dataset), name,
+                   "median time (ms)", .from_zero = true, .tick_each_x = true};
+    time_bars bars = {0};
+    double least = INFINITY;
+    double most = 0;
+    EACH (row, rows) {
+        if (!contains(texts_at((*row)->json, "swept"), name))
+            continue;
+        double x = json_number_value(value_of(*row, name));
+        time_bar bar = {name_without(*row, NULL), median((*row)->total)};
+        APPEND(bar.seconds, bar.total);
+        if (!json_is_number(value_of(*row, name))) {
+            APPEND(bars, bar);
+            continue;
+        }
+        add_point(&lines, match->about, name_without(*row, name),
+                  (point){x, 1e3 * bar.total, true});
+        least = fmin(least, x);
+        most = fmax(most, x);
+    }
+    lines.log_x = least > 0 && most >= 8 * least;
+    plot_chart(report, id, &lines);
+    plot_times(report, id, lines.title, split("total", ' '), bars);
+}
+
+void plot_sweeps(document *report, contests all, const contest *match) {
+    row_list rows = {0};
+    strings names = {0};
+    EACH (other, all) {
+        if (!same(other->dataset, match->dataset) ||
+            !same(other->all.items[0]->kernel, match->all.items[0]->kernel))
+            continue;
+        if (other > match)
+            return;
+        EACH (row, other->ranked) {
+            APPEND(rows, *row);
+            strings swept = texts_at((*row)->json, "swept");
+            EACH (name, swept)
+                add_once(&names, *name);
+        }
+    }
+    EACH (name, names)
+        plot_sweep(report, match, rows, *name);
+}

@@ -1,0 +1,142 @@
+// PageRank, as the harness and wedge/kernel.h see it.
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "variants/pagerank/walk.h"
+#include "variants/pregel/pregel.h"
+#include "variants/scores.h"
+
+extern const wg_variant wg_pagerank_auto;
+
+const wg_kernel wg_pagerank_kernel = {
+    .name = "pagerank",
+    .summary = "rank the vertices by a random walk",
+    .baseline = "pregel",
+    .tuned = &wg_pagerank_auto,
+    .directed = true,
+};
+
+static const wg_parameter iterations = {"iterations",
+                                        WG_INTEGER,
+                                        "20",
+                                        "take exactly so many rounds, as a benchmark does",
+                                        .least = 1,
+                                        .excludes = "tolerance",
+                                        WG_OPTION(iterations)};
+static const wg_parameter tolerance = {
+    "tolerance",
+    WG_REAL,
+    NULL,
+    "instead, stop when the ranks change by less, in sum (1e-10 for one answer)",
+    "T",
+    .positive = true,
+    WG_OPTION(tolerance)};
+static const wg_parameter sinks = {"sinks",       WG_CHOICE,
+                                   "spread",      "the rank of vertices without arcs out",
+                                   "spread|drop", WG_OPTION(sinks)};
+static const wg_parameter weighted = {"weighted",
+                                      WG_FLAG,
+                                      NULL,
+                                      "PageRank follows the weights",
+                                      .excludes = "unweighted",
+                                      WG_OPTION(follow_weights)};
+static const wg_parameter top = {"top",
+                                 WG_INTEGER,
+                                 "10",
+                                 "print the K highest ranks, by default only without --output",
+                                 "K",
+                                 .least = 1,
+                                 .most = INT32_MAX,
+                                 .one_answer = true};
+
+// The ranks are then within 6e-10 of their limit, in sum.
+static const double USUAL_TOLERANCE = 1e-10;
+
+static wg_status prepare(wg_options *options, wg_error *error) {
+    (void)error;
+    options->weights = options->follow_weights;
+    if (options->exhaustive && options->tolerance == 0 && !wg_is_set(options, iterations.name))
+        options->tolerance = USUAL_TOLERANCE;
+    return WG_OK;
+}
+
+// The first round changes the ranks by at most 2, and each damps the change of the one before. So
+// this ends a run whose tolerance lies below the rounding errors.
+uint32_t wg_most_rounds(const wg_options *options) {
+    if (!options || !(options->tolerance > 0))
+        return options ? options->iterations : 0;
+    return 2 + (uint32_t)fmax(0, (log(options->tolerance) - log(2)) / log(WG_DAMPING));
+}
+
+static wg_status call(const wg_variant *variant, const wg_graph *graph, wg_run *run,
+                      wg_result *result) {
+    if (run->options.follow_weights && !variant->follows_weights)
+        return wg_fail(&run->error, WG_DECLINED, "%s does not follow weights", variant->name);
+    return wg_call_scorer(variant, (wg_graph_or_file){graph}, run, "pagerank", "iterations",
+                          result);
+}
+
+static wg_status call_on_file(const wg_variant *variant, const char *path, wg_run *run,
+                              wg_graph *outline, wg_result *result) {
+    return wg_call_scorer(variant, (wg_graph_or_file){NULL, path, outline}, run, "pagerank",
+                          "iterations", result);
+}
+
+static void remark_on_weights(wg_run *run) {
+    const wg_reading *reading = run->options.reading;
+    if (!reading || reading->weighted || run->options.unweighted)
+        return;
+    if (run->options.follow_weights)
+        wg_add_remark(run, "it has no weights for --weighted to follow");
+    else if (*reading->columns.weight)
+        wg_add_remark(run, "its weights (%s) are ignored; --weighted follows them",
+                      reading->columns.weight);
+}
+
+// So that two correct runs compare as equal.
+static double to_8_digits(double value) {
+    char text[32];
+    snprintf(text, sizeof text, "%.8g", value);
+    return strtod(text, NULL);
+}
+
+static wg_status summarise(const wg_graph *graph, wg_run *run, wg_result *result) {
+    const wg_options *options = &run->options;
+    const double *ranks = result->columns->items;
+    double sum = 0;
+    double highest = NAN;
+    for (wg_vertex v = 0; v < graph->vertex_count; v++) {
+        sum += ranks[v];
+        highest = highest > ranks[v] ? highest : ranks[v];
+    }
+    if (options->follow_weights && !isfinite(sum))
+        return wg_fail(&run->error, WG_BAD_INPUT,
+                       "some weights are too large or too small for their shares to be worked out "
+                       "in doubles; scale them");
+    wg_set_number(result, "sum", to_8_digits(sum));
+    wg_set_number(result, "highest_rank", to_8_digits(highest));
+    if (wg_is_set(options, top.name) || (options->exhaustive && !options->per_vertex))
+        wg_set_top(result, "rank", graph->vertex_count, (uint64_t)wg_get_integer(options, &top));
+    remark_on_weights(run);
+    return WG_OK;
+}
+
+const wg_kernel_descriptor wg_pagerank_descriptor = {
+    .kernel = &wg_pagerank_kernel,
+    .parameters =
+        WG_PARAMETERS(&iterations, &tolerance, &sinks, &weighted, &top, WG_PROGRAM_PARAMETERS),
+    .fields = WG_QUANTITIES({"iterations", WG_COUNT, "the rounds that it took"},
+                            {"sum", WG_NUMBER, "of the ranks, to 8 digits"},
+                            {"highest_rank", WG_NUMBER, "to 8 digits"},
+                            {"top", WG_TOP, "the vertices of highest rank"}),
+    .values =
+        WG_QUANTITIES({"pagerank", WG_NUMBER, "the share of its time that the walk spends there"}),
+    .example = "graph.txt --top 20",
+    .traces = true,
+    .expect = wg_expect_ranks,
+    .verify = wg_verify_ranks,
+    .prepare = prepare,
+    .summarise = summarise,
+    .call = call,
+    .call_on_file = call_on_file,
+};

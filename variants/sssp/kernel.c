@@ -1,0 +1,78 @@
+// Shortest paths from one source, as the harness and wedge/kernel.h see them.
+#include <math.h>
+#include <string.h>
+
+#include "variants/pregel/pregel.h"
+#include "variants/scores.h"
+
+extern const wg_variant wg_sssp_auto;
+
+const wg_kernel wg_sssp_kernel = {
+    .name = "sssp",
+    .summary = "find the distance of each vertex from one source",
+    .baseline = "pregel",
+    .tuned = &wg_sssp_auto,
+    .weighted = true,
+    .directed = true,
+};
+
+// Adding any finite weight to a distance below this stays finite.
+static const double SAFE_DISTANCE = 0x1p970;
+
+static wg_status call(const wg_variant *variant, const wg_graph *graph, wg_run *run,
+                      wg_result *result) {
+    return wg_call_scorer(variant, (wg_graph_or_file){graph}, run, "distance", NULL, result);
+}
+
+static wg_status call_on_file(const wg_variant *variant, const char *path, wg_run *run,
+                              wg_graph *outline, wg_result *result) {
+    return wg_call_scorer(variant, (wg_graph_or_file){NULL, path, outline}, run, "distance", NULL,
+                          result);
+}
+
+static wg_status summarise(const wg_graph *graph, wg_run *run, wg_result *result) {
+    const double *distances = result->columns->items;
+    uint64_t reached = 0;
+    double farthest = 0;
+    for (wg_vertex v = 0; v < graph->vertex_count; v++) {
+        reached += distances[v] < INFINITY;
+        farthest = distances[v] < INFINITY && distances[v] > farthest ? distances[v] : farthest;
+    }
+    // A sum that overflowed would pass for a vertex that cannot be reached.
+    if (farthest >= SAFE_DISTANCE)
+        return wg_fail(&run->error, WG_BAD_INPUT,
+                       "some distances are over %.0e, where doubles may overflow; scale the "
+                       "weights down",
+                       SAFE_DISTANCE);
+    wg_set_count(result, "reached", reached);
+    wg_set_number(result, "farthest", farthest);
+    return WG_OK;
+}
+
+static wg_status expect(const wg_graph *graph, const wg_options *options, wg_result *expected,
+                        wg_error *error) {
+    wg_scores right;
+    wg_status status = wg_plain_sssp(graph, options, &right, error);
+    if (status == WG_OK)
+        memcpy(expected->columns->items, right.of, graph->vertex_count * sizeof *right.of);
+    wg_pool_free(&right.pool);
+    return status;
+}
+
+const wg_kernel_descriptor wg_sssp_descriptor = {
+    .kernel = &wg_sssp_kernel,
+    .parameters = WG_PARAMETERS(WG_PROGRAM_PARAMETERS),
+    .fields = WG_QUANTITIES({"source", WG_VERTEX, "where the paths start"},
+                            {"reached", WG_COUNT, "vertices that have a path, the source included"},
+                            {"farthest", WG_NUMBER, "the greatest of their distances"}),
+    .values = WG_QUANTITIES({"distance", WG_NUMBER, "or Infinity"}),
+    .claim = "reached",
+    .example = "roads.gr --source 1 --output distances.tsv",
+    .exact = true,
+    .has_source = true,
+    .traces = true,
+    .expect = expect,
+    .summarise = summarise,
+    .call = call,
+    .call_on_file = call_on_file,
+};

@@ -1,0 +1,13 @@
+variants = [
+  'pregel',
+  'pregel_combiner',
+  'pregel_pull',
+  'mpi',
+  'auto',
+]
+
+library_sources += files(
+  'buckets.c',
+  'program.c',
+  'verify.c',
+)
