@@ -44,6 +44,14 @@ library_sources += files(
   'store/stored.c',
   'store/write.c',
   'vertex_index.c',
+  'write/arc_formats.c',
+  'write/clean_graph.c',
+  'write/generated.c',
+  'write/lines.c',
+  'write/parts.c',
+  'write/row_formats.c',
+  'write/write.c',
+  'write/xml_formats.c',
 )
 
 subdir('read')

@@ -9,7 +9,6 @@
 #include <unistd.h>
 
 #include "harness/cli/commands.h"
-#include "harness/convert/writers.h"
 #include "harness/plan/capacity.h"
 #include "harness/plan/selection.h"
 #include "harness/support/files.h"
@@ -42,7 +41,7 @@ static job plan_answer(const arguments *given) {
         die(EXIT_BAD_INPUT, "'harness %s' takes one number for --threads", task.kernel);
     if (given->output && !asked->values)
         die(EXIT_BAD_INPUT, "%s has no values for --output", task.kernel);
-    if (given->output && asked->per_edge && holds_values(format_by_ending(given->output)))
+    if (given->output && asked->per_edge && wg_holds_values(wg_format_by_ending(given->output)))
         die(EXIT_BAD_INPUT, "%s has values for edges, which only a text file takes", task.kernel);
     wg_options *options = &task.options;
     options->threads =
@@ -71,11 +70,11 @@ _Noreturn static void start_again_on_ranks(const request *wanted) {
     die(EXIT_RUN_FAILED, "cannot run mpirun: %s; install openmpi-bin", strerror(errno));
 }
 
-static output *open_vertex_file(const arguments *given) {
+static graph_output *open_vertex_file(const arguments *given) {
     if (!given->output)
         return NULL;
-    output *out = open_output(given->output);
-    if (out->file == stdout && given->json)
+    graph_output *out = open_graph_output(given->output);
+    if (out->to.file == stdout && given->json)
         die(EXIT_BAD_INPUT, "--json and --output cannot both use standard output");
     return out;
 }
@@ -144,7 +143,7 @@ int run_answer(const arguments *given) {
     if (given->wanted.ranks && !launched_ranks())
         start_again_on_ranks(&given->wanted);
     wg_ranks *ranks = task.options.ranks = task.solver->needs == &wg_needs_mpi ? join_job() : NULL;
-    output *out = ranks && ranks->rank > 0 ? NULL : open_vertex_file(given);
+    graph_output *out = ranks && ranks->rank > 0 ? NULL : open_vertex_file(given);
     omp_set_num_threads(task.options.threads);
     suit_to_size(path, given);
     if (ranks)
@@ -161,14 +160,14 @@ int run_answer(const arguments *given) {
         leave_job();
     }
     show_remarks(path, &run);
-    if (given->verify || (out && holds_values(format_by_ending(out->path))))
+    if (given->verify || (out && wg_holds_values(wg_format_by_ending(given->output))))
         load_rows(path, &run.options, &graph);
     if (given->verify)
         verify(&task, &graph, &found);
-    bool stdout_taken = out && out->file == stdout;
+    bool stdout_taken = out && out->to.file == stdout;
+    wg_value_columns values = {found.columns, found.column_count, task.asked->per_edge};
     if (out)
-        write_values(&graph,
-                     (value_columns){found.columns, found.column_count, task.asked->per_edge}, out);
+        close_graph_output(out, wg_write_values(&graph, values, &out->to, &run), &run);
     json_t *answer = describe_answer(&found, &graph);
     if (given->json)
         print_record(&task, &run, &graph, answer);

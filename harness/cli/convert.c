@@ -3,7 +3,6 @@
 
 #include "common/read/parameters.h"
 #include "harness/cli/commands.h"
-#include "harness/convert/writers.h"
 #include "harness/support/files.h"
 #include "harness/support/formats.h"
 #include "harness/support/units.h"
@@ -13,15 +12,15 @@
 int run_convert(const arguments *given) {
     const char *from = given->operands.items[0];
     const char *to = given->operands.items[1];
-    int64_t named = same(to, "-") ? WG_FORMAT_EDGES : format_by_ending(to);
+    int64_t named = same(to, "-") ? WG_FORMAT_EDGES : wg_format_by_ending(to);
     wg_error error;
     if (given->to)
         require(wg_look_up_format("--to", given->to, &named, &error), &error);
     wg_format wanted = (wg_format)named;
     if (!wanted)
         die(EXIT_BAD_INPUT, "%s: its ending names no format that can be written; give --to", to);
-    check_can_write(wanted);
-    output *out = open_output(to);
+    require(wg_check_can_write(wanted, &error), &error);
+    graph_output *out = open_graph_output(to);
     wg_options options = given->wanted.options;
     options.weights = !options.unweighted;
     options.input.any_weight = true;
@@ -34,9 +33,8 @@ int run_convert(const arguments *given) {
     show_remarks(from, &run);
     run.options.directed = false;
     double count = (double)arcs.count;
-    strings losses = write_graph(&arcs, &run, wanted, out, (value_columns){0});
-    EACH (loss, losses)
-        note("%s: %s", to, *loss);
+    close_graph_output(out, wg_write_arcs(&arcs, (wg_value_columns){0}, wanted, &out->to, &run),
+                       &run);
     note("Converted %s arcs.", show_count(count));
     return EXIT_SUCCESS;
 }

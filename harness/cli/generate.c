@@ -1,8 +1,8 @@
 #include <stdlib.h>
 
 #include "harness/cli/commands.h"
-#include "harness/plan/synthetic.h"
 #include "harness/support/files.h"
+#include "harness/support/formats.h"
 
 int run_generate(const arguments *given) {
     wg_recipe recipe = {
@@ -14,7 +14,7 @@ int run_generate(const arguments *given) {
         die(EXIT_BAD_INPUT, "give --scale, from %d to %d", WG_MIN_SCALE, WG_MAX_SCALE);
     output *out = open_output(given->output ? given->output : "-");
     wg_error error;
-    require(write_synthetic(recipe, out->file, out->path, &error), &error);
+    require(wg_write_generated(recipe, &(wg_destination){out->file, out->path}, &error), &error);
     close_output(out);
     return EXIT_SUCCESS;
 }

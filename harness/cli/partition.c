@@ -8,55 +8,11 @@
 #include "harness/cli/commands.h"
 #include "harness/support/files.h"
 #include "harness/support/formats.h"
-#include "harness/support/lines.h"
 #include "harness/support/units.h"
 #include "wedge/partition.h"
 #include "wedge/read.h"
 
 enum { MOST_PARTS = 99999 };
-
-typedef struct {
-    const wg_graph *graph;
-    const wg_partition *parts;
-    uint32_t part;
-} part_lines;
-
-// A part has no quotes.
-static void put_vertex(line_buffer *line, const wg_graph *graph, wg_vertex v) {
-    if (graph->names.text)
-        put_bytes(line, wg_name_of(graph->names, v), strlen(wg_name_of(graph->names, v)));
-    else
-        put_integer(line, graph->ids[v]);
-}
-
-static void check_names(const char *path, const wg_graph *graph) {
-    for (wg_vertex v = 0; graph->names.text && v < graph->vertex_count; v++)
-        if (strpbrk(wg_name_of(graph->names, v), "\t\r\n"))
-            die(EXIT_BAD_INPUT,
-                "%s: the name '%s' has a tab or a line end, which a part cannot hold", path,
-                printable(wg_name_of(graph->names, v)));
-}
-
-static void put_neighbour(line_buffer *line, const wg_graph *graph, wg_vertex v, double weight) {
-    put_char(line, '\t');
-    put_vertex(line, graph, v);
-    if (graph->weights) {
-        put_char(line, ':');
-        put_real(line, weight);
-    }
-}
-
-static void write_row(line_buffer *line, size_t index, const void *context) {
-    const part_lines *lines = context;
-    const wg_graph *graph = lines->graph;
-    wg_vertex v = wg_part_member(lines->parts, lines->part, (wg_vertex)index);
-    put_vertex(line, graph, v);
-    for (uint64_t e = graph->offsets[v]; e < graph->offsets[v + 1]; e++)
-        put_neighbour(line, graph, graph->neighbours[e], wg_weight(graph, e));
-    if (wg_has_loop(graph, v))
-        put_neighbour(line, graph, v, wg_loop_weight(graph, v));
-    put_char(line, '\n');
-}
 
 // Parts of two graphs in one folder could pass for one.
 static void claim_part_folder(const char *folder) {
@@ -108,7 +64,7 @@ int run_partition(const arguments *given) {
     wg_graph graph;
     require(wg_load(given->operands.items[0], &run, &graph), &run.error);
     show_remarks(given->operands.items[0], &run);
-    check_names(given->operands.items[0], &graph);
+    require(wg_check_part_names(&graph, given->operands.items[0], &run.error), &run.error);
     claim_part_folder(given->wanted.how.out);
     wg_partition parts =
         wg_partition_graph(&graph, options.partitioner, (uint32_t)given->parts, &graph.pool);
@@ -117,10 +73,8 @@ int run_partition(const arguments *given) {
     for (uint32_t part = 0; part < parts.part_count; part++) {
         char name[WG_PART_NAME];
         wg_name_part(&files, part, name);
-        output *out = open_output(format("%s/%s", given->wanted.how.out, name));
-        write_lines(out->file, wg_part_size(&parts, part), write_row,
-                    &(part_lines){&graph, &parts, part});
-        close_output(out);
+        graph_output *out = open_graph_output(format("%s/%s", given->wanted.how.out, name));
+        close_graph_output(out, wg_write_part(&graph, &parts, part, &out->to, &run.error), &run);
     }
     print_quality(given, &graph, &parts);
     wg_graph_free(&graph);

@@ -8,11 +8,11 @@
 #include <unistd.h>
 
 #include "common/file_io.h"
-#include "harness/convert/writers.h"
 #include "harness/measure/record.h"
 #include "harness/plan/parameters.h"
 #include "harness/plan/peers.h"
 #include "harness/support/files.h"
+#include "harness/support/formats.h"
 #include "harness/support/pinning.h"
 #include "harness/support/program.h"
 #include "harness/support/worker.h"
@@ -69,11 +69,18 @@ void write_peer_inputs(jobs rows, const subject *input) {
             continue;
         APPEND(written, path);
         unlink(path);
-        if (row->program->input != WG_FORMAT_AUTO)
-            write_clean_graph(&input->graph, row->asked->kernel->weighted, row->program->input,
-                              path);
-        else if (symlink(input->path, path) != 0)
-            die(EXIT_RUN_FAILED, "cannot make %s: %s", path, strerror(errno));
+        if (row->program->input == WG_FORMAT_AUTO) {
+            if (symlink(input->path, path) != 0)
+                die(EXIT_RUN_FAILED, "cannot make %s: %s", path, strerror(errno));
+            continue;
+        }
+        wg_run run = wg_run_new(NULL);
+        output *out = open_output(path);
+        bool weighted = row->asked->kernel->weighted || row->asked->kernel->directed;
+        require(wg_write_clean_graph(&input->graph, weighted, row->program->input,
+                                     &(wg_destination){out->file, path}, &run),
+                &run.error);
+        close_output(out);
     }
 }
 

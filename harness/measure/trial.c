@@ -1,12 +1,10 @@
 #include "harness/measure/trial.h"
 
-#include <errno.h>
 #include <omp.h>
-#include <string.h>
 
-#include "harness/convert/writers.h"
 #include "harness/measure/probes.h"
 #include "harness/support/files.h"
+#include "harness/support/formats.h"
 #include "harness/support/worker.h"
 #include "wedge/build.h"
 #include "wedge/read.h"
@@ -42,13 +40,10 @@ static wg_status save_and_read(trial *current) {
     wg_run run = wg_run_new(&options);
     // The saving program is the sorting one, and is serial if that is.
     omp_set_num_threads(current->task->builder->serial ? 1 : options.threads);
-    write_clean_edges(&current->graph, file);
+    wg_status status = wg_write_clean_edges(&current->graph,
+                                            &(wg_destination){file, "a scratch file"}, &run.error);
     omp_set_num_threads(options.threads);
     wg_graph_free(&current->graph);
-    wg_status status =
-        fflush(file) == 0 && !ferror(file)
-            ? WG_OK
-            : wg_fail(&run.error, WG_FAILED, "cannot write a scratch file: %s", strerror(errno));
     if (status == WG_OK)
         status = wg_read(current->task->reader, path, &run, &current->arcs);
     if (status == WG_OK)

@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "harness/plan/parameters.h"
-#include "harness/plan/synthetic.h"
 #include "harness/plan/variants.h"
 #include "harness/support/files.h"
 #include "harness/support/formats.h"

@@ -8,8 +8,8 @@
 #include <unistd.h>
 
 #include "harness/plan/download.h"
-#include "harness/plan/synthetic.h"
 #include "harness/support/files.h"
+#include "harness/support/formats.h"
 
 // The first file with one of the names, in the folder or below it.
 static const char *search_folder(const char *folder, strings names) {
@@ -93,7 +93,9 @@ source open_source(const dataset *entry) {
     if (entry->path)
         copy_pipe(entry->path, file.scratch);
     else
-        require(write_synthetic(entry->recipe, file.scratch, "a scratch file", &error), &error);
+        require(wg_write_generated(entry->recipe, &(wg_destination){file.scratch, "a scratch file"},
+                                   &error),
+                &error);
     return file;
 }
 

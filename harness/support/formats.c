@@ -40,3 +40,32 @@ void show_remarks(const char *path, wg_run *run) {
         note("%s: %s", same(path, "-") ? "standard input" : path, *remark);
     wg_clear_remarks(run);
 }
+
+static FILE *open_ids(wg_destination *to) {
+    graph_output *out = (graph_output *)to;
+    out->ids = open_output(format("%s.ids", to->name));
+    return out->ids->file;
+}
+
+graph_output *open_graph_output(const char *path) {
+    graph_output *out = NEW(graph_output);
+    out->file = open_output(path);
+    out->to = (wg_destination){out->file->file, out->file->path, out->file->temporary,
+                               out->file->temporary ? open_ids : NULL};
+    return out;
+}
+
+void close_graph_output(graph_output *out, wg_status status, wg_run *run) {
+    require(status, &run->error);
+    close_output(out->file);
+    if (out->ids)
+        close_output(out->ids);
+    show_remarks(out->to.name, run);
+}
+
+strings graph_kinds(void) {
+    strings kinds = {0};
+    for (wg_graph_kind kind = 0; kind < WG_KIND_COUNT; kind++)
+        APPEND(kinds, wg_kind_name(kind));
+    return kinds;
+}

@@ -1,0 +1,56 @@
+// Writes graphs, and what a kernel found in them. What a format cannot hold becomes a remark of the
+// run's. A failed write gives WG_FAILED with its cause.
+#pragma once
+
+#include <stdio.h>
+
+#include "common/generate.h"
+#include "common/write/values.h"
+#include "wedge/arcs.h"
+#include "wedge/partition.h"
+
+typedef struct wg_destination {
+    FILE *file;
+    const char *name;
+    bool seekable;
+    // Opens NAME.ids, for a format that has to renumber the vertices. May be NULL.
+    FILE *(*open_ids)(struct wg_destination *to);
+} wg_destination;
+
+// WG_BAD_INPUT, with the choices, for a format that cannot be written.
+wg_status wg_check_can_write(wg_format format, wg_error *error);
+
+// WG_FORMAT_AUTO if the ending names none that can be written.
+wg_format wg_format_by_ending(const char *path);
+
+static inline bool wg_holds_values(wg_format format) {
+    return format == WG_FORMAT_GRAPHML || format == WG_FORMAT_GEXF;
+}
+
+// Uses up the arcs.
+wg_status wg_write_arcs(wg_arcs *arcs, wg_value_columns values, wg_format format,
+                        wg_destination *to, wg_run *run);
+
+// Writes each edge once, between vertex numbers and not the ids. Only `weighted` keeps the weights
+// and self-loops.
+wg_status wg_write_clean_graph(const wg_graph *graph, bool weighted, wg_format format,
+                               wg_destination *to, wg_run *run);
+
+// The edges alone, as an edge list.
+wg_status wg_write_clean_edges(const wg_graph *graph, wg_destination *to, wg_error *error);
+
+// A line for each vertex or edge; or, if the name's ending is that of a format that holds them, the
+// graph with the values on its vertices.
+wg_status wg_write_values(const wg_graph *graph, wg_value_columns values, wg_destination *to,
+                          wg_run *run);
+
+// An edge list with nothing but arcs, so that any other program reads it too; or, if the name ends
+// in .bin, pairs of 32-bit ids.
+wg_status wg_write_generated(wg_recipe recipe, wg_destination *to, wg_error *error);
+
+// The rows of one part of a partition, as the format `parts` reads them.
+wg_status wg_write_part(const wg_graph *graph, const wg_partition *parts, uint32_t part,
+                        wg_destination *to, wg_error *error);
+
+// WG_BAD_INPUT if a part could not hold one of the graph's names.
+wg_status wg_check_part_names(const wg_graph *graph, const char *path, wg_error *error);
