@@ -53,12 +53,12 @@ void map_degrees(const settings *given) {
     size_t room = 0;
     while (!batch.ended) {
         wg_interner table;
-        wg_intern_stock stock = {0};
+        wg_number_reserve reserve = {0};
         wg_interner_begin(&table);
         while (wg_interner_peak(&table) < TABLE_BYTES && next_edges(&batch)) {
             uint32_t numbers[WG_INTERN_BATCH];
             wg_error error;
-            if (!wg_intern_names(&table, &stock, batch.ids, batch.id_count, numbers))
+            if (!wg_intern_names(&table, &reserve, batch.ids, batch.id_count, numbers))
                 insist(wg_out_of_memory(&error), &error);
             counts = with_room_for(counts, &room, table.issued, sizeof *counts);
             for (size_t i = 0; i < batch.id_count; i++)

@@ -32,6 +32,9 @@ foreach suite, names : {
     'studies',
     'reports',
     'peers',
+    'plugins',
+    'parameters',
+    'tutorial',
     'scores',
     'partition',
     'ranks',
@@ -41,7 +44,7 @@ foreach suite, names : {
     'spark',
   ],
   'fuzz': ['corpus'],
-  'install': ['prefix', 'subproject'],
+  'install': ['prefix', 'subproject', 'released'],
   'real': ['snap', 'files', 'communities', 'paths'],
 }
   foreach name : names
@@ -61,7 +64,7 @@ foreach suite, names : {
         'ASAN_OPTIONS': 'detect_leaks=0',
       },
       depends: [harness, wedge_filter, libraries, man_page, components, on_ranks] + test_plugins + peer_plugins + fuzz_programs,
-      suite: [suite] + (name in ['spark', 'subproject'] ? ['long'] : []),
+      suite: [suite] + (name in ['spark', 'subproject', 'released', 'paths'] ? ['long'] : []),
       priority: name in ['paths', 'spark', 'ranks', 'blocked', 'runs', 'prefix'] ? 1 : 0, # the longest go first
       timeout: 900,
     )

@@ -8,6 +8,8 @@ _harness_choices() {
         "$program" list | awk -v kernel="$command" -F '[/ ]+' \
             '$1 == "" && $0 ~ /^  [a-z]+\/[a-z]/ {
                 if (kernel == "") print "all\n" $2 "/" $3 "\n" $3; else if (kernel == $2) print $3 }'
+    elif [[ $before == --set ]]; then
+        "${help[@]}" | sed -n '/^Parameters/,/^$/s/^  --\([^ ]*\) .*/\1/p' | tr - _
     elif [[ $before == --kernel ]]; then
         "$program" list | sed -n 's|^  \([a-z]*\)/[a-z].*|\1|p'
     elif [[ $before == --dataset || $before == fetch ]]; then

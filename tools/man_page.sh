@@ -9,6 +9,7 @@ as_roff() {
     sed -e 's/\\/\\e/g; s/-/\\-/g' \
         -e "s/^usage: \(.*\)/.SS \1/" \
         -e 's/^  \(\\-\\-[^ ]*\( [^ ]\{1,\}\)\{0,1\}\) \{2,\}\(.*\)/.TP\n.B \1\n\\\&\3/' \
+        -e 's/^  \([a-z_]*\) \{2,\}\(.*\)/.TP\n.I \1\n\\\&\2/' \
         -e 's/^  \(harness .*\)/.IP\n\1/' -e 's/^$/.PP/'
 }
 
@@ -17,8 +18,8 @@ cat <<END
 .SH NAME
 harness \\- run graph kernels, check every answer, and show where the time went
 .SH DESCRIPTION
-Counts triangles, finds communities, and works out PageRank and shortest paths, for a graph in any
-common format. It also times variants of these kernels against each other.
+Runs each of the kernels below on a graph in any common format. It also times their variants against
+each other.
 Results go to standard output, and progress and notes to standard error.
 .SH COMMANDS
 END

@@ -3,6 +3,7 @@
 
 #include "variants/driver/driver.h"
 #include "wedge.h"
+#include "wedge/worker.h"
 
 // clang-format off
 #define EACH_VARIANT(X)                                                                            \
@@ -135,4 +136,12 @@ void wg_scores_free(wg_scores *answer) {
         return;
     wg_pool_free(&answer->pool);
     *answer = (wg_scores){0};
+}
+
+void wg_post(wg_visit *visit, wg_vertex to, const void *message) {
+    wg_send_message(visit, to, message);
+}
+
+void wg_post_said(wg_visit *visit, wg_vertex slot) {
+    wg_send_broadcast(visit, slot);
 }

@@ -84,8 +84,8 @@ static void starts_from_counts(uint64_t *counts, size_t size) {
 }
 
 // One stable counting pass, on the bits `mask` of the row or of the column shifted by `shift`.
-static inline void deal(arc_list from, arc_list to, uint64_t size, uint64_t *next, bool by_row,
-                        unsigned shift, uint32_t mask) {
+static inline void scatter(arc_list from, arc_list to, uint64_t size, uint64_t *next, bool by_row,
+                           unsigned shift, uint32_t mask) {
     for (uint64_t i = 0; i < size; i++) {
         wg_arc arc = from.arcs[i];
         uint64_t place = next[((by_row ? arc.from : arc.to) >> shift) & mask]++;
@@ -112,9 +112,9 @@ static void sort_band(const wg_tiling *tiling, size_t band, uint64_t size, const
     starts_from_counts(by_column, width);
     starts_from_counts(by_row, width);
     starts_from_counts(by_tile, wg_tiles_in(tiling, band));
-    deal(own->lists[0], own->lists[1], size, by_column, false, 0, width - 1);
-    deal(own->lists[1], own->lists[0], size, by_row, true, 0, width - 1);
-    deal(own->lists[0], own->lists[1], size, by_tile, false, shift, ~WG_TURNED >> shift);
+    scatter(own->lists[0], own->lists[1], size, by_column, false, 0, width - 1);
+    scatter(own->lists[1], own->lists[0], size, by_row, true, 0, width - 1);
+    scatter(own->lists[0], own->lists[1], size, by_tile, false, shift, ~WG_TURNED >> shift);
 }
 
 static inline wg_cell cell_of(wg_arc arc, uint32_t mask) {
@@ -134,13 +134,13 @@ static uint64_t fold(const wg_tiling *tiling, arc_list list, uint64_t first, uin
              i++) {
             mutual |= list.arcs[i].to != arc.to;
             weight =
-                list.weights ? wg_join_weights(tiling->census.rule, weight, list.weights[i]) : 1;
+                list.weights ? wg_join_weights(tiling->end_table.rule, weight, list.weights[i]) : 1;
         }
         if (arc.from == arc.to) {
-            wg_census_loop(&tiling->census, arc.from, weight);
-        } else if (tiling->census.rule.mutual_only && !mutual) {
-            wg_census_flag(&tiling->census, arc.from, WG_END_SEEN);
-            wg_census_flag(&tiling->census, column_of(arc), WG_END_SEEN);
+            wg_note_loop(&tiling->end_table, arc.from, weight);
+        } else if (tiling->end_table.rule.mutual_only && !mutual) {
+            wg_flag_end(&tiling->end_table, arc.from, WG_END_SEEN);
+            wg_flag_end(&tiling->end_table, column_of(arc), WG_END_SEEN);
         } else {
             if (strip.weights)
                 strip.weights[place] = weight;
@@ -159,7 +159,7 @@ static uint64_t fold_plain(const wg_tiling *tiling, const wg_arc *arcs, uint64_t
     for (uint64_t i = 0; i < count; i++) {
         wg_arc arc = arcs[i];
         if (__builtin_expect(arc.from == arc.to, 0)) {
-            wg_census_loop(&tiling->census, arc.from, 1);
+            wg_note_loop(&tiling->end_table, arc.from, 1);
             continue;
         }
         uint64_t key = (uint64_t)column_of(arc) << 32 | arc.from;
@@ -185,13 +185,13 @@ static void make_strip(wg_tiling *tiling, size_t band, scratch *own) {
     for (uint64_t tile = 0, first = 0; tile < wg_tiles_in(tiling, band);
          first = own->by_tile[tile++]) {
         uint64_t end = own->by_tile[tile];
-        if (!tiling->census.rule.mutual_only && !sorted.weights)
+        if (!tiling->end_table.rule.mutual_only && !sorted.weights)
             kept += fold_plain(tiling, sorted.arcs + first, end - first, strip->cells + kept);
         else
             kept += fold(tiling, sorted, first, end, *strip, kept);
         strip->starts[tile + 1] = kept;
     }
-    uint32_t *degrees = tiling->census.degrees + (band << tiling->shift);
+    uint32_t *degrees = tiling->end_table.degrees + (band << tiling->shift);
     for (uint64_t i = 0; i < kept; i++)
         degrees[strip->cells[i].row]++;
 

@@ -1,5 +1,5 @@
-// The radix builder's first pass. A block is small enough to be copied out and dealt back inside
-// the cache, so the pass needs no second array of arcs and touches no new page.
+// The radix builder's first pass. A block is small enough to be copied out and scattered back
+// inside the cache, so the pass needs no second array of arcs and touches no new page.
 #include <string.h>
 
 #include "common/bits.h"
@@ -33,9 +33,10 @@ static void partition_block(const wg_tiling *tiling, size_t index, scratch own) 
     const wg_arc_block block = tiling->arcs->blocks[index];
     const unsigned shift = tiling->shift;
     size_t bounds = tiling->band_count + 1;
-    if (tiling->census.rule.directed)
+    if (tiling->end_table.rule.directed)
         memcpy(own.arcs, block.arcs, block.count * sizeof *own.arcs);
-    for (uint32_t i = 0, count = tiling->census.rule.directed ? 0 : block.count; i < count; i++) {
+    for (uint32_t i = 0, count = tiling->end_table.rule.directed ? 0 : block.count; i < count;
+         i++) {
         wg_arc arc = block.arcs[i];
         uint32_t row = arc.from > arc.to ? arc.from : arc.to;
         uint32_t column = arc.from ^ arc.to ^ row;

@@ -39,11 +39,11 @@ static void prefetch_tile(const wg_tiling *tiling, size_t strip, size_t tile) {
 
 // The first strip that has a tile in the band's column.
 static size_t first_strip(const wg_tiling *tiling, size_t band) {
-    return tiling->census.rule.directed ? 0 : band;
+    return tiling->end_table.rule.directed ? 0 : band;
 }
 
 static void count_columns(const wg_tiling *tiling, size_t band) {
-    uint32_t *degrees = tiling->census.in_degrees + (band << tiling->shift);
+    uint32_t *degrees = tiling->end_table.in_degrees + (band << tiling->shift);
     for (size_t s = first_strip(tiling, band); s < tiling->band_count; s++) {
         prefetch_tile(tiling, s, band);
         const wg_strip strip = tiling->strips[s];
@@ -54,8 +54,8 @@ static void count_columns(const wg_tiling *tiling, size_t band) {
 
 // Appends a tile's edges to the rows whose next free places are `next`: to their own rows, or if
 // `mirrored` to the rows of their columns. `others` are the vertices of the opposite band.
-static inline void deal_tile(wg_strip strip, size_t tile, bool mirrored, const wg_vertex *others,
-                             uint64_t *next, const wg_graph *graph) {
+static inline void scatter_tile(wg_strip strip, size_t tile, bool mirrored, const wg_vertex *others,
+                                uint64_t *next, const wg_graph *graph) {
     wg_vertex *neighbours = mirrored ? graph->in_neighbours : graph->neighbours;
     double *weights = mirrored ? graph->in_weights : graph->weights;
     for (uint64_t i = strip.starts[tile], end = strip.starts[tile + 1]; i < end; i++) {
@@ -68,19 +68,19 @@ static inline void deal_tile(wg_strip strip, size_t tile, bool mirrored, const w
 }
 
 static void fill_rows(const wg_tiling *tiling, size_t band, uint64_t *next, const wg_graph *graph) {
-    const wg_vertex *vertex_of = tiling->census.degrees;
+    const wg_vertex *vertex_of = tiling->end_table.degrees;
     const unsigned shift = tiling->shift;
     size_t first = band << shift;
     size_t count = wg_min((size_t)1 << shift, tiling->arcs->id_limit - first);
     for (size_t i = 0; i < count; i++)
         next[i] = graph->offsets[vertex_of[first + i]];
     for (size_t tile = 0; tile < wg_tiles_in(tiling, band); tile++)
-        deal_tile(tiling->strips[band], tile, false, vertex_of + (tile << shift), next, graph);
+        scatter_tile(tiling->strips[band], tile, false, vertex_of + (tile << shift), next, graph);
     for (size_t i = 0; graph->directed && i < count; i++)
         next[i] = graph->in_offsets[vertex_of[first + i]];
     for (size_t s = first_strip(tiling, band); s < tiling->band_count; s++) {
         prefetch_tile(tiling, s, band);
-        deal_tile(tiling->strips[s], band, true, vertex_of + (s << shift), next, graph);
+        scatter_tile(tiling->strips[s], band, true, vertex_of + (s << shift), next, graph);
     }
 }
 
@@ -97,7 +97,7 @@ static void fill_graph(wg_tiling *tiling, const wg_graph *graph) {
 
 static void allocate(wg_tiling *tiling, const wg_options *options) {
     size_t bands = tiling->band_count;
-    tiling->census = wg_census_new(tiling->arcs, options, &tiling->pool);
+    tiling->end_table = wg_end_table_new(tiling->arcs, options, &tiling->pool);
     tiling->pieces = WG_TAKE(&tiling->pool, tiling->arcs->block_count * (bands + 1), uint32_t);
     tiling->strips = WG_TAKE(&tiling->pool, bands, wg_strip);
     size_t bounds = 0;
@@ -127,7 +127,7 @@ static wg_status build_tiled(wg_tiling *tiling, wg_run *run, wg_graph *graph) {
 #pragma omp parallel for schedule(dynamic) if (tiling->band_count > 1)
     for (size_t band = 0; band < tiling->band_count; band++)
         count_columns(tiling, band);
-    wg_status status = wg_lay_out(&tiling->census, tiling->arcs, graph, &run->error);
+    wg_status status = wg_lay_out(&tiling->end_table, tiling->arcs, graph, &run->error);
     if (status != WG_OK)
         return status;
     fill_graph(tiling, graph);

@@ -3,7 +3,7 @@
 // end as its row.
 #pragma once
 
-#include "common/build/census.h"
+#include "common/build/end_table.h"
 #include "wedge/run.h"
 
 // In the `to` of a filed arc: the file had it from column to row.
@@ -27,7 +27,7 @@ typedef struct {
     size_t band_count;
     uint32_t *pieces; // for each block, where each band's arcs start, and the end
     wg_strip *strips;
-    wg_census census;
+    wg_end_table end_table;
     wg_pool pool;
 } wg_tiling;
 
@@ -36,7 +36,7 @@ static inline uint32_t *wg_pieces_of(const wg_tiling *tiling, size_t block) {
 }
 
 static inline size_t wg_tiles_in(const wg_tiling *tiling, size_t band) {
-    return tiling->census.rule.directed ? tiling->band_count : band + 1;
+    return tiling->end_table.rule.directed ? tiling->band_count : band + 1;
 }
 
 // Each stage notes a lack of memory in the tiling's pool.

@@ -39,8 +39,8 @@ static uint32_t count_classes(const wg_graph *graph, histogram *next, size_t par
     return next[0][HIGH_DEGREE - 1];
 }
 
-static void deal_ranks(const wg_graph *graph, histogram *next, size_t parts, wg_vertex *rank,
-                       uint64_t *hubs) {
+static void assign_ranks(const wg_graph *graph, histogram *next, size_t parts, wg_vertex *rank,
+                         uint64_t *hubs) {
 #pragma omp parallel for schedule(static) if (parts > 1)
     for (size_t part = 0; part < parts; part++) {
         uint64_t end = wg_part_start(graph->vertex_count, parts, part + 1);
@@ -63,7 +63,7 @@ static wg_status rank_by_degree(const wg_graph *graph, wg_run *run, wg_vertex *r
     uint64_t *hubs = WG_TAKE(&pool, hub_count, uint64_t);
     wg_status status = wg_pool_status(&pool, &run->error);
     if (status == WG_OK) {
-        deal_ranks(graph, next, parts, rank, hubs);
+        assign_ranks(graph, next, parts, rank, hubs);
         status = wg_sort_by_upper_half(hubs, hub_count, &run->error);
     }
     for (uint32_t place = 0; status == WG_OK && place < hub_count; place++)

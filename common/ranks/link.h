@@ -8,16 +8,16 @@ typedef enum { WG_SUM_64, WG_MAX_64, WG_SUM_32, WG_OR_32, WG_REDUCTION_COUNT } w
 typedef struct {
     char *bytes;
     uint64_t size;
-} wg_parcel;
+} wg_bytes;
 
 typedef struct wg_link {
     // Combines the ranks' arrays item by item, in place.
     void (*reduce)(wg_reduction how, void *items, int count);
     void (*gather)(const void *own, int size, void *all);
-    void (*broadcast)(int from, wg_parcel parcel);
+    void (*broadcast)(int from, wg_bytes message);
     // Tells each rank r the number out[r], and learns theirs.
     void (*swap_counts)(const uint64_t *out, uint64_t *in);
-    // Sends to one rank while it receives from another. An empty parcel is not sent.
-    void (*pass)(int to, wg_parcel out, int from, wg_parcel in);
+    // Sends to one rank while it receives from another. An empty message is not sent.
+    void (*pass)(int to, wg_bytes out, int from, wg_bytes in);
     void (*end)(void);
 } wg_link;

@@ -46,7 +46,7 @@ wg_status wg_number_dense_ids(wg_ranks *ranks, uint64_t id_limit, uint64_t first
             wg_part_start(present.word_count, (uint64_t)ranks->count, (uint64_t)ranks->rank);
         size_t end =
             wg_part_start(present.word_count, (uint64_t)ranks->count, (uint64_t)ranks->rank + 1);
-        status = wg_appoint_keepers(
+        status = wg_assign_id_ranges(
             ranks, wg_bits_before_word(present, end) - wg_bits_before_word(present, first), share,
             error);
         for (uint64_t id = 32 * first, v = 0; status == WG_OK && id < 32 * end; id++)
@@ -58,7 +58,8 @@ wg_status wg_number_dense_ids(wg_ranks *ranks, uint64_t id_limit, uint64_t first
 }
 
 // Cuts this rank's ascending ids into a run for each rank, at the same ids on all ranks.
-static wg_status cut_ids(wg_ranks *ranks, const wg_arcs *arcs, wg_mail *runs, wg_error *error) {
+static wg_status cut_ids(wg_ranks *ranks, const wg_arcs *arcs, wg_rank_buffers *runs,
+                         wg_error *error) {
     size_t count = (size_t)ranks->count;
     uint64_t own[SAMPLES];
     uint64_t *samples = WG_TAKE(runs->pool, count * SAMPLES, uint64_t);
@@ -70,7 +71,7 @@ static wg_status cut_ids(wg_ranks *ranks, const wg_arcs *arcs, wg_mail *runs, wg
     wg_ranks_gather(ranks, own, sizeof own, samples);
     status = wg_ranks_agree(ranks, wg_sort_keys(samples, count * SAMPLES, error), error);
     for (uint64_t rank = 0, next = 0; status == WG_OK && rank < count; rank++) {
-        runs->parcels[rank] = (char *)(arcs->ids + next);
+        runs->starts[rank] = (char *)(arcs->ids + next);
         for (; next < arcs->id_limit &&
                (rank + 1 == count || arcs->ids[next] < samples[(rank + 1) * SAMPLES]);
              next++)
@@ -80,7 +81,8 @@ static wg_status cut_ids(wg_ranks *ranks, const wg_arcs *arcs, wg_mail *runs, wg
 }
 
 // Keeps the distinct ids among those that the ranks asked about.
-static wg_status keep_ids(wg_ranks *ranks, const wg_mail *asked, wg_share *share, wg_error *error) {
+static wg_status keep_ids(wg_ranks *ranks, const wg_rank_buffers *asked, wg_share *share,
+                          wg_error *error) {
     size_t count = asked->size / sizeof(uint64_t);
     uint64_t *sorted = WG_TAKE(asked->pool, count, uint64_t);
     wg_status status = sorted
@@ -92,25 +94,25 @@ static wg_status keep_ids(wg_ranks *ranks, const wg_mail *asked, wg_share *share
             sorted[distinct++] = sorted[i];
     status = wg_ranks_agree(ranks, status, error);
     if (status == WG_OK)
-        status = wg_appoint_keepers(ranks, distinct, share, error);
+        status = wg_assign_id_ranges(ranks, distinct, share, error);
     if (status == WG_OK && sorted)
         memcpy(share->kept.ids, sorted, distinct * sizeof *sorted);
     wg_pool_drop(asked->pool, sorted);
     return status;
 }
 
-static void answer_with_numbers(int rank, const wg_mail *asked, const wg_share *share,
-                                wg_mail *answers) {
+static void answer_with_numbers(int rank, const wg_rank_buffers *asked, const wg_share *share,
+                                wg_rank_buffers *answers) {
     for (int from = 0; from < asked->count; from++)
         answers->sizes[from] = asked->sizes[from] / sizeof(uint64_t) * sizeof(wg_vertex);
-    bool fits = wg_mail_lay_out(answers);
+    bool fits = wg_rank_buffers_lay_out(answers);
     for (int from = 0; fits && from < asked->count; from++) {
-        const uint64_t *ids = (const uint64_t *)asked->parcels[from];
+        const uint64_t *ids = (const uint64_t *)asked->starts[from];
         for (wg_vertex i = 0, kept = 0; i < asked->sizes[from] / sizeof *ids; i++) {
             kept += (wg_vertex)wg_place_among(share->kept.ids + kept,
                                               share->kept.vertex_count - kept, ids[i]);
-            *(wg_vertex *)wg_mail_put(answers, (uint32_t)from, sizeof(wg_vertex)) =
-                share->keepers.starts[rank] + kept;
+            *(wg_vertex *)wg_rank_buffers_put(answers, (uint32_t)from, sizeof(wg_vertex)) =
+                share->id_ranges.starts[rank] + kept;
         }
     }
 }
@@ -122,8 +124,8 @@ wg_status wg_number_sparse_ids(wg_ranks *ranks, wg_share *share, wg_error *error
     wg_status status = wg_ranks_agree(ranks, wg_renumber_ids(&share->arcs, &table, error), error);
     wg_interner_end(&table);
     wg_pool pool = {0};
-    wg_mail out = wg_mail_new(ranks, &pool);
-    wg_mail in = wg_mail_new(ranks, &pool);
+    wg_rank_buffers out = wg_rank_buffers_new(ranks, &pool);
+    wg_rank_buffers in = wg_rank_buffers_new(ranks, &pool);
     if (status == WG_OK)
         status = cut_ids(ranks, &share->arcs, &out, error);
     if (status == WG_OK)

@@ -42,15 +42,15 @@ static void gather(const void *own, int size, void *all) {
     mpi.MPI_Allgather(own, size, job.byte, all, size, job.byte, job.world);
 }
 
-static void broadcast(int from, wg_parcel parcel) {
-    mpi.MPI_Bcast(parcel.bytes, (int)parcel.size, job.byte, from, job.world);
+static void broadcast(int from, wg_bytes message) {
+    mpi.MPI_Bcast(message.bytes, (int)message.size, job.byte, from, job.world);
 }
 
 static void swap_counts(const uint64_t *out, uint64_t *in) {
     mpi.MPI_Alltoall(out, 1, job.wide, in, 1, job.wide, job.world);
 }
 
-static void pass(int to, wg_parcel out, int from, wg_parcel in) {
+static void pass(int to, wg_bytes out, int from, wg_bytes in) {
     mpi.MPI_Sendrecv(out.bytes, (int)out.size, job.byte, out.size ? to : MPI_PROC_NULL, 0, in.bytes,
                      (int)in.size, job.byte, in.size ? from : MPI_PROC_NULL, 0, job.world,
                      MPI_STATUS_IGNORE);

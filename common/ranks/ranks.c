@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "common/bits.h"
-#include "common/ranks/mail.h"
+#include "common/ranks/exchange.h"
 
 static bool alone(const wg_ranks *ranks) {
     return !ranks || ranks->count == 1;
@@ -42,7 +42,7 @@ void wg_ranks_gather(wg_ranks *ranks, const void *own, size_t size, void *all) {
 void wg_ranks_broadcast(wg_ranks *ranks, int from, void *bytes, size_t size) {
     for (uint64_t done = 0; !alone(ranks) && done < size; done += ranks->longest_message)
         ranks->link->broadcast(
-            from, (wg_parcel){(char *)bytes + done, wg_min(size - done, ranks->longest_message)});
+            from, (wg_bytes){(char *)bytes + done, wg_min(size - done, ranks->longest_message)});
 }
 
 wg_status wg_ranks_agree(wg_ranks *ranks, wg_status status, wg_error *error) {

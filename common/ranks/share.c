@@ -30,21 +30,21 @@ static wg_status read_own_lines(const char *path, wg_run *run, wg_pieces *pieces
     return status;
 }
 
-wg_status wg_appoint_keepers(wg_ranks *ranks, uint64_t own_count, wg_share *share,
-                             wg_error *error) {
+wg_status wg_assign_id_ranges(wg_ranks *ranks, uint64_t own_count, wg_share *share,
+                              wg_error *error) {
     uint64_t count = wg_ranks_sum(ranks, own_count);
     if (count > WG_MAX_VERTICES)
         return wg_fail(error, WG_BAD_INPUT, "more than %d vertices", WG_MAX_VERTICES);
     wg_graph *kept = &share->kept;
     size_t bounds = (size_t)ranks->count + 1;
-    share->keepers = (wg_partition){WG_BY_RANGE, (uint32_t)ranks->count, (wg_vertex)count,
-                                    WG_TAKE(&kept->pool, bounds, wg_vertex)};
+    share->id_ranges = (wg_partition){WG_BY_RANGE, (uint32_t)ranks->count, (wg_vertex)count,
+                                      WG_TAKE(&kept->pool, bounds, wg_vertex)};
     kept->vertex_count = (wg_vertex)own_count;
     kept->ids = WG_TAKE(&kept->pool, own_count, uint64_t);
     wg_status status = wg_ranks_check_pool(ranks, &kept->pool, error);
     if (status == WG_OK) {
-        wg_ranks_gather(ranks, &kept->vertex_count, sizeof(wg_vertex), share->keepers.starts);
-        wg_scan_counts(share->keepers.starts, bounds);
+        wg_ranks_gather(ranks, &kept->vertex_count, sizeof(wg_vertex), share->id_ranges.starts);
+        wg_scan_counts(share->id_ranges.starts, bounds);
     }
     return status;
 }
@@ -82,19 +82,19 @@ wg_status wg_read_share(const char *path, wg_run *run, wg_share *share) {
         return status;
     while (arcs->block_count && arcs->blocks[arcs->block_count - 1].lone)
         arcs->block_count--;
-    arcs->id_limit = share->keepers.vertex_count;
+    arcs->id_limit = share->id_ranges.vertex_count;
     arcs->undirected = pieces.metadata.undirected;
     share->weighted = pieces.tally.weights > 0;
     return wg_check_pieces(&pieces, arcs->id_limit, run);
 }
 
 // The ranks' bytes one after another, on rank 0, in the pool.
-static wg_status concatenate(wg_ranks *ranks, wg_parcel own, wg_pool *pool, char **all,
+static wg_status concatenate(wg_ranks *ranks, wg_bytes own, wg_pool *pool, char **all,
                              wg_error *error) {
-    wg_mail out = wg_mail_new(ranks, pool);
-    wg_mail in = wg_mail_new(ranks, pool);
+    wg_rank_buffers out = wg_rank_buffers_new(ranks, pool);
+    wg_rank_buffers in = wg_rank_buffers_new(ranks, pool);
     if (!pool->failed) {
-        out.parcels[0] = own.bytes;
+        out.starts[0] = own.bytes;
         out.sizes[0] = own.size;
     }
     wg_status status = wg_exchange(ranks, &out, &in, error);
@@ -106,7 +106,7 @@ wg_status wg_gather_ids(wg_ranks *ranks, const wg_share *share, wg_graph *graph,
     const wg_graph *kept = &share->kept;
     char *ids;
     wg_status status =
-        concatenate(ranks, (wg_parcel){(char *)kept->ids, kept->vertex_count * sizeof *kept->ids},
+        concatenate(ranks, (wg_bytes){(char *)kept->ids, kept->vertex_count * sizeof *kept->ids},
                     &graph->pool, &ids, error);
     graph->ids = (uint64_t *)ids;
     if (status != WG_OK || !kept->names.text)
@@ -115,7 +115,7 @@ wg_status wg_gather_ids(wg_ranks *ranks, const wg_share *share, wg_graph *graph,
     wg_names *names = &graph->names;
     names->starts = WG_TAKE(&graph->pool, (size_t)n + 1, uint64_t);
     status =
-        concatenate(ranks, (wg_parcel){kept->names.text, kept->names.starts[kept->vertex_count]},
+        concatenate(ranks, (wg_bytes){kept->names.text, kept->names.starts[kept->vertex_count]},
                     &graph->pool, &names->text, error);
     for (wg_vertex v = 0; status == WG_OK && names->text && v < n; v++)
         names->starts[v + 1] = names->starts[v] + strlen(wg_name_of(*names, v)) + 1;

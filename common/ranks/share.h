@@ -9,7 +9,7 @@ typedef struct {
     wg_arcs arcs; // this rank's; their ends are vertices, and id_limit counts those of all ranks
     bool weighted;
     // Each rank keeps the ids and names of one range of the vertices, in a graph without rows.
-    wg_partition keepers;
+    wg_partition id_ranges;
     wg_graph kept;
 } wg_share;
 
@@ -28,8 +28,8 @@ void wg_share_free(wg_share *share);
 
 // Sends each arc to the rank that `owners` has for its `from`, and frees it here. With `both_ways`
 // its reverse goes too. What this rank gets is added to `received`.
-wg_status wg_deal_arcs(wg_ranks *ranks, wg_arcs *arcs, bool both_ways, bool weighted,
-                       const wg_partition *owners, wg_arcs *received, wg_error *error);
+wg_status wg_distribute_arcs(wg_ranks *ranks, wg_arcs *arcs, bool both_ways, bool weighted,
+                             const wg_partition *owners, wg_arcs *received, wg_error *error);
 
 // `own` has an item for each of this rank's vertices under one partition. Fills `moved` with those
 // of its vertices under another.

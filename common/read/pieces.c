@@ -101,7 +101,7 @@ wg_status wg_end_piece(wg_body *body, wg_error *error) {
     for (int i = 0; i < omp_get_max_threads(); i++) {
         body->sinks[i].arcs = (wg_arc_writer){.target = arcs};
         body->sinks[i].lone = (wg_arc_writer){.target = arcs, .lone = true};
-        body->sinks[i].stock = (wg_intern_stock){0};
+        body->sinks[i].reserve = (wg_number_reserve){0};
     }
     return wg_hand_over(body->pieces, arcs, body->sinks->table, error);
 }

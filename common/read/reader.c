@@ -165,6 +165,6 @@ wg_status wg_check_is_plain(const wg_reader *reader) {
     if (!reader->pieces || !reader->pieces->strict || wg_stream_is_plain(reader->stream))
         return WG_OK;
     return wg_stream_fault(reader->stream,
-                           "under a memory cap, a file of this format must not be packed "
+                           "under a memory cap, a file of this format must not be compressed "
                            "or piped; decompress it first");
 }

@@ -46,6 +46,8 @@ void print_help(const command *chosen) {
         if (known->commands & chosen->set)
             print_option(known->name, known->value, known->help);
     parameters all = parameters_for(chosen);
+    if (all.count && chosen->set & (FOR_RUNS | FOR_ANSWERS))
+        puts("\nParameters, which --set takes too:");
     EACH (at, all)
         print_option(flag_of(*at), (*at)->values ? (*at)->values : placeholders[(*at)->type],
                      format("%s%s%s", owners_of(*at, chosen->kernel), (*at)->help,

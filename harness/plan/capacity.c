@@ -11,7 +11,7 @@
 enum {
     // Measured on kron-20, where hardly an arc repeats: 17. Repeats lower it.
     BYTES_PER_ARC = 18,
-    PACKING = 4,           // what compression is taken to have saved
+    COMPRESSION = 4,       // what compression is taken to have saved
     ALWAYS_FITS = 1 << 20, // bytes of a file
 };
 
@@ -51,14 +51,14 @@ uint64_t cap_for(const char *path, const wg_input_options *input) {
         return 0;
     double available = free_memory();
     // Even at the densest, an arc takes two bytes.
-    if ((double)about.st_size * PACKING / 2 * BYTES_PER_ARC < available)
+    if ((double)about.st_size * COMPRESSION / 2 * BYTES_PER_ARC < available)
         return 0;
     wg_error error;
     wg_stream stream;
     double arcs = 0;
     if (wg_open_graph_stream(&stream, path, input, &error) == WG_OK)
         arcs = arcs_per_byte(&stream, input->format) * (double)about.st_size *
-               (wg_stream_is_plain(&stream) ? 1 : PACKING);
+               (wg_stream_is_plain(&stream) ? 1 : COMPRESSION);
     wg_stream_close(&stream);
     // The other half is for the file cache, which the scratch files go through.
     return arcs * BYTES_PER_ARC > available ? (uint64_t)(available / 2) : 0;

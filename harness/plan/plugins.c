@@ -89,7 +89,8 @@ static void add_plugin(const char *path) {
         die(EXIT_BAD_INPUT, "%s",
             object ? "it is not a Wedge plugin: WG_PLUGIN(...) is missing" : dlerror());
     if (plugin->version < 1 || plugin->version > WG_PLUGIN_VERSION)
-        die(EXIT_BAD_INPUT, "it was built for plugin version %d, and this Wedge has version %d",
+        die(EXIT_BAD_INPUT,
+            "it was built for plugin version %d, and this Wedge has plugin version %d",
             plugin->version, WG_PLUGIN_VERSION);
     for (size_t i = 0; plugin->version > 1 && plugin->kernels && plugin->kernels[i]; i++)
         add_kernel(plugin->kernels[i]);

@@ -30,7 +30,7 @@ static const char *cache_folder(void) {
                                   : format("%s/.cache/wedge", home ? home : ".");
 }
 
-// A file counts under its own name, and unpacked.
+// A file counts under its own name, and decompressed.
 static const char *find_on_disk(const dataset *entry) {
     strings names = {0};
     EACH (file, entry->files) {

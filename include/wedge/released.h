@@ -28,4 +28,19 @@ void wg_triangles_free(struct wg_triangles *answer);
 void wg_communities_free(struct wg_communities *answer);
 void wg_scores_free(struct wg_scores *answer);
 
+// A member that also has the name that it was released with.
+#define WG_RENAMED(type, name, released)                                                           \
+    union {                                                                                        \
+        type name;                                                                                 \
+        type released;                                                                             \
+    }
+
+// wg_message_buffer, wg_inboxes, WG_MESSAGE_LOOKAHEAD, wg_send_message and wg_send_broadcast.
+typedef struct wg_message_buffer wg_letters;
+typedef struct wg_inboxes wg_mailboxes;
+enum { WG_LETTER_LOOKAHEAD = 48 };
+struct wg_visit;
+void wg_post(struct wg_visit *visit, wg_vertex to, const void *message);
+void wg_post_said(struct wg_visit *visit, wg_vertex slot);
+
 WG_END_API

@@ -46,18 +46,18 @@ static inline wg_edge wg_out_edge(const wg_visit *visit, uint32_t index) {
 
 // To any vertex. It arrives in the next superstep, and wakes the vertex.
 static inline void wg_send(wg_visit *visit, wg_vertex to, wg_message message) {
-    wg_post(visit, to, &message);
+    wg_send_message(visit, to, &message);
 }
 
 // Along each edge out, through the program's `along`. Much faster than a wg_send for each.
 static inline void wg_send_to_neighbours(wg_visit *visit, wg_message message) {
-    wg_mailboxes *said = &visit->said;
-    if (said->full[visit->slot])
-        wg_post_said(visit, visit->slot);
+    wg_inboxes *broadcasts = &visit->broadcasts;
+    if (broadcasts->full[visit->slot])
+        wg_send_broadcast(visit, visit->slot);
     else
-        said->filled[said->count++] = visit->slot;
-    said->full[visit->slot] = true;
-    ((wg_message *)said->messages)[visit->slot] = message;
+        broadcasts->filled[broadcasts->count++] = visit->slot;
+    broadcasts->full[visit->slot] = true;
+    ((wg_message *)broadcasts->messages)[visit->slot] = message;
     visit->sent += wg_out_degree(visit);
 }
 
@@ -74,17 +74,17 @@ static inline void wg_aggregate(wg_visit *visit, int aggregator, const void *ite
 // inlined into them.
 #define WG_LOOP static inline __attribute__((always_inline)) void
 
-// Letters, and arcs, between asking for a message's cache line and using it. The first stays within
-// an array's padding.
-enum { WG_LETTER_LOOKAHEAD = 48, WG_ARC_LOOKAHEAD = 192 };
+// Messages, and arcs, between asking for a message's cache line and using it. The first stays
+// within an array's padding.
+enum { WG_MESSAGE_LOOKAHEAD = 48, WG_ARC_LOOKAHEAD = 192 };
 
 typedef void wg_compute(wg_visit *visit, wg_value *value, const wg_message *messages, size_t count);
 
 WG_LOOP wg_compute_loop(wg_compute *compute, wg_visit *visit) {
     size_t kept = 0;
     uint64_t read = 0;
-    for (size_t i = 0; i < visit->agenda_count; i++) {
-        wg_vertex slot = visit->slot = visit->agenda[i];
+    for (size_t i = 0; i < visit->active_count; i++) {
+        wg_vertex slot = visit->slot = visit->active[i];
         const wg_message *messages;
         size_t count;
         if (visit->queue_ends) {
@@ -99,10 +99,10 @@ WG_LOOP wg_compute_loop(wg_compute *compute, wg_visit *visit) {
         visit->inbox.full[slot] = visit->halted = false;
         compute(visit, (wg_value *)visit->values + slot, messages, count);
         visit->awake[slot] = !visit->halted;
-        visit->agenda[kept] = slot;
+        visit->active[kept] = slot;
         kept += !visit->halted;
     }
-    visit->agenda_count = kept;
+    visit->active_count = kept;
 }
 
 static inline __attribute__((always_inline)) wg_message
@@ -113,24 +113,24 @@ wg_carried(const wg_program *program, wg_message message, const double *weights,
 }
 
 WG_LOOP wg_address_loop(const wg_program *program, wg_message message, wg_list slots,
-                        const double *weights, wg_letters *letters) {
-    wg_vertex *to = letters->slots + letters->count;
-    wg_message *copies = (wg_message *)letters->messages + letters->count;
+                        const double *weights, wg_message_buffer *buffer) {
+    wg_vertex *to = buffer->slots + buffer->count;
+    wg_message *copies = (wg_message *)buffer->messages + buffer->count;
     for (uint32_t i = 0; i < slots.count; i++) {
         to[i] = slots.items[i];
         copies[i] = wg_carried(program, message, weights, i);
     }
-    letters->count += slots.count;
+    buffer->count += slots.count;
 }
 
-WG_LOOP wg_combine_loop(const wg_program *program, wg_letters letters, wg_mailboxes *boxes) {
-    wg_mailboxes own = *boxes;
+WG_LOOP wg_combine_loop(const wg_program *program, wg_message_buffer buffer, wg_inboxes *boxes) {
+    wg_inboxes own = *boxes;
     wg_message *held = (wg_message *)own.messages;
-    const wg_message *coming = (const wg_message *)letters.messages;
-    for (size_t i = 0; program->combine && i < letters.count; i++) {
-        __builtin_prefetch(held + letters.slots[i + WG_LETTER_LOOKAHEAD], 0, 2);
-        __builtin_prefetch(own.full + letters.slots[i + WG_LETTER_LOOKAHEAD], 0, 2);
-        wg_vertex slot = letters.slots[i];
+    const wg_message *coming = (const wg_message *)buffer.messages;
+    for (size_t i = 0; program->combine && i < buffer.count; i++) {
+        __builtin_prefetch(held + buffer.slots[i + WG_MESSAGE_LOOKAHEAD], 0, 2);
+        __builtin_prefetch(own.full + buffer.slots[i + WG_MESSAGE_LOOKAHEAD], 0, 2);
+        wg_vertex slot = buffer.slots[i];
         if (own.full[slot]) {
             program->combine(held + slot, coming + i);
         } else {
@@ -143,30 +143,30 @@ WG_LOOP wg_combine_loop(const wg_program *program, wg_letters letters, wg_mailbo
 }
 
 WG_LOOP wg_pull_loop(const wg_program *program, const wg_visit *visit, wg_vertex first,
-                     wg_vertex end, bool all_spoke) {
+                     wg_vertex end, bool all_send) {
     const wg_graph rows = visit->rows;
-    const wg_message *said = (const wg_message *)visit->said.messages;
-    const bool *spoke = visit->said.full;
+    const wg_message *broadcasts = (const wg_message *)visit->broadcasts.messages;
+    const bool *sending = visit->broadcasts.full;
     bool near_end = rows.in_offsets[end] + WG_ARC_LOOKAHEAD > rows.in_offsets[rows.vertex_count];
     const wg_vertex *coming = rows.in_neighbours + (near_end ? 0 : WG_ARC_LOOKAHEAD);
     for (wg_vertex slot = first; program->combine && slot < end; slot++) {
         uint64_t at = rows.in_offsets[slot];
         uint64_t stop = rows.in_offsets[slot + 1];
-        bool looped = wg_has_loop(&rows, slot) && spoke[slot];
-        while (!looped && !all_spoke && at < stop && !spoke[rows.in_neighbours[at]])
+        bool looped = wg_has_loop(&rows, slot) && sending[slot];
+        while (!looped && !all_send && at < stop && !sending[rows.in_neighbours[at]])
             at++;
         if (!looped && at == stop)
             continue;
-        __builtin_prefetch(said + coming[at], 0, 2);
+        __builtin_prefetch(broadcasts + coming[at], 0, 2);
         wg_message total =
-            looped ? wg_carried(program, said[slot], rows.loops, slot)
-                   : wg_carried(program, said[rows.in_neighbours[at]], rows.in_weights, at);
+            looped ? wg_carried(program, broadcasts[slot], rows.loops, slot)
+                   : wg_carried(program, broadcasts[rows.in_neighbours[at]], rows.in_weights, at);
         for (at += !looped; at < stop; at++) {
-            __builtin_prefetch(said + coming[at], 0, 2);
-            if (!all_spoke && !spoke[rows.in_neighbours[at]])
+            __builtin_prefetch(broadcasts + coming[at], 0, 2);
+            if (!all_send && !sending[rows.in_neighbours[at]])
                 continue;
             wg_message next =
-                wg_carried(program, said[rows.in_neighbours[at]], rows.in_weights, at);
+                wg_carried(program, broadcasts[rows.in_neighbours[at]], rows.in_weights, at);
             program->combine(&total, &next);
         }
         ((wg_message *)visit->inbox.messages)[slot] = total;
@@ -181,11 +181,11 @@ WG_LOOP wg_pull_loop(const wg_program *program, const wg_visit *visit, wg_vertex
         wg_compute_loop(function, visit);                                                          \
     }                                                                                              \
     static void wg_own_address(const void *message, wg_list slots, const double *weights,          \
-                               wg_letters *letters) {                                              \
-        wg_address_loop(&wg_traits, *(const wg_message *)message, slots, weights, letters);        \
+                               wg_message_buffer *buffer) {                                        \
+        wg_address_loop(&wg_traits, *(const wg_message *)message, slots, weights, buffer);         \
     }                                                                                              \
-    static void wg_own_combine(const wg_letters *letters, wg_mailboxes *boxes) {                   \
-        wg_combine_loop(&wg_traits, *letters, boxes);                                              \
+    static void wg_own_combine(const wg_message_buffer *buffer, wg_inboxes *boxes) {               \
+        wg_combine_loop(&wg_traits, *buffer, boxes);                                               \
     }                                                                                              \
     static void wg_own_pull(const wg_visit *visit, wg_vertex first, wg_vertex end, bool all) {     \
         if (all)                                                                                   \

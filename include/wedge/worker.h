@@ -3,25 +3,26 @@
 #pragma once
 
 #include "wedge/pregel.h"
+#include "wedge/released.h"
 
 WG_BEGIN_API
 
 // A process numbers its own vertices, and then their neighbours on other ranks, as slots.
 
 // Messages, beside the slots that they are for.
-typedef struct {
+typedef struct wg_message_buffer {
     wg_vertex *slots;
     void *messages;
     size_t count, room;
-} wg_letters;
+} wg_message_buffer;
 
 // Room for one message for each slot.
-typedef struct {
+typedef struct wg_inboxes {
     void *messages;
     bool *full;
     wg_vertex *filled; // the slots that have become so
     size_t count;
-} wg_mailboxes;
+} wg_inboxes;
 
 // One worker, at one of its vertices.
 typedef struct wg_visit {
@@ -32,16 +33,17 @@ typedef struct wg_visit {
     wg_graph rows; // in slots
     void *values;
     bool *awake;
-    wg_vertex *agenda; // the vertices to visit
-    size_t agenda_count;
+    WG_RENAMED(wg_vertex *, active, agenda); // the vertices to visit
+    WG_RENAMED(size_t, active_count, agenda_count);
 
-    // With a combiner, `inbox`. Otherwise `queue`, in the agenda's order, and where each one's end.
-    wg_mailboxes inbox;
+    // With a combiner, `inbox`. Otherwise `queue`, in the active list's order, and where each one's
+    // end.
+    wg_inboxes inbox;
     const void *queue;
     uint64_t *queue_ends;
 
     // A message to all neighbours waits with its sender until the superstep ends.
-    wg_mailboxes said;
+    WG_RENAMED(wg_inboxes, broadcasts, said);
     uint64_t sent;
 
     const wg_aggregator *aggregators;
@@ -49,19 +51,20 @@ typedef struct wg_visit {
 } wg_visit;
 
 typedef struct wg_program_loops {
-    // Visits the agenda, and leaves in it the vertices that stay awake.
+    // Visits the active list, and leaves in it the vertices that stay awake.
     void (*compute)(wg_visit *visit);
     // Appends a copy of the message for each of the slots. `weights` may be NULL.
-    void (*address)(const void *message, wg_list slots, const double *weights, wg_letters *letters);
-    void (*combine)(const wg_letters *letters, wg_mailboxes *boxes);
-    // Fills the inboxes from `first` to `end` with what was said to them.
-    void (*pull)(const wg_visit *visit, wg_vertex first, wg_vertex end, bool all_spoke);
+    void (*address)(const void *message, wg_list slots, const double *weights,
+                    wg_message_buffer *buffer);
+    void (*combine)(const wg_message_buffer *buffer, wg_inboxes *boxes);
+    // Fills the inboxes from `first` to `end` with what was broadcast to them.
+    void (*pull)(const wg_visit *visit, wg_vertex first, wg_vertex end, bool all_send);
 } wg_program_loops;
 
 wg_vertex wg_slot_vertex(const wg_visit *visit, wg_vertex slot);
-void wg_post(wg_visit *visit, wg_vertex to, const void *message);
+void wg_send_message(wg_visit *visit, wg_vertex to, const void *message);
 
-// Sends what a vertex has said to its neighbours now.
-void wg_post_said(wg_visit *visit, wg_vertex slot);
+// Sends what a vertex broadcasts to its neighbours now.
+void wg_send_broadcast(wg_visit *visit, wg_vertex slot);
 
 WG_END_API

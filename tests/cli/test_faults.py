@@ -72,7 +72,7 @@ def test_the_example_plugin_is_verified_and_profiled():
 
 
 def test_a_plugin_that_cannot_be_used_is_named():
-    assert "plugin version 2" in refusal("list --plugin", BUILD / "tests" / "future.so")
+    assert "plugin version 3" in refusal("list --plugin", BUILD / "tests" / "future.so")
     assert "none.so" in refusal("list --plugin none.so")
 
 

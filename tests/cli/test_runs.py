@@ -81,8 +81,7 @@ def test_each_variant_has_a_flame_graph_with_real_names(whole):
         if row["status"] == "ok":
             assert xml.parse(folder / "flame" / f"kron-10-{row['kernel']}-{row['variant']}.svg")
     stacks = (folder / "flame" / "kron-10-triangles-merge.folded").read_text()
-    # Whether solve has a frame depends on the compiler, since it ends in a call.
-    assert re.search(r"^kernel;(solve;)?wg_count_triangles;.*;wg_count_shared", stacks, re.M)
+    assert re.search(r"^kernel;wg_solve;.*;wg_count_by_rows;.*;wg_count_shared", stacks, re.M)
     assert "take_sample" not in stacks
     assert "__restore_rt" not in stacks
 

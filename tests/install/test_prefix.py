@@ -84,6 +84,7 @@ def test_the_man_page_has_every_command(installed):
         ("--variant louvain/de", "louvain/dedup louvain/dense louvain/deterministic"),
         ("triangles g.txt --edges ''", "and or"),
         ("study co", "combiner"),
+        ("triangles g.txt --set flat_l", "flat_limit"),
         ("generate k", "kron"),
         ("--dataset cit-H", "cit-HepPh"),
     ],

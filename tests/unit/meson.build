@@ -25,6 +25,7 @@ foreach name : [
   'build',
   'order',
   'generate',
+  'library',
 ] + of_harness
   program = executable(
     'test_' + name,

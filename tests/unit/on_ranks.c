@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "common/ranks/mail.h"
+#include "common/ranks/exchange.h"
 #include "tests/unit/gossip.h"
 
 static void check(bool holds, const char *what) {
@@ -38,11 +38,11 @@ static void exchange_much(wg_ranks *ranks) {
     const uint64_t stride = 100000007;
     wg_pool pool = {0};
     wg_error error;
-    wg_mail out = wg_mail_new(ranks, &pool);
-    wg_mail in = wg_mail_new(ranks, &pool);
+    wg_rank_buffers out = wg_rank_buffers_new(ranks, &pool);
+    wg_rank_buffers in = wg_rank_buffers_new(ranks, &pool);
     out.sizes[1] = ranks->rank == 0 ? size : 0;
-    check(wg_mail_lay_out(&out), "memory");
-    char *bytes = wg_mail_put(&out, 1, ranks->rank == 0 ? size : 0);
+    check(wg_rank_buffers_lay_out(&out), "memory");
+    char *bytes = wg_rank_buffers_put(&out, 1, ranks->rank == 0 ? size : 0);
     for (uint64_t back = 0; ranks->rank == 0 && back < size; back += stride)
         bytes[size - 1 - back] = (char)(1 + back / stride);
     check(wg_exchange(ranks, &out, &in, &error) == WG_OK, error.message);

@@ -72,7 +72,7 @@ static void numbering_on_disk_tells_keys_apart(void **state) {
             end += named ? (size_t)sprintf(end, "%" PRIu64, id) + 1 : sizeof id;
         }
         wg_add_keys(&numbering, (wg_span){keys, end});
-        wg_number_heaps(&numbering);
+        wg_number_partitions(&numbering);
         static uint32_t numbers[KEYS];
         wg_take_numbers(&numbering, numbers, KEYS);
         assert_ok(job.status, &run.error);

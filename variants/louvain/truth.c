@@ -12,10 +12,10 @@ typedef struct {
     wg_vertex_table table;
     wg_label_columns columns;
     wg_interner names;
-    wg_intern_stock stock;
+    wg_number_reserve reserve;
     wg_vertex *labels; // each vertex's, plus 1
     wg_vertex group_count;
-    uint64_t strangers; // ids that the graph lacks
+    uint64_t unknown_ids; // ids that the graph lacks
 } truth;
 
 static void take_group(truth *known, wg_splitter *row) {
@@ -23,7 +23,7 @@ static void take_group(truth *known, wg_splitter *row) {
     for (wg_field cell; wg_next_field(row, &cell);) {
         wg_vertex v;
         if (!wg_cell_vertex(&known->table, cell, &v))
-            known->strangers += cell.size > 0;
+            known->unknown_ids += cell.size > 0;
         else
             known->labels[v] =
                 known->labels[v] == UNLABELLED || known->labels[v] == label ? label : IN_SEVERAL;
@@ -45,13 +45,13 @@ static wg_status take_label(truth *known, wg_splitter *row) {
         return WG_REFUSE_TABLE_ROW(&known->table, "a row needs a vertex and its label");
     wg_vertex v;
     if (!wg_cell_vertex(&known->table, id, &v)) {
-        known->strangers++;
+        known->unknown_ids++;
         return WG_OK;
     }
     if (!label.size || wg_marks_missing(label))
         return WG_OK;
     uint32_t number;
-    if (!wg_intern_names(&known->names, &known->stock,
+    if (!wg_intern_names(&known->names, &known->reserve,
                          &(wg_span){label.begin, label.begin + label.size}, 1, &number))
         return wg_out_of_memory(known->table.stream.error);
     if (known->labels[v] != UNLABELLED && known->labels[v] != number + 1)
@@ -113,11 +113,11 @@ static wg_status compare(truth *known, const wg_graph *graph, const wg_vertex *c
     if (in_several)
         wg_add_remark(run, "%s has %u vertices in several communities, which are left out", file,
                       in_several);
-    if (count < graph->vertex_count || known->strangers)
+    if (count < graph->vertex_count || known->unknown_ids)
         wg_add_remark(run,
                       "%s: comparing the %u of %u vertices that it labels; %" PRIu64
                       " of its ids are not in the graph",
-                      file, count, graph->vertex_count, known->strangers);
+                      file, count, graph->vertex_count, known->unknown_ids);
     return wg_compare_labels(found, known->labels, count, agreement, &run->error);
 }
 

@@ -19,13 +19,13 @@ typedef struct {
     double *strengths;            // NULL if the weights are ignored
     double *shares, *next_shares; // each vertex's rank over its arcs out, or their weight
     double *sums;                 // a stripe of them for each thread
-    double *stranded, *changes;   // by stripe, to be summed in a fixed order
+    double *dangling, *changes;   // by stripe, to be summed in a fixed order
 } walk;
 
 // Makes ranks and the next shares of the sums, and clears those.
 static void settle_stripe(walk state, size_t stripe, double even, double *sums) {
     const wg_graph graph = *state.graph;
-    double stranded = 0;
+    double dangling = 0;
     double change = 0;
     for (wg_vertex v = state.matrix.stripes[stripe], end = state.matrix.stripes[stripe + 1];
          v < end; v++, sums++) {
@@ -35,12 +35,12 @@ static void settle_stripe(walk state, size_t stripe, double even, double *sums) 
             *sums += state.shares[v] * (state.strengths ? graph.loops[v] : 1);
         double rank = even + WG_DAMPING * *sums;
         change += fabs(rank - state.ranks[v]);
-        stranded += rank * (degree == 0);
+        dangling += rank * (degree == 0);
         state.ranks[v] = rank;
         state.next_shares[v] = rank / (degree + (degree == 0));
         *sums = 0;
     }
-    state.stranded[stripe] = stranded;
+    state.dangling[stripe] = dangling;
     state.changes[stripe] = change;
 }
 
@@ -81,8 +81,8 @@ static uint32_t iterate(walk *state, wg_run *run) {
     for (bool settled = n == 0; !settled && rounds < wg_most_rounds(options); rounds++) {
         if (!wg_keep_going(run, "rounds", (double)rounds / wg_most_rounds(options)))
             break;
-        double stranded = options->sinks == WG_SINKS_SPREAD ? sum_of(state->stranded, stripes) : 0;
-        take_round(state, (1 - WG_DAMPING + WG_DAMPING * stranded) / n, true);
+        double dangling = options->sinks == WG_SINKS_SPREAD ? sum_of(state->dangling, stripes) : 0;
+        take_round(state, (1 - WG_DAMPING + WG_DAMPING * dangling) / n, true);
         settled = sum_of(state->changes, stripes) < options->tolerance;
     }
     return rounds;
@@ -111,7 +111,7 @@ static wg_status score(const wg_graph *graph, wg_run *run, wg_scores *answer) {
     state.shares = WG_TAKE(&pool, graph->vertex_count, double);
     state.next_shares = WG_TAKE(&pool, graph->vertex_count, double);
     state.sums = WG_TAKE(&pool, (size_t)omp_get_max_threads() * WG_TILE_SIDE, double);
-    state.stranded = WG_TAKE(&pool, state.matrix.stripe_count, double);
+    state.dangling = WG_TAKE(&pool, state.matrix.stripe_count, double);
     state.changes = WG_TAKE(&pool, state.matrix.stripe_count, double);
     wg_enter(run, WG_KERNEL);
     if (!pool.failed)

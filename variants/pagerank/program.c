@@ -14,6 +14,6 @@ wg_status wg_pagerank_by_program(wg_graph_or_file input, wg_delivery delivery, w
     wg_job job = {
         run->options.follow_weights ? &wg_weighted_pagerank_program : &wg_pagerank_program,
         delivery, &given, sizeof given,
-        .aggregators = {[STRANDED] = wg_sum_aggregator(), [CHANGE] = wg_sum_aggregator()}};
+        .aggregators = {[DANGLING] = wg_sum_aggregator(), [CHANGE] = wg_sum_aggregator()}};
     return wg_score_by_program(&job, input, run, answer);
 }

@@ -7,7 +7,7 @@ typedef double wg_value;
 typedef double wg_message;
 #include "wedge/vertex_program.h"
 
-enum { STRANDED, CHANGE };
+enum { DANGLING, CHANGE };
 
 typedef struct {
     double tolerance;
@@ -25,7 +25,7 @@ static inline void take_round(wg_visit *visit, double *rank, const double *share
         sum += shares[i];
     double even = all->superstep == 0
                       ? 1
-                      : 1 - WG_DAMPING + WG_DAMPING * *(const double *)all->totals[STRANDED];
+                      : 1 - WG_DAMPING + WG_DAMPING * *(const double *)all->totals[DANGLING];
     double next = even / all->vertex_count + WG_DAMPING * sum;
     if (given->tolerance > 0)
         wg_aggregate(visit, CHANGE, &(double){fabs(next - *rank)});
@@ -33,7 +33,7 @@ static inline void take_round(wg_visit *visit, double *rank, const double *share
     if (parts != 0)
         wg_send_to_neighbours(visit, *rank / parts);
     else if (given->sinks == WG_SINKS_SPREAD)
-        wg_aggregate(visit, STRANDED, rank);
+        wg_aggregate(visit, DANGLING, rank);
 }
 
 static inline bool is_done(const wg_overview *all) {

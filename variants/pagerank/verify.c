@@ -18,7 +18,7 @@ static long double weight_at(const wg_graph *graph, const wg_options *options, u
 static double take_round(const wg_graph *graph, const wg_options *options, double *ranks,
                          long double *sums) {
     wg_vertex n = graph->vertex_count;
-    long double stranded = 0;
+    long double dangling = 0;
     for (wg_vertex v = 0; v < n; v++) {
         long double loop =
             options->follow_weights ? wg_loop_weight(graph, v) : wg_has_loop(graph, v);
@@ -29,11 +29,11 @@ static double take_round(const wg_graph *graph, const wg_options *options, doubl
         for (uint64_t e = graph->offsets[v]; e < graph->offsets[v + 1]; e++)
             sums[graph->neighbours[e]] += share * weight_at(graph, options, e);
         sums[v] += share * loop;
-        stranded += total == 0 && options->sinks == WG_SINKS_SPREAD ? ranks[v] : 0;
+        dangling += total == 0 && options->sinks == WG_SINKS_SPREAD ? ranks[v] : 0;
     }
     long double change = 0;
     for (wg_vertex v = 0; v < n; v++) {
-        double rank = (double)((1 - WG_DAMPING) / n + WG_DAMPING * (sums[v] + stranded / n));
+        double rank = (double)((1 - WG_DAMPING) / n + WG_DAMPING * (sums[v] + dangling / n));
         change += fabs(rank - ranks[v]);
         ranks[v] = rank;
         sums[v] = 0;

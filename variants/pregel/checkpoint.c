@@ -14,7 +14,7 @@
 #include "common/file_io.h"
 #include "common/random.h"
 #include "common/store/wg_file.h"
-#include "variants/pregel/post.h"
+#include "variants/pregel/messages.h"
 
 enum {
     VERSION = 1,
@@ -28,7 +28,7 @@ static const char MAGIC[8] = "\x89WGCP\r\n";
 typedef struct {
     char magic[sizeof MAGIC];
     uint32_t version, rank_count;
-    uint64_t job, superstep, letter_count;
+    uint64_t job, superstep, message_count;
     uint64_t checksum; // of the above and the arrays
 } header;
 
@@ -37,13 +37,13 @@ typedef struct {
 } path;
 
 static int rank_count(const wg_engine *engine) {
-    return engine->land->ranks ? engine->land->ranks->count : 1;
+    return engine->local->ranks ? engine->local->ranks->count : 1;
 }
 
 static path path_of(const wg_engine *engine, const char *ending) {
     path made;
     snprintf(made.text, sizeof made.text, "%s/rank-%d.%s", engine->run->options.checkpoint,
-             engine->land->ranks ? engine->land->ranks->rank : 0, ending);
+             engine->local->ranks ? engine->local->ranks->rank : 0, ending);
     return made;
 }
 
@@ -57,12 +57,12 @@ static uint64_t hash_on(uint64_t hash, const void *bytes, uint64_t size) {
 }
 
 static uint64_t hash_job(const wg_engine *engine) {
-    const wg_territory *land = engine->land;
-    const wg_graph *rows = &land->rows;
+    const wg_local_graph *local = engine->local;
+    const wg_graph *rows = &local->rows;
     uint64_t own = rows->vertex_count;
     const uint64_t facts[] = {engine->program->value_size, engine->program->message_size,
                               wg_totals_size(engine),      engine->overview.source,
-                              land->places.vertex_count,   land->first_place};
+                              local->places.vertex_count,  local->first_place};
     uint64_t hash = hash_on(0, facts, sizeof facts);
     hash = hash_on(hash, engine->program->name, strlen(engine->program->name));
     hash = hash_on(hash, engine->job->parameters, engine->job->parameters_size);
@@ -71,61 +71,58 @@ static uint64_t hash_job(const wg_engine *engine) {
     hash = hash_on(hash, rows->neighbours, rows->offsets[own] * sizeof *rows->neighbours);
     hash = hash_on(hash, rows->weights, rows->offsets[own] * sizeof *rows->weights);
     hash = hash_on(hash, rows->loops, own * sizeof *rows->loops);
-    return hash_on(hash, land->ghost_places, (land->slot_count - own) * sizeof(wg_vertex));
+    return hash_on(hash, local->ghost_places, (local->slot_count - own) * sizeof(wg_vertex));
 }
 
-static void list_sections(const wg_engine *engine, const wg_letters *letters,
-                          wg_parcel sections[SECTION_COUNT]) {
+static void list_sections(const wg_engine *engine, const wg_message_buffer *buffer,
+                          wg_bytes sections[SECTION_COUNT]) {
     const wg_visit *visit = &engine->workers->visit;
-    uint64_t own = engine->land->rows.vertex_count;
-    sections[0] = (wg_parcel){engine->totals, wg_totals_size(engine)};
-    sections[1] = (wg_parcel){visit->values, own * engine->program->value_size};
-    sections[2] = (wg_parcel){(char *)visit->awake, own};
-    sections[3] = (wg_parcel){(char *)letters->slots, letters->count * sizeof *letters->slots};
-    sections[4] = (wg_parcel){letters->messages, letters->count * engine->program->message_size};
+    uint64_t own = engine->local->rows.vertex_count;
+    sections[0] = (wg_bytes){engine->totals, wg_totals_size(engine)};
+    sections[1] = (wg_bytes){visit->values, own * engine->program->value_size};
+    sections[2] = (wg_bytes){(char *)visit->awake, own};
+    sections[3] = (wg_bytes){(char *)buffer->slots, buffer->count * sizeof *buffer->slots};
+    sections[4] = (wg_bytes){buffer->messages, buffer->count * engine->program->message_size};
 }
 
-static uint64_t checksum_of(const header *head, const wg_parcel sections[SECTION_COUNT]) {
+static uint64_t checksum_of(const header *head, const wg_bytes sections[SECTION_COUNT]) {
     uint64_t hash = hash_on(0, head, offsetof(header, checksum));
     for (int i = 0; i < SECTION_COUNT; i++)
         hash = hash_on(hash, sections[i].bytes, sections[i].size);
     return hash;
 }
 
-static void list_waiting(const wg_engine *engine, wg_letters *letters) {
+static void list_waiting(const wg_engine *engine, wg_message_buffer *buffer) {
     for (const wg_worker *at = engine->workers; at < engine->workers + engine->worker_count; at++) {
         const wg_visit *visit = &at->visit;
-        for (uint64_t i = 0, read = 0; i < visit->agenda_count; i++) {
-            wg_vertex slot = visit->agenda[i];
+        for (uint64_t i = 0, read = 0; i < visit->active_count; i++) {
+            wg_vertex slot = visit->active[i];
             if (engine->combines && visit->inbox.full[slot])
-                wg_add_letter(engine->workers, letters, slot,
-                              wg_message_at(engine, visit->inbox.messages, slot));
+                wg_append_message(engine->workers, buffer, slot,
+                                  wg_message_at(engine, visit->inbox.messages, slot));
             for (; !engine->combines && read < visit->queue_ends[slot]; read++)
-                wg_add_letter(engine->workers, letters, slot,
-                              wg_message_at(engine, visit->queue, read));
+                wg_append_message(engine->workers, buffer, slot,
+                                  wg_message_at(engine, visit->queue, read));
         }
     }
 }
 
 static wg_status save(wg_engine *engine, const wg_checkpoints *saved) {
-    wg_letters *letters = &engine->workers->abroad; // which is free between supersteps
+    wg_message_buffer *buffer = &engine->workers->remote; // which is free between supersteps
     wg_check_workers(engine);
     if (!engine->pool.failed)
-        list_waiting(engine, letters);
+        list_waiting(engine, buffer);
     wg_check_workers(engine);
     if (engine->pool.failed)
         return wg_out_of_memory(&engine->run->error);
-    wg_parcel sections[SECTION_COUNT];
-    list_sections(engine, letters, sections);
-    header head = {"",
-                   VERSION,
-                   (uint32_t)rank_count(engine),
-                   saved->job,
-                   engine->overview.superstep,
-                   letters->count};
+    wg_bytes sections[SECTION_COUNT];
+    list_sections(engine, buffer, sections);
+    header head = {
+        "",           VERSION, (uint32_t)rank_count(engine), saved->job, engine->overview.superstep,
+        buffer->count};
     memcpy(head.magic, MAGIC, sizeof MAGIC);
     head.checksum = checksum_of(&head, sections);
-    letters->count = 0;
+    buffer->count = 0;
 
     path unfinished = path_of(engine, "part");
     path final = path_of(engine, ENDINGS[saved->next_file]);
@@ -144,7 +141,7 @@ static wg_status save(wg_engine *engine, const wg_checkpoints *saved) {
 }
 
 wg_status wg_save_if_due(wg_engine *engine, wg_checkpoints *saved) {
-    wg_ranks *ranks = engine->land->ranks;
+    wg_ranks *ranks = engine->local->ranks;
     uint32_t every = engine->run->options.checkpoint_every;
     double start = wg_now();
     if (every ? engine->overview.superstep % every != 0 : !wg_ranks_max(ranks, start >= saved->due))
@@ -176,20 +173,20 @@ static wg_status check_header(const wg_engine *engine, const header *head, uint6
 }
 
 static bool read_sections(const wg_engine *engine, int file, const header *head) {
-    wg_letters *letters = &engine->workers->abroad;
+    wg_message_buffer *buffer = &engine->workers->remote;
     struct stat about;
-    letters->count = 0;
-    if (fstat(file, &about) != 0 || head->letter_count > (uint64_t)about.st_size ||
-        !wg_make_room(engine->workers, letters, head->letter_count))
+    buffer->count = 0;
+    if (fstat(file, &about) != 0 || head->message_count > (uint64_t)about.st_size ||
+        !wg_make_room(engine->workers, buffer, head->message_count))
         return false;
-    letters->count = head->letter_count;
-    wg_parcel sections[SECTION_COUNT];
-    list_sections(engine, letters, sections);
+    buffer->count = head->message_count;
+    wg_bytes sections[SECTION_COUNT];
+    list_sections(engine, buffer, sections);
     bool whole = true;
     for (uint64_t i = 0, at = sizeof *head; whole && i < SECTION_COUNT; at += sections[i++].size)
         whole = wg_read_at(file, sections[i].bytes, sections[i].size, at);
-    for (size_t i = 0; whole && i < letters->count; i++)
-        whole = letters->slots[i] < engine->land->rows.vertex_count;
+    for (size_t i = 0; whole && i < buffer->count; i++)
+        whole = buffer->slots[i] < engine->local->rows.vertex_count;
     for (size_t i = 0; whole && i < sections[2].size; i++)
         whole = (unsigned char)sections[2].bytes[i] <= true;
     return whole && checksum_of(head, sections) == head->checksum;
@@ -227,9 +224,9 @@ static uint64_t last_common(wg_ranks *ranks, const uint64_t held[2]) {
     }
 }
 
-static void start_afresh(const wg_engine *engine, wg_parcel first_totals) {
+static void start_afresh(const wg_engine *engine, wg_bytes first_totals) {
     const wg_visit *visit = &engine->workers->visit;
-    size_t own = engine->land->rows.vertex_count;
+    size_t own = engine->local->rows.vertex_count;
     memcpy(engine->totals, first_totals.bytes, first_totals.size);
     memset(visit->values, 0, own * engine->program->value_size);
     memset(visit->awake, true, own);
@@ -237,9 +234,9 @@ static void start_afresh(const wg_engine *engine, wg_parcel first_totals) {
 
 wg_status wg_resume(wg_engine *engine, wg_checkpoints *saved) {
     wg_run *run = engine->run;
-    wg_ranks *ranks = engine->land->ranks;
-    wg_parcel first_totals = {WG_TAKE(&engine->pool, wg_totals_size(engine), char),
-                              wg_totals_size(engine)};
+    wg_ranks *ranks = engine->local->ranks;
+    wg_bytes first_totals = {WG_TAKE(&engine->pool, wg_totals_size(engine), char),
+                             wg_totals_size(engine)};
     wg_status status = wg_pool_status(&engine->pool, &run->error);
     if (status == WG_OK && !wg_make_folder(run->options.checkpoint))
         status = wg_fail(&run->error, WG_BAD_INPUT, "cannot make %s: %s", run->options.checkpoint,
@@ -253,10 +250,10 @@ wg_status wg_resume(wg_engine *engine, wg_checkpoints *saved) {
     status = wg_ranks_agree(ranks, status, &run->error);
     if (status != WG_OK || !first_totals.bytes)
         return status;
-    wg_letters *letters = &engine->workers->abroad;
+    wg_message_buffer *buffer = &engine->workers->remote;
     uint64_t superstep = last_common(ranks, held);
     if (superstep == 0) {
-        letters->count = 0;
+        buffer->count = 0;
         start_afresh(engine, first_totals);
         return WG_OK;
     }
@@ -266,13 +263,13 @@ wg_status wg_resume(wg_engine *engine, wg_checkpoints *saved) {
     if (status == WG_OK && held[1] != superstep)
         status = wg_fail(&run->error, WG_FAILED, "%s changed while it was read",
                          run->options.checkpoint);
-    for (size_t i = 0; status == WG_OK && i < letters->count; i++)
-        wg_post_to_slot(engine->workers, letters->slots[i],
-                        wg_message_at(engine, letters->messages, i));
-    letters->count = 0;
-    wg_empty_tray(engine->workers);
+    for (size_t i = 0; status == WG_OK && i < buffer->count; i++)
+        wg_send_to_slot(engine->workers, buffer->slots[i],
+                        wg_message_at(engine, buffer->messages, i));
+    buffer->count = 0;
+    wg_flush_batch(engine->workers);
     for (uint32_t w = 0; status == WG_OK && w < engine->worker_count; w++)
-        wg_rewrite_agenda(&engine->workers[w]);
+        wg_list_active(&engine->workers[w]);
     engine->overview.superstep = superstep;
     wg_add_figure(run, "resumed_at_superstep", (double)superstep);
     return wg_ranks_agree(ranks, status, &run->error);

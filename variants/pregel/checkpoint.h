@@ -11,7 +11,7 @@ typedef struct {
 } wg_checkpoints;
 
 // Makes the folder, or loads the last superstep that it holds whole. That one's messages are then
-// posted, and still to be received. The checkpoints of another job are refused.
+// sent, and still to be received. The checkpoints of another job are refused.
 wg_status wg_resume(wg_engine *engine, wg_checkpoints *saved);
 
 wg_status wg_save_if_due(wg_engine *engine, wg_checkpoints *saved);

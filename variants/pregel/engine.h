@@ -1,22 +1,22 @@
 // The state of a running vertex program. Each thread is a worker, and owns a run of the slots.
 #pragma once
 
-#include "common/ranks/mail.h"
-#include "variants/pregel/territory.h"
+#include "common/ranks/exchange.h"
+#include "variants/pregel/local_graph.h"
 #include "wedge/worker.h"
 
 typedef struct {
     _Alignas(WG_CACHE_LINE) wg_visit visit;
     struct wg_engine *engine;
     wg_vertex first, end;
-    wg_letters tray; // a cacheful of letters on their way to the outbox or the bins
+    wg_message_buffer batch; // a cacheful of messages on their way to the outbox or the bins
     // What it has sent in this superstep: combined, or in a bin for each worker and one for ghosts.
-    wg_mailboxes outbox;
-    wg_letters *bins;
-    wg_letters abroad;  // for vertices of other ranks, by place
-    wg_letters queue;   // what it has been sent, without a combiner
-    uint64_t crossings; // messages that it took from other workers
-    uint64_t posted;    // by wg_send, in this superstep
+    wg_inboxes outbox;
+    wg_message_buffer *bins;
+    wg_message_buffer remote; // for vertices of other ranks, by place
+    wg_message_buffer queue;  // what it has been sent, without a combiner
+    uint64_t crossings;       // messages that it took from other workers
+    uint64_t addressed;       // by wg_send, in this superstep
     bool misaddressed;
     wg_pool pool;
 } wg_worker;
@@ -24,7 +24,7 @@ typedef struct {
 typedef struct wg_engine {
     const wg_job *job;
     const wg_program *program;
-    const wg_territory *land;
+    const wg_local_graph *local;
     wg_run *run;
     bool combines;
     wg_overview overview;
@@ -34,7 +34,7 @@ typedef struct wg_engine {
     size_t total_offsets[WG_MAX_AGGREGATORS + 1];
     int aggregator_count;
     char *totals;
-    wg_mail out, in;
+    wg_rank_buffers out, in;
     wg_pool pool;
 } wg_engine;
 
@@ -47,13 +47,13 @@ static inline size_t wg_totals_size(const wg_engine *engine) {
 }
 
 // Leaves the values, in the order of the slots, in the outcome.
-wg_status wg_run_supersteps(const wg_job *job, const wg_territory *land, wg_vertex source,
+wg_status wg_run_supersteps(const wg_job *job, const wg_local_graph *local, wg_vertex source,
                             wg_run *run, wg_outcome *outcome);
 
 // Sets the workers up, with every vertex awake. A lack of memory is noted in the engine's pool.
-void wg_hire_workers(wg_engine *engine, void *values);
+void wg_start_workers(wg_engine *engine, void *values);
 
-void wg_dismiss_workers(wg_engine *engine);
+void wg_free_workers(wg_engine *engine);
 
 // Notes in the engine's pool if a worker has run out of memory.
 void wg_check_workers(wg_engine *engine);

@@ -5,7 +5,7 @@
 
 #include "common/bits.h"
 #include "variants/pregel/checkpoint.h"
-#include "variants/pregel/post.h"
+#include "variants/pregel/messages.h"
 
 enum {
     // With fewer vertices or messages than this, waking the threads costs more than they save.
@@ -19,7 +19,7 @@ enum {
 // What a rank tells the others after computing. Its aggregators' totals follow.
 typedef struct {
     _Alignas(max_align_t) uint64_t active;
-    uint64_t awake, said, posted;
+    uint64_t awake, broadcasts, addressed;
     bool failed, misaddressed, cancelled;
 } report;
 
@@ -52,11 +52,11 @@ static void merge_totals(const wg_engine *engine, char *totals, const char *othe
 static void compute(wg_worker *worker) {
     const wg_engine *engine = worker->engine;
     worker->visit.overview = engine->overview;
-    worker->visit.sent = worker->posted = worker->crossings = 0;
+    worker->visit.sent = worker->addressed = worker->crossings = 0;
     if (engine->aggregator_count)
         start_totals(engine, worker->visit.partials[0]);
     engine->program->loops->compute(&worker->visit);
-    wg_empty_tray(worker);
+    wg_flush_batch(worker);
 }
 
 static void compute_here(master *state) {
@@ -64,16 +64,16 @@ static void compute_here(master *state) {
     report *own = state->own;
     *own = (report){0};
     for (uint32_t w = 0; w < engine->worker_count; w++)
-        own->active += engine->workers[w].visit.agenda_count;
+        own->active += engine->workers[w].visit.active_count;
 #pragma omp parallel for schedule(static, 1) if (own->active >= PARALLEL_FROM)
     for (uint32_t w = 0; w < engine->worker_count; w++)
         if (!engine->pool.failed)
             compute(&engine->workers[w]);
     start_totals(engine, (char *)(own + 1));
     for (const wg_worker *at = engine->workers; at < engine->workers + engine->worker_count; at++) {
-        own->awake += at->visit.agenda_count;
-        own->said += at->visit.sent;
-        own->posted += at->posted;
+        own->awake += at->visit.active_count;
+        own->broadcasts += at->visit.sent;
+        own->addressed += at->addressed;
         own->misaddressed |= at->misaddressed;
         merge_totals(engine, (char *)(own + 1), at->visit.partials[0]);
     }
@@ -83,32 +83,32 @@ static void compute_here(master *state) {
 }
 
 // Totals are merged in the order of the ranks, so that all get the same bits.
-static report hear_all(master *state) {
+static report gather_reports(master *state) {
     wg_engine *engine = &state->engine;
-    wg_ranks *ranks = engine->land->ranks;
+    wg_ranks *ranks = engine->local->ranks;
     wg_ranks_gather(ranks, state->own, state->report_size, state->all);
     report sum = {0};
     start_totals(engine, engine->totals);
     for (size_t rank = 0; rank < (ranks ? (size_t)ranks->count : 1); rank++) {
-        const report *told = (const report *)((char *)state->all + rank * state->report_size);
-        sum.active += told->active;
-        sum.awake += told->awake;
-        sum.said += told->said;
-        sum.posted += told->posted;
-        sum.failed |= told->failed;
-        sum.cancelled |= told->cancelled;
-        sum.misaddressed |= told->misaddressed;
-        merge_totals(engine, engine->totals, (const char *)(told + 1));
+        const report *reported = (const report *)((char *)state->all + rank * state->report_size);
+        sum.active += reported->active;
+        sum.awake += reported->awake;
+        sum.broadcasts += reported->broadcasts;
+        sum.addressed += reported->addressed;
+        sum.failed |= reported->failed;
+        sum.cancelled |= reported->cancelled;
+        sum.misaddressed |= reported->misaddressed;
+        merge_totals(engine, engine->totals, (const char *)(reported + 1));
     }
     return sum;
 }
 
-static void pull(const wg_engine *engine, bool all_spoke) {
-    wg_vertex count = engine->land->rows.vertex_count;
+static void pull(const wg_engine *engine, bool all_send) {
+    wg_vertex count = engine->local->rows.vertex_count;
 #pragma omp parallel for schedule(dynamic) if (count > PULL_RUN)
     for (wg_vertex first = 0; first < count; first += PULL_RUN)
         engine->program->loops->pull(&engine->workers->visit, first,
-                                     (wg_vertex)wg_min(first + PULL_RUN, count), all_spoke);
+                                     (wg_vertex)wg_min(first + PULL_RUN, count), all_send);
 }
 
 static void receive(wg_engine *engine, bool pulled, bool parallel) {
@@ -119,26 +119,27 @@ static void receive(wg_engine *engine, bool pulled, bool parallel) {
             wg_receive(&engine->workers[w], pulled);
 #pragma omp for schedule(static, 1) nowait
         for (uint32_t w = 0; w < engine->worker_count; w++)
-            wg_clear_post(&engine->workers[w]);
+            wg_clear_sent(&engine->workers[w]);
     }
     wg_check_workers(engine);
 }
 
-static wg_status deliver(master *state, report heard, wg_superstep *step) {
+static wg_status deliver(master *state, report received, wg_superstep *step) {
     wg_engine *engine = &state->engine;
-    wg_ranks *ranks = engine->land->ranks;
+    wg_ranks *ranks = engine->local->ranks;
     bool parallel = step->messages >= PARALLEL_FROM;
     step->pulled = engine->combines && engine->job->delivery == WG_PUSH_OR_PULL &&
-                   engine->land->rows.in_offsets && heard.said > state->edge_count / PUSH_COST;
+                   engine->local->rows.in_offsets &&
+                   received.broadcasts > state->edge_count / PUSH_COST;
     if (step->pulled) {
-        pull(engine, heard.said == state->edge_count);
+        pull(engine, received.broadcasts == state->edge_count);
     } else {
 #pragma omp parallel for schedule(static, 1) if (parallel)
         for (uint32_t w = 0; w < engine->worker_count; w++)
             wg_push(&engine->workers[w]);
     }
     uint64_t sent_before = ranks ? ranks->bytes_sent : 0;
-    wg_status status = ranks ? wg_trade_messages(engine) : WG_OK;
+    wg_status status = ranks ? wg_exchange_messages(engine) : WG_OK;
     if (status != WG_OK)
         return status;
     receive(engine, step->pulled, parallel);
@@ -153,23 +154,23 @@ static wg_status deliver(master *state, report heard, wg_superstep *step) {
 static wg_status take_superstep(master *state, wg_superstep *step, bool *last) {
     wg_engine *engine = &state->engine;
     compute_here(state);
-    report heard = hear_all(state);
-    if (heard.cancelled)
+    report received = gather_reports(state);
+    if (received.cancelled)
         return wg_fail(&engine->run->error, WG_CANCELLED, "cancelled");
-    if (heard.failed)
+    if (received.failed)
         return wg_out_of_memory(&engine->run->error);
-    if (heard.misaddressed)
+    if (received.misaddressed)
         return wg_fail(&engine->run->error, WG_FAILED,
                        "in superstep %" PRIu64 ", %s sent to a vertex that the graph lacks",
                        engine->overview.superstep, engine->program->name);
-    step->active = heard.active;
+    step->active = received.active;
     *last = (engine->program->master && engine->program->master(&engine->overview)) ||
-            heard.awake + heard.said + heard.posted == 0;
+            received.awake + received.broadcasts + received.addressed == 0;
     engine->overview.superstep++;
     if (*last)
         return WG_OK;
-    step->messages = heard.said + heard.posted;
-    return deliver(state, heard, step);
+    step->messages = received.broadcasts + received.addressed;
+    return deliver(state, received, step);
 }
 
 static void lay_out_totals(wg_engine *engine) {
@@ -184,8 +185,8 @@ static void lay_out_totals(wg_engine *engine) {
 
 static wg_status set_up(master *state, wg_outcome *outcome) {
     wg_engine *engine = &state->engine;
-    const wg_graph *rows = &engine->land->rows;
-    wg_ranks *ranks = engine->land->ranks;
+    const wg_graph *rows = &engine->local->rows;
+    wg_ranks *ranks = engine->local->ranks;
     lay_out_totals(engine);
     outcome->values = wg_pool_take(&outcome->pool, rows->vertex_count, engine->program->value_size);
     engine->totals = WG_TAKE(&outcome->pool, wg_totals_size(engine), char);
@@ -196,10 +197,10 @@ static wg_status set_up(master *state, wg_outcome *outcome) {
     state->own = wg_pool_take(&engine->pool, 1, state->report_size);
     state->all = wg_pool_take(&engine->pool, ranks ? (size_t)ranks->count : 1, state->report_size);
     if (ranks) {
-        engine->out = wg_mail_new(ranks, &engine->pool);
-        engine->in = wg_mail_new(ranks, &engine->pool);
+        engine->out = wg_rank_buffers_new(ranks, &engine->pool);
+        engine->in = wg_rank_buffers_new(ranks, &engine->pool);
     }
-    wg_hire_workers(engine, outcome->values);
+    wg_start_workers(engine, outcome->values);
     wg_status status = wg_ranks_check_pool(ranks, &engine->pool, &engine->run->error);
     if (status != WG_OK)
         return status;
@@ -234,15 +235,15 @@ static wg_status run_to_end(master *state, wg_outcome *outcome) {
     return status;
 }
 
-wg_status wg_run_supersteps(const wg_job *job, const wg_territory *land, wg_vertex source,
+wg_status wg_run_supersteps(const wg_job *job, const wg_local_graph *local, wg_vertex source,
                             wg_run *run, wg_outcome *outcome) {
     master state = {.engine = {
                         .job = job,
                         .program = job->program,
-                        .land = land,
+                        .local = local,
                         .run = run,
                         .combines = job->program->combine && job->delivery != WG_QUEUES,
-                        .overview = {0, land->places.vertex_count, source, job->parameters},
+                        .overview = {0, local->places.vertex_count, source, job->parameters},
                     }};
     wg_enter(run, WG_KERNEL);
     wg_status status = set_up(&state, outcome);
@@ -254,7 +255,7 @@ wg_status wg_run_supersteps(const wg_job *job, const wg_territory *land, wg_vert
     wg_add_figure(run, "messages", (double)state.sum.messages);
     if (!state.sum.pulled)
         wg_add_figure(run, "traffic_bytes", (double)state.sum.bytes);
-    wg_dismiss_workers(&state.engine);
+    wg_free_workers(&state.engine);
     wg_pool_free(&state.engine.pool);
     return status;
 }

@@ -4,18 +4,18 @@
 #include "variants/pregel/engine.h"
 #include "variants/pregel/pregel.h"
 
-static wg_status find_source(const wg_share *share, const wg_territory *land, wg_run *run,
+static wg_status find_source(const wg_share *share, const wg_local_graph *local, wg_run *run,
                              wg_vertex *source) {
-    wg_ranks *ranks = land->ranks;
+    wg_ranks *ranks = local->ranks;
     // A degree above a vertex, counted from the end, so that the greatest is the one to take.
     uint64_t best = 0;
     wg_vertex kept;
     if (run->options.source && wg_find_vertex(&share->kept, run->options.source, &kept))
-        best = UINT32_MAX - (share->keepers.starts[ranks->rank] + kept);
-    for (wg_vertex slot = 0; !run->options.source && slot < land->rows.vertex_count; slot++)
+        best = UINT32_MAX - (share->id_ranges.starts[ranks->rank] + kept);
+    for (wg_vertex slot = 0; !run->options.source && slot < local->rows.vertex_count; slot++)
         best = wg_max(
-            best, (uint64_t)wg_degree(&land->rows, slot) << 32 |
-                      (UINT32_MAX - wg_part_member(&land->places, (uint32_t)ranks->rank, slot)));
+            best, (uint64_t)wg_degree(&local->rows, slot) << 32 |
+                      (UINT32_MAX - wg_part_member(&local->places, (uint32_t)ranks->rank, slot)));
     best = wg_ranks_max(ranks, best);
     *source = UINT32_MAX - (wg_vertex)best;
     return best ? WG_OK : wg_no_source(&run->options, &run->error);
@@ -43,29 +43,30 @@ wg_status wg_run_on_ranks(const wg_job *job, const char *path, wg_run *run, wg_g
     if (!ranks)
         return wg_no_ranks(&run->error);
     wg_share share;
-    wg_territory land = {0};
+    wg_local_graph local = {0};
     wg_vertex source = 0;
     uint64_t sent_before = ranks->bytes_sent;
     wg_status status = wg_read_share(path, run, &share);
     if (status == WG_OK)
-        status = wg_take_share(&share, run, &land);
+        status = wg_take_share(&share, run, &local);
     if (status == WG_OK && job->program->has_source)
-        status = find_source(&share, &land, run, &source);
+        status = find_source(&share, &local, run, &source);
     if (status == WG_OK) {
         wg_add_figure(run, "loading_traffic_bytes",
                       (double)wg_ranks_sum(ranks, ranks->bytes_sent - sent_before));
-        status = wg_run_supersteps(job, &land, source, run, outcome);
+        status = wg_run_supersteps(job, &local, source, run, outcome);
     }
     if (status == WG_OK) {
         wg_enter_step(run, "gather");
-        wg_pool_drop(&land.pool, land.rows.neighbours);
-        wg_pool_drop(&land.pool, land.rows.weights);
-        status = gather_values(ranks, &land.places, job->program->value_size, outcome, &run->error);
+        wg_pool_drop(&local.pool, local.rows.neighbours);
+        wg_pool_drop(&local.pool, local.rows.weights);
+        status =
+            gather_values(ranks, &local.places, job->program->value_size, outcome, &run->error);
     }
-    *graph = (wg_graph){.vertex_count = land.places.vertex_count,
-                        .edge_count = land.edge_count,
-                        .directed = land.rows.directed};
-    wg_pool_free(&land.pool);
+    *graph = (wg_graph){.vertex_count = local.places.vertex_count,
+                        .edge_count = local.edge_count,
+                        .directed = local.rows.directed};
+    wg_pool_free(&local.pool);
     if (status == WG_OK)
         status = wg_gather_ids(ranks, &share, graph, &run->error);
     wg_share_free(&share);

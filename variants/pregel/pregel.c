@@ -56,18 +56,18 @@ static wg_status restore_order(const wg_partition *places, size_t size, wg_outco
 
 wg_status wg_run_on_threads(const wg_job *job, const wg_graph *graph, wg_vertex source, wg_run *run,
                             wg_outcome *outcome) {
-    wg_territory land;
+    wg_local_graph local;
     wg_enter(run, WG_ORDER);
-    wg_status status = wg_take_graph(graph, job->delivery == WG_PUSH_OR_PULL, run, &land);
+    wg_status status = wg_take_graph(graph, job->delivery == WG_PUSH_OR_PULL, run, &local);
     if (status == WG_OK)
-        status = wg_run_supersteps(job, &land, source, run, outcome);
-    if (status == WG_OK && land.places.kind == WG_BY_HASH)
-        status = restore_order(&land.places, job->program->value_size, outcome, &run->error);
+        status = wg_run_supersteps(job, &local, source, run, outcome);
+    if (status == WG_OK && local.places.kind == WG_BY_HASH)
+        status = restore_order(&local.places, job->program->value_size, outcome, &run->error);
     if (status == WG_OK && run->options.trace) {
         wg_enter(run, WG_NO_PHASE);
-        wg_report_partition(run, wg_rate_partition(graph, &land.places), graph->edge_count);
+        wg_report_partition(run, wg_rate_partition(graph, &local.places), graph->edge_count);
     }
-    wg_pool_free(&land.pool);
+    wg_pool_free(&local.pool);
     return status;
 }
 

@@ -18,9 +18,9 @@
 
 enum {
     SAMPLED_WEIGHTS = 255,
-    AHEAD = 8,   // open vertices between asking for a row and reading it
-    RUN = 256,   // open vertices that a thread claims at a time
-    TRAY = 1024, // offers whose targets are fetched together
+    AHEAD = 8,    // open vertices between asking for a row and reading it
+    RUN = 256,    // open vertices that a thread claims at a time
+    BATCH = 1024, // offers whose targets are fetched together
     // A thread with more than this to follow up shares it out.
     MOST_FOLLOWED = 1024,
 };
@@ -39,14 +39,14 @@ typedef struct {
     _Alignas(WG_CACHE_LINE) uint64_t first_bucket, work;
     bool stopped;
     wg_open_list near, following; // brought within the step: still to relax, and being relaxed
-    wg_open_vertex fresh[RUN], tray[TRAY];
+    wg_open_vertex fresh[RUN], batch[BATCH];
     wg_buckets open;
-} walker;
+} worker;
 
 typedef struct {
     wg_graph graph;
     double *distances;
-    walker *walkers;
+    worker *workers;
     wg_run *run;
     uint64_t step_work;
     bool adaptive; // whether a step may take several buckets
@@ -58,17 +58,17 @@ static inline double distance_of(const double *distances, wg_vertex v) {
     return distance;
 }
 
-static void make_offers(const search *all, walker *own, size_t count, uint64_t end) {
+static void make_offers(const search *all, worker *own, size_t count, uint64_t end) {
     double *distances = all->distances;
     own->work += count;
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
-        wg_open_vertex offer = own->tray[i];
-        own->tray[kept] = offer;
+        wg_open_vertex offer = own->batch[i];
+        own->batch[kept] = offer;
         kept += offer.distance < distance_of(distances, offer.vertex);
     }
     for (size_t i = 0; i < kept; i++) {
-        wg_open_vertex offer = own->tray[i];
+        wg_open_vertex offer = own->batch[i];
         double known = distance_of(distances, offer.vertex);
         while (offer.distance < known &&
                !__atomic_compare_exchange(&distances[offer.vertex], &known, &offer.distance, true,
@@ -114,7 +114,7 @@ static inline void prefetch_row(const wg_graph *graph, wg_vertex v) {
 }
 
 // At most RUN of them. `end` is the first bucket after the step.
-static void relax_run(const search *all, walker *own, const wg_open_vertex *items, size_t count,
+static void relax_run(const search *all, worker *own, const wg_open_vertex *items, size_t count,
                       uint64_t end) {
     const wg_graph graph = all->graph;
     const double *distances = all->distances;
@@ -130,9 +130,9 @@ static void relax_run(const search *all, walker *own, const wg_open_vertex *item
                       stop = graph.offsets[fresh[i].vertex + 1];
              at < stop; at++) {
             __builtin_prefetch(&distances[graph.neighbours[at]], 0, 2);
-            own->tray[offers++] =
+            own->batch[offers++] =
                 (wg_open_vertex){fresh[i].distance + wg_weight(&graph, at), graph.neighbours[at]};
-            if (offers == TRAY) {
+            if (offers == BATCH) {
                 make_offers(all, own, offers, end);
                 offers = 0;
             }
@@ -141,7 +141,7 @@ static void relax_run(const search *all, walker *own, const wg_open_vertex *item
     make_offers(all, own, offers, end);
 }
 
-static void relax_offered(const search *all, walker *own, walker *from, uint64_t end) {
+static void relax_offered(const search *all, worker *own, worker *from, uint64_t end) {
     const wg_open_list list = from->offered;
     while (atomic_load_explicit(&from->claimed, memory_order_relaxed) < list.count) {
         size_t first = atomic_fetch_add_explicit(&from->claimed, RUN, memory_order_relaxed);
@@ -156,7 +156,7 @@ static void swap_lists(wg_open_list *a, wg_open_list *b) {
     *b = held;
 }
 
-static void follow_up(const search *all, walker *own, uint64_t end) {
+static void follow_up(const search *all, worker *own, uint64_t end) {
     while (own->near.count > 0 && own->near.count <= MOST_FOLLOWED &&
            own->work < 4 * all->step_work) {
         swap_lists(&own->near, &own->following);
@@ -168,7 +168,7 @@ static void follow_up(const search *all, walker *own, uint64_t end) {
 }
 
 // What a thread has left of the step goes back into its buckets, since the next may be narrower.
-static void put_back(walker *own) {
+static void put_back(worker *own) {
     for (size_t i = 0; i < own->near.count; i++)
         wg_add_open(&own->open, wg_bucket_of(&own->open, own->near.items[i].distance),
                     own->near.items[i]);
@@ -180,7 +180,7 @@ static void put_back(walker *own) {
 static double walk(const search *all) {
     size_t threads = (size_t)omp_get_num_threads();
     size_t self = (size_t)omp_get_thread_num();
-    walker *own = &all->walkers[self];
+    worker *own = &all->workers[self];
     double width = 1;
     double width_sum = 0;
     for (uint64_t steps = 0;; steps++) {
@@ -190,10 +190,10 @@ static double walk(const search *all) {
         uint64_t first = UINT64_MAX;
         uint64_t work = 1;
         for (size_t t = 0; t < threads; t++) {
-            first = wg_min(first, all->walkers[t].first_bucket);
-            work += all->walkers[t].work;
+            first = wg_min(first, all->workers[t].first_bucket);
+            work += all->workers[t].work;
         }
-        if (first == UINT64_MAX || all->walkers->stopped)
+        if (first == UINT64_MAX || all->workers->stopped)
             return steps ? width_sum / (double)steps : 1;
         double wanted = fmin(fmax((double)(all->step_work * threads) / (double)work, 0.5), 1.5);
         width = steps && all->adaptive ? fmin(fmax(width * wanted, 1), 0x1p52) : 1;
@@ -205,7 +205,7 @@ static double walk(const search *all) {
 #pragma omp barrier
         own->work = 0;
         for (size_t t = 0; t < threads; t++) {
-            relax_offered(all, own, &all->walkers[(self + t) % threads], end);
+            relax_offered(all, own, &all->workers[(self + t) % threads], end);
             follow_up(all, own, end);
         }
     }
@@ -234,26 +234,26 @@ static wg_status score(const wg_graph *graph, wg_run *run, wg_scores *answer) {
     wg_pool pool = {0};
     search all = {*graph,
                   answer->of,
-                  WG_TAKE(&pool, (size_t)omp_get_max_threads(), walker),
+                  WG_TAKE(&pool, (size_t)omp_get_max_threads(), worker),
                   run,
                   (uint64_t)wg_get_integer(&run->options, &step_work),
                   !wg_is_set(&run->options, delta.name)};
-    if (!all.walkers)
+    if (!all.workers)
         return wg_pool_finish(&pool, &run->error);
     double bucket_width = all.adaptive ? choose_bucket_width(graph)
                                        : fmax(wg_get_real(&run->options, &delta), DBL_MIN);
     double buckets = 1;
 #pragma omp parallel if (graph->edge_count > 8 * all.step_work)
     {
-        walker *own = &all.walkers[omp_get_thread_num()];
+        worker *own = &all.workers[omp_get_thread_num()];
         own->open.per_width = 1 / bucket_width;
 #pragma omp for schedule(static) nowait
         for (wg_vertex v = 0; v < graph->vertex_count; v++)
             answer->of[v] = v == answer->source ? 0 : INFINITY;
-        if (own == all.walkers)
+        if (own == all.workers)
             wg_append_open(&own->open, &own->near, (wg_open_vertex){0, answer->source});
         double mean = walk(&all);
-        if (own == all.walkers)
+        if (own == all.workers)
             buckets = mean;
         wg_pool_free_into(&own->open.pool, &pool);
     }

@@ -1,12 +1,12 @@
-// On the ranks of an MPI job. They read their shares, sum the degrees, and deal the oriented rows
-// out in turn, so that each gets its part of the hubs. Then every run of rows is put together on
+// On the ranks of an MPI job. They read their shares, sum the degrees, and partition the oriented
+// rows in turn, so that each gets its part of the hubs. Then every run of rows is put together on
 // all ranks, as the partner of each one's own. A rank holds 1/N of the edges and four bytes a
 // vertex.
 #include <string.h>
 
 #include "common/bits.h"
 #include "common/places.h"
-#include "common/ranks/mail.h"
+#include "common/ranks/exchange.h"
 #include "common/ranks/share.h"
 #include "common/scan.h"
 #include "variants/triangles/blocks/pair.h"
@@ -21,7 +21,7 @@ typedef struct {
     wg_ranks *ranks;
     wg_partition owners; // of the rows
     wg_block own;
-    wg_mail parts; // of a partner
+    wg_rank_buffers parts; // of a partner
     wg_pool pool;
 } job;
 
@@ -86,33 +86,33 @@ static wg_status build(job *state, wg_share *share) {
     wg_enter(state->run, WG_ORDER);
     wg_status status = orient(state, &share->arcs);
     wg_enter(state->run, WG_BUILD);
-    wg_enter_step(state->run, "deal");
-    wg_arcs dealt = {0};
+    wg_enter_step(state->run, "job");
+    wg_arcs own_arcs = {0};
     if (status == WG_OK)
-        status = wg_deal_arcs(state->ranks, &share->arcs, false, false, &state->owners, &dealt,
-                              &state->run->error);
+        status = wg_distribute_arcs(state->ranks, &share->arcs, false, false, &state->owners,
+                                    &own_arcs, &state->run->error);
     wg_enter_step(state->run, "rows");
     if (status == WG_OK)
-        make_rows(state, &dealt,
+        make_rows(state, &own_arcs,
                   state->run->options.edges == WG_EDGES_AND && !share->arcs.undirected);
-    wg_arcs_free(&dealt);
-    state->parts = wg_mail_new(state->ranks, &state->pool);
+    wg_arcs_free(&own_arcs);
+    state->parts = wg_rank_buffers_new(state->ranks, &state->pool);
     return status == WG_OK ? wg_ranks_check_pool(state->ranks, &state->pool, &state->run->error)
                            : status;
 }
 
 // Each part is its rows' lengths, and then their entries.
 static wg_block interleave(job *state, wg_vertex first, wg_vertex count) {
-    const wg_mail *parts = &state->parts;
+    const wg_rank_buffers *parts = &state->parts;
     uint32_t ranks = state->owners.part_count;
     wg_block partner =
         wg_block_new(first * ranks, count * ranks,
                      parts->size / sizeof(wg_vertex) - (uint64_t)count * ranks, &state->pool);
-    wg_mail_clear(&state->parts);
+    wg_rank_buffers_clear(&state->parts);
     for (wg_vertex row = 0; partner.offsets && row < partner.row_count; row++) {
         uint32_t owner = wg_hashed_part(&state->owners, partner.first_row + row);
-        uint32_t length = ((const uint32_t *)parts->parcels[owner])[row / ranks];
-        const uint32_t *entries = wg_mail_put(parts, owner, length * sizeof *entries);
+        uint32_t length = ((const uint32_t *)parts->starts[owner])[row / ranks];
+        const uint32_t *entries = wg_rank_buffers_put(parts, owner, length * sizeof *entries);
         memcpy(partner.entries + partner.offsets[row], entries + count, length * sizeof *entries);
         partner.offsets[row + 1] = partner.offsets[row] + length;
     }
@@ -127,9 +127,9 @@ static wg_status share_rows(job *state, wg_vertex first, wg_vertex end) {
         part[row - first] = wg_block_row(own, row).count;
     if (part)
         memcpy(part + (end - first), own->entries + own->offsets[first], entries * sizeof *part);
-    wg_status status = wg_share_out(
-        state->ranks, (wg_parcel){(char *)part, (end - first + entries) * sizeof *part},
-        &state->parts, &state->run->error);
+    wg_status status =
+        wg_share_out(state->ranks, (wg_bytes){(char *)part, (end - first + entries) * sizeof *part},
+                     &state->parts, &state->run->error);
     wg_pool_drop(&state->pool, part);
     return status;
 }

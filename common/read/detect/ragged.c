@@ -19,15 +19,15 @@ static bool is_end(const wg_table *table, wg_field cell) {
 
 // As neighbours must be: each is a vertex, and none is in its row twice.
 static bool thirds_are_neighbours(const wg_table *table) {
-    size_t strangers = 0;
+    size_t unknown_ids = 0;
     for (size_t row = table->first; row < table->sample.count; row++) {
         wg_field third = wg_cell(&table->sample, row, 2);
         if (third.size && (wg_same_field(third, wg_cell(&table->sample, row, 0)) ||
                            wg_same_field(third, wg_cell(&table->sample, row, 1))))
             return false;
-        strangers += third.size && !is_end(table, third);
+        unknown_ids += third.size && !is_end(table, third);
     }
-    return 2 * strangers <= wg_column(table, 2)->filled ||
+    return 2 * unknown_ids <= wg_column(table, 2)->filled ||
            wg_are_linked(wg_column(table, 1), wg_column(table, 2));
 }
 

@@ -10,7 +10,7 @@ enum {
     BUSY = 1,
     NUMBERED = 2,
     INLINE_BYTES = 7, // of a name that is its own key; the eighth byte is its length
-    STOCK = 4 * WG_INTERN_BATCH,
+    RESERVE = 4 * WG_INTERN_BATCH,
     TEXT_STOCK = 256 << 10,
     FIRST_BITS = 12,
     SMALL_BITS = 18, // up to here a table grows fourfold, since a small one costs little
@@ -115,34 +115,34 @@ static bool grow(wg_interner *table) {
 }
 
 // Numbers are issued only while the table has room for all of them, so no insertion can fill it.
-static bool restock(wg_interner *table, wg_intern_stock *stock, size_t count) {
-    if (stock->end - stock->next >= count || table->full)
+static bool refill(wg_interner *table, wg_number_reserve *reserve, size_t count) {
+    if (reserve->end - reserve->next >= count || table->full)
         return true;
     pthread_rwlock_wrlock(&table->resizing);
-    bool fine = table->issued + STOCK <= UINT32_MAX;
-    while (fine && !has_room(table, table->issued + STOCK))
+    bool fine = table->issued + RESERVE <= UINT32_MAX;
+    while (fine && !has_room(table, table->issued + RESERVE))
         fine = grow(table);
     if (fine) {
-        stock->next = (uint32_t)table->issued;
-        table->issued += STOCK;
-        stock->end = (uint32_t)table->issued;
+        reserve->next = (uint32_t)table->issued;
+        table->issued += RESERVE;
+        reserve->end = (uint32_t)table->issued;
     }
     pthread_rwlock_unlock(&table->resizing);
     return fine;
 }
 
-static inline uint64_t new_value(wg_intern_stock *stock, const wg_span *name) {
+static inline uint64_t new_value(wg_number_reserve *reserve, const wg_span *name) {
     if (!name)
-        return (uint64_t)stock->next++ << 2 | NUMBERED;
-    long_name *copy = (long_name *)stock->text;
-    *copy = (long_name){stock->next++, (uint32_t)wg_span_size(*name)};
+        return (uint64_t)reserve->next++ << 2 | NUMBERED;
+    long_name *copy = (long_name *)reserve->text;
+    *copy = (long_name){reserve->next++, (uint32_t)wg_span_size(*name)};
     memcpy(copy->bytes, name->begin, copy->size);
-    stock->text += sizeof *copy + wg_divide_up(copy->size, sizeof(uint32_t)) * sizeof(uint32_t);
+    reserve->text += sizeof *copy + wg_divide_up(copy->size, sizeof(uint32_t)) * sizeof(uint32_t);
     return (uintptr_t)copy;
 }
 
 // `name` is NULL where the key says all.
-static inline uint32_t number_of(const wg_interner *table, wg_intern_stock *stock, size_t at,
+static inline uint32_t number_of(const wg_interner *table, wg_number_reserve *reserve, size_t at,
                                  uint64_t key, const wg_span *name) {
     for (;; at = (at + 1) & (((size_t)1 << table->bits) - 1)) {
         wg_slot *slot = &table->slots[at];
@@ -152,8 +152,8 @@ static inline uint32_t number_of(const wg_interner *table, wg_intern_stock *stoc
         if (value == 0 && __atomic_compare_exchange_n(&slot->value, &value, BUSY, false,
                                                       __ATOMIC_ACQUIRE, __ATOMIC_ACQUIRE)) {
             slot->key = key;
-            __atomic_store_n(&slot->value, new_value(stock, name), __ATOMIC_RELEASE);
-            return stock->next - 1;
+            __atomic_store_n(&slot->value, new_value(reserve, name), __ATOMIC_RELEASE);
+            return reserve->next - 1;
         }
         while (value == BUSY)
             value = __atomic_load_n(&slot->value, __ATOMIC_ACQUIRE);
@@ -168,9 +168,9 @@ static inline uint32_t number_of(const wg_interner *table, wg_intern_stock *stoc
     }
 }
 
-static inline bool intern(wg_interner *table, wg_intern_stock *stock, const uint64_t *keys,
+static inline bool intern(wg_interner *table, wg_number_reserve *reserve, const uint64_t *keys,
                           const wg_span *names, size_t count, uint32_t *numbers) {
-    if (!restock(table, stock, count))
+    if (!refill(table, reserve, count))
         return false;
     size_t homes[WG_INTERN_BATCH];
     pthread_rwlock_rdlock(&table->resizing);
@@ -185,41 +185,43 @@ static inline bool intern(wg_interner *table, wg_intern_stock *stock, const uint
             __builtin_prefetch(
                 long_name_of(__atomic_load_n(&view.slots[homes[i]].value, __ATOMIC_RELAXED)));
     for (size_t i = 0; i < count; i++)
-        numbers[i] = number_of(&view, stock, homes[i], keys[i],
+        numbers[i] = number_of(&view, reserve, homes[i], keys[i],
                                names && keys[i] & LONG_KEY ? &names[i] : NULL);
     pthread_rwlock_unlock(&table->resizing);
     return true;
 }
 
 uint64_t wg_interner_peak(const wg_interner *table) {
-    uint64_t tables = has_room(table, table->issued + STOCK) ? 1 : table->bits < SMALL_BITS ? 5 : 3;
+    uint64_t tables = has_room(table, table->issued + RESERVE) ? 1
+                      : table->bits < SMALL_BITS               ? 5
+                                                               : 3;
     return table->text_bytes + (tables * sizeof(wg_slot) << table->bits);
 }
 
 uint32_t wg_number_of_id(const wg_interner *table, uint64_t id) {
-    return number_of(table, &(wg_intern_stock){0}, home_of(table, id), id, NULL);
+    return number_of(table, &(wg_number_reserve){0}, home_of(table, id), id, NULL);
 }
 
-bool wg_intern_ids(wg_interner *table, wg_intern_stock *stock, const uint64_t *ids, size_t count,
-                   uint32_t *numbers) {
-    return intern(table, stock, ids, NULL, count, numbers);
+bool wg_intern_ids(wg_interner *table, wg_number_reserve *reserve, const uint64_t *ids,
+                   size_t count, uint32_t *numbers) {
+    return intern(table, reserve, ids, NULL, count, numbers);
 }
 
-bool wg_intern_names(wg_interner *table, wg_intern_stock *stock, const wg_span *names, size_t count,
-                     uint32_t *numbers) {
+bool wg_intern_names(wg_interner *table, wg_number_reserve *reserve, const wg_span *names,
+                     size_t count, uint32_t *numbers) {
     uint64_t keys[WG_INTERN_BATCH];
     size_t bytes = 0;
     for (size_t i = 0; i < count; i++) {
         keys[i] = key_of(names[i], table->salt);
         bytes += 2 * sizeof(long_name) + wg_span_size(names[i]);
     }
-    if ((size_t)(stock->text_end - stock->text) < bytes && !table->full) {
+    if ((size_t)(reserve->text_end - reserve->text) < bytes && !table->full) {
         size_t room = wg_max(2 * bytes, TEXT_STOCK);
         __atomic_fetch_add(&table->text_bytes, room, __ATOMIC_RELAXED);
-        stock->text = WG_TAKE(&table->pool, room, char);
-        stock->text_end = stock->text ? stock->text + room : NULL;
-        if (!stock->text)
+        reserve->text = WG_TAKE(&table->pool, room, char);
+        reserve->text_end = reserve->text ? reserve->text + room : NULL;
+        if (!reserve->text)
             return false;
     }
-    return intern(table, stock, keys, names, count, numbers);
+    return intern(table, reserve, keys, names, count, numbers);
 }

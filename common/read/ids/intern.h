@@ -28,21 +28,21 @@ typedef struct {
     wg_pool pool;
 } wg_interner;
 
-// One thread's stock. Starts as {0}.
+// The numbers that one thread has reserved. Starts as {0}.
 typedef struct {
     uint32_t next, end;
     char *text, *text_end;
-} wg_intern_stock;
+} wg_number_reserve;
 
 void wg_interner_begin(wg_interner *table);
 void wg_interner_end(wg_interner *table);
 
 // Up to WG_INTERN_BATCH at a time; a table holds either ids or names. Both return false if memory
 // or numbers run out.
-bool wg_intern_ids(wg_interner *table, wg_intern_stock *stock, const uint64_t *ids, size_t count,
-                   uint32_t *numbers);
-bool wg_intern_names(wg_interner *table, wg_intern_stock *stock, const wg_span *names, size_t count,
-                     uint32_t *numbers);
+bool wg_intern_ids(wg_interner *table, wg_number_reserve *reserve, const uint64_t *ids,
+                   size_t count, uint32_t *numbers);
+bool wg_intern_names(wg_interner *table, wg_number_reserve *reserve, const wg_span *names,
+                     size_t count, uint32_t *numbers);
 
 // The most memory that the table can have while one thread adds another batch.
 uint64_t wg_interner_peak(const wg_interner *table);

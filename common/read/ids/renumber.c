@@ -22,7 +22,7 @@ static uint32_t *ends_of(const wg_arc_block *block) {
     return &block->arcs->from;
 }
 
-bool wg_number_block(wg_interner *table, wg_intern_stock *stock, wg_arc_block *block) {
+bool wg_number_block(wg_interner *table, wg_number_reserve *reserve, wg_arc_block *block) {
     uint32_t *ends = ends_of(block);
     for (size_t first = 0; !block->numbered && first < 2 * (size_t)block->count;
          first += WG_INTERN_BATCH) {
@@ -30,7 +30,7 @@ bool wg_number_block(wg_interner *table, wg_intern_stock *stock, wg_arc_block *b
         size_t count = wg_min(2 * (size_t)block->count - first, WG_INTERN_BATCH);
         for (size_t i = 0; i < count; i++)
             ids[i] = wg_block_id(block, first + i);
-        if (!wg_intern_ids(table, stock, ids, count, ends + first))
+        if (!wg_intern_ids(table, reserve, ids, count, ends + first))
             return false;
     }
     block->high = NULL;
@@ -96,10 +96,10 @@ wg_status wg_renumber_ids(wg_arcs *arcs, wg_interner *table, wg_error *error) {
     bool fine = true;
 #pragma omp parallel reduction(&& : fine)
     {
-        wg_intern_stock stock = {0};
+        wg_number_reserve reserve = {0};
 #pragma omp for schedule(dynamic) nowait
         for (size_t b = 0; b < arcs->block_count; b++)
-            fine = fine && wg_number_block(table, &stock, &arcs->blocks[b]);
+            fine = fine && wg_number_block(table, &reserve, &arcs->blocks[b]);
     }
     wg_pool pool = {0};
     wg_status status = fine ? order_ids(arcs, table, &pool, error) : wg_out_of_memory(error);

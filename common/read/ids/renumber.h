@@ -8,7 +8,7 @@ bool wg_ids_are_sparse(const wg_arcs *arcs);
 
 // Replaces the block's ids by the table's numbers, unless that has been done. False if memory runs
 // out.
-bool wg_number_block(wg_interner *table, wg_intern_stock *stock, wg_arc_block *block);
+bool wg_number_block(wg_interner *table, wg_number_reserve *reserve, wg_arc_block *block);
 
 // Replaces each id by its place among the distinct ids, and keeps those in arcs->ids. The table is
 // empty, or has numbered some of the blocks.

@@ -210,7 +210,7 @@ static wg_status parse_window(wg_body *body, wg_span window, wg_scanner *scan, w
         next = used_up ? wg_text_advance(text) : WG_OK;
 #pragma omp for schedule(dynamic) nowait
         for (size_t i = 0; i < earlier_count; i++)
-            fits = fits && wg_number_block(body->table, &body->sinks[omp_get_thread_num()].stock,
+            fits = fits && wg_number_block(body->table, &body->sinks[omp_get_thread_num()].reserve,
                                            &earlier[i]);
 #pragma omp for schedule(dynamic) nowait
         for (size_t i = 0; i < count; i++) {

@@ -21,7 +21,7 @@ bool wg_sink_settle(wg_sink *sink) {
     uint32_t numbers[WG_INTERN_BATCH];
     sink->waiting = sink->spelled_size = 0;
     bool fine =
-        count == 0 || wg_intern_names(sink->table, &sink->stock, sink->names, 2 * count, numbers);
+        count == 0 || wg_intern_names(sink->table, &sink->reserve, sink->names, 2 * count, numbers);
     for (size_t i = 0; fine && i < count; i++)
         fine = store(sink, numbers[2 * i], numbers[2 * i + 1], sink->kinds[i], &sink->weights[i]);
     return fine;

@@ -31,7 +31,7 @@ typedef struct {
 
     // Arcs between names wait here until a batch is full. The names still lie in the text, or if
     // they had to be spelled out, in `spelled`.
-    wg_intern_stock stock;
+    wg_number_reserve reserve;
     size_t waiting, spelled_size;
     wg_span names[WG_INTERN_BATCH];
     double weights[WG_INTERN_BATCH / 2];

@@ -80,7 +80,7 @@ int64_t wg_scan_names(wg_cursor *cursor, wg_sink *sink, wg_arc *arcs, double *we
             line = at;
         }
         cursor->at = line;
-        if (found && !wg_intern_names(sink->table, &sink->stock, names, found, &arcs[count].from))
+        if (found && !wg_intern_names(sink->table, &sink->reserve, names, found, &arcs[count].from))
             return -1;
     }
     return count;

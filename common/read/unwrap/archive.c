@@ -219,7 +219,7 @@ static void enter_member(wg_stream *stream, const char *path) {
 wg_status wg_push_archive(wg_stream *stream, bool has_members) {
     wg_error missing;
     if (load_lib(WG_ARCHIVE_FILE, &missing) != WG_OK)
-        return wg_stream_fault(stream, "unpacking it needs libarchive: %s", missing.message);
+        return wg_stream_fault(stream, "decompressing it needs libarchive: %s", missing.message);
     wg_layer *layer = wg_push_layer(stream, sizeof(decompressor));
     struct archive *archive = layer ? lib.archive_read_new() : NULL;
     if (!archive)

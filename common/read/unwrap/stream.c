@@ -109,10 +109,11 @@ wg_status wg_stream_read(wg_stream *stream, void *buffer, size_t room, size_t *c
     stream->delivered += *count;
     if (status == WG_OK && stream->delivered > EXPANSION_ALLOWANCE &&
         stream->delivered / MOST_EXPANSION > stream->consumed)
-        return wg_stream_fault(stream,
-                               "it unpacks to over %d times its size, which no graph does; unpack "
-                               "it yourself if you trust it",
-                               MOST_EXPANSION);
+        return wg_stream_fault(
+            stream,
+            "it decompresses to over %d times its size, which no graph does; decompress "
+            "it yourself if you trust it",
+            MOST_EXPANSION);
     return status;
 }
 

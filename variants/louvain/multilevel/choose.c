@@ -45,7 +45,8 @@ wg_choice wg_choose_community(wg_chooser *chooser, wg_vertex v) {
     wg_choice best = {own, staying + LEAST_GAIN * degree};
     if (outer <= best.gain)
         return (wg_choice){own, 0};
-    best = chooser->loops->best(&chooser->links, level->volumes, price, best, chooser->hasty);
+    best =
+        chooser->loops->best(&chooser->links, level->volumes, price, best, chooser->take_heaviest);
     // Being alone gains 0. The vertex's own number serves as the label if nobody has it.
     if (best.gain < 0 && WG_PEEK(level->volumes[v]) == 0)
         best = (wg_choice){v, 0};
@@ -60,5 +61,5 @@ wg_choice wg_choose_part(wg_chooser *chooser, wg_vertex v, const wg_vertex *part
         labels[i] = WG_PEEK(parts[labels[i]]);
     double price = (double)chooser->level->degrees[v] * chooser->per_volume;
     return chooser->loops->best(&chooser->links, part_volumes, price, (wg_choice){v, 0},
-                                chooser->hasty);
+                                chooser->take_heaviest);
 }

@@ -9,7 +9,7 @@ typedef struct {
     const wg_move_loops *loops;
     double per_volume;
     wg_links links;
-    bool hasty; // content with the heaviest label if that gains at all
+    bool take_heaviest; // content with the heaviest label if that gains at all
 } wg_chooser;
 
 // One for each thread that will work on the level. A lack of memory is noted in the pool.

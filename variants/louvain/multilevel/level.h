@@ -70,7 +70,7 @@ void wg_sum_volumes(wg_level *level);
 
 // Moves vertices to the neighbouring community that gains most, and returns the gain in modularity.
 // `all_alone` says that no vertex has company yet.
-double wg_move_vertices(wg_level *level, wg_search *search, wg_patience patience, bool all_alone);
+double wg_move_vertices(wg_level *level, wg_search *search, wg_sweep_limit limit, bool all_alone);
 
 // Sets `parent` to labels of connected parts of the communities.
 void wg_refine(wg_level *level, wg_search *search);

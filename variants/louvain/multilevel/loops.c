@@ -42,7 +42,7 @@ static void list_inner(const wg_level *level, wg_vertex v, wg_links *links) {
 }
 
 static wg_choice best(const wg_links *links, const int64_t *volumes, double price, wg_choice floor,
-                      bool hasty) {
+                      bool take_heaviest) {
     const wg_links list = *links;
     wg_sum_by_label(&list);
     float heaviest = 0;
@@ -54,7 +54,7 @@ static wg_choice best(const wg_links *links, const int64_t *volumes, double pric
     while (list.weights[first] != heaviest)
         first++;
     wg_choice choice = wg_better_of(floor, list.labels[first], heaviest, volumes, price);
-    if (hasty && choice.gain > floor.gain)
+    if (take_heaviest && choice.gain > floor.gain)
         return choice;
     uint32_t rivals = 0;
     for (uint32_t i = 0; i < list.count; i++) {

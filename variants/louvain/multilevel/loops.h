@@ -33,10 +33,10 @@ typedef struct {
 
     // The listed label with the highest  sum of weights - price · volume,  if that beats `floor`.
     // A label's gain is at most its sum, so the heaviest is tried first and most of the others
-    // never need their volume fetched. With `hasty`, none does if the heaviest beats `floor`.
-    // Spoils the list.
+    // never need their volume fetched. With `take_heaviest`, none does if the heaviest beats
+    // `floor`. Spoils the list.
     wg_choice (*best)(const wg_links *links, const int64_t *volumes, double price, wg_choice floor,
-                      bool hasty);
+                      bool take_heaviest);
 } wg_move_loops;
 
 extern const wg_move_loops wg_move_loops_scalar, wg_move_loops_avx512;

@@ -120,7 +120,7 @@ static inline wg_choice crown(const leaders *lead, wg_choice floor, const int64_
 }
 
 static wg_choice best(const wg_links *links, const int64_t *volumes, double price, wg_choice floor,
-                      bool hasty) {
+                      bool take_heaviest) {
     const wg_links list = *links;
     if (list.count <= LANES)
         _mm512_storeu_ps(list.weights, sum_lanes_by_label(_mm512_loadu_si512(list.labels),
@@ -140,7 +140,7 @@ static wg_choice best(const wg_links *links, const int64_t *volumes, double pric
     if (!_mm512_cmp_ps_mask(heaviest.sums, _mm512_set1_ps((float)floor.gain), _CMP_GT_OQ))
         return floor;
     wg_choice choice = crown(&heaviest, floor, volumes, price);
-    if (hasty && choice.gain > floor.gain)
+    if (take_heaviest && choice.gain > floor.gain)
         return choice;
 
     leaders lead = {.gains = _mm512_set1_ps(-INFINITY)};

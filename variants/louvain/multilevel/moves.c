@@ -13,17 +13,17 @@ enum {
     // The groups take their turns within a window of vertices whose rows can stay in the cache.
     WINDOW = 1 << 18,
     GROUP_TASK = 1024,
-    RUSH_FROM = 1 << 16, // vertices; smaller levels take milliseconds anyway
+    SINGLE_SWEEP_FROM = 1 << 16, // vertices; smaller levels take milliseconds anyway
 };
 
-static const wg_patience ON_CHEAP_LEVELS = {20, 1e-5};
+static const wg_sweep_limit ON_CHEAP_LEVELS = {20, 1e-5};
 
 typedef struct {
     wg_level *level;
-    wg_itinerary route;
+    wg_visit_order order;
     uint8_t *settled;
     wg_vertex *targets; // of a synchronous sweep; NULL if vertices move freely
-    bool hasty;         // as in wg_chooser
+    bool take_heaviest; // as in wg_chooser
     bool wake;          // whether this sweep keeps `settled` up to date
 } mover;
 
@@ -65,11 +65,11 @@ static outcome sweep_freely(const mover *state, const wg_search *search, wg_choo
     const wg_level *level = state->level;
     outcome total = {0};
 #pragma omp for schedule(dynamic) nowait
-    for (uint32_t turn = 0; turn < state->route.block_count; turn++) {
-        if (state->route.block_size > 64 && !wg_keep_going(search->run, "moving vertices", NAN))
+    for (uint32_t turn = 0; turn < state->order.block_count; turn++) {
+        if (state->order.block_size > 64 && !wg_keep_going(search->run, "moving vertices", NAN))
             continue;
-        for (uint32_t step = 0; step < state->route.block_size; step++) {
-            wg_vertex v = wg_stop_at(&state->route, turn, step);
+        for (uint32_t step = 0; step < state->order.block_size; step++) {
+            wg_vertex v = wg_vertex_to_visit(&state->order, turn, step);
             if (v >= level->vertex_count || WG_PEEK(state->settled[v]))
                 continue;
             if (state->wake)
@@ -137,7 +137,7 @@ static outcome sweep(const mover *state, const wg_search *search, const wg_choos
 #pragma omp parallel reduction(+ : moves, gain) if (!small)
     {
         wg_chooser chooser = choosers[omp_get_thread_num()];
-        chooser.hasty = state->hasty;
+        chooser.take_heaviest = state->take_heaviest;
         outcome own = state->targets && !small ? sweep_in_step(state, search, &chooser)
                                                : sweep_freely(state, search, &chooser);
         moves += own.moves;
@@ -146,13 +146,13 @@ static outcome sweep(const mover *state, const wg_search *search, const wg_choos
     return (outcome){moves, gain};
 }
 
-double wg_move_vertices(wg_level *level, wg_search *search, wg_patience patience, bool all_alone) {
+double wg_move_vertices(wg_level *level, wg_search *search, wg_sweep_limit limit, bool all_alone) {
     if (level->pool.failed)
         return 0;
     wg_pool pool = {0};
     mover state = {
         .level = level,
-        .route = wg_itinerary_new(level, search, &pool),
+        .order = wg_visit_order_new(level, search, &pool),
         .settled = WG_TAKE(&pool, level->vertex_count, uint8_t),
         .targets = search->synchronous ? WG_TAKE(&pool, WINDOW / GROUPS, wg_vertex) : NULL,
     };
@@ -160,23 +160,24 @@ double wg_move_vertices(wg_level *level, wg_search *search, wg_patience patience
     // On a large sparse level the best first move only pairs vertices off, and further sweeps
     // polish pairs. Taking any move that gains forms larger groups, so fewer and smaller levels
     // follow.
-    bool rushed = !search->thorough && wg_is_sparse(level) && level->vertex_count > RUSH_FROM;
-    if (rushed)
-        patience.most_sweeps = 1;
+    bool single_sweep =
+        !search->thorough && wg_is_sparse(level) && level->vertex_count > SINGLE_SWEEP_FROM;
+    if (single_sweep)
+        limit.most_sweeps = 1;
     else if (wg_is_cheap(level))
-        patience = ON_CHEAP_LEVELS;
+        limit = ON_CHEAP_LEVELS;
     double gained = 0;
-    for (uint32_t done = 0; done < patience.most_sweeps && !pool.failed; done++) {
+    for (uint32_t done = 0; done < limit.most_sweeps && !pool.failed; done++) {
         // Nearly all move in the first sweep from scratch, and none in a sweep after the last.
-        state.wake = done + 1 < patience.most_sweeps && !(all_alone && done == 0);
-        state.hasty = all_alone && done == 0 && rushed;
+        state.wake = done + 1 < limit.most_sweeps && !(all_alone && done == 0);
+        state.take_heaviest = all_alone && done == 0 && single_sweep;
         wg_random_next(&search->random);
         outcome last = sweep(&state, search, choosers);
         pool.failed |= !wg_keep_going(search->run, "moving vertices", NAN);
         if (search->swept)
             search->swept(search->context, last.moves);
         gained += (double)last.gain * GAIN_UNIT;
-        if (last.moves == 0 || (double)last.gain * GAIN_UNIT < patience.least_gain)
+        if (last.moves == 0 || (double)last.gain * GAIN_UNIT < limit.least_gain)
             break;
     }
     wg_pool_free_into(&pool, &level->pool);

@@ -22,10 +22,10 @@ typedef struct {
     wg_level levels[WG_MAX_LEVELS];
     bool all_alone; // whether no vertex of the level in hand has company
     uint32_t top;   // the level in hand
-} ladder;
+} hierarchy_state;
 
 // Writes the partition of the level in hand, as one of the input, to answer->of.
-static void project_to_input(const ladder *state, const wg_vertex *labels) {
+static void project_to_input(const hierarchy_state *state, const wg_vertex *labels) {
 #pragma omp parallel for schedule(static) if (!wg_is_small(state->levels))
     for (wg_vertex v = 0; v < state->graph->vertex_count; v++) {
         wg_vertex at = v;
@@ -36,7 +36,7 @@ static void project_to_input(const ladder *state, const wg_vertex *labels) {
 }
 
 static void trace_sweep(void *context, uint64_t moves) {
-    ladder *state = context;
+    hierarchy_state *state = context;
     project_to_input(state, state->levels[state->top].community);
     double modularity = wg_modularity(state->graph, state->answer->of,
                                       state->run->options.resolution, &state->answer->pool);
@@ -51,7 +51,7 @@ static void copy_labels(wg_vertex *to, const wg_vertex *from, const wg_level *le
 
 // Where the last parts left most edges standing, as on graphs without structure, more parts would
 // only repeat a large level.
-static bool is_worth_refining(const ladder *state, wg_refinement refine) {
+static bool is_worth_refining(const hierarchy_state *state, wg_refinement refine) {
     const wg_level *level = &state->levels[state->top];
     if (refine != WG_REFINE_ALWAYS)
         return refine == WG_REFINE_CHEAP_LEVELS &&
@@ -62,7 +62,7 @@ static bool is_worth_refining(const ladder *state, wg_refinement refine) {
 }
 
 // Decides which vertices merge, in `parent`, and returns how many groups there are.
-static wg_vertex form_groups(ladder *state, wg_refinement refine) {
+static wg_vertex form_groups(hierarchy_state *state, wg_refinement refine) {
     wg_level *level = &state->levels[state->top];
     wg_vertex n = level->vertex_count;
     wg_enter_step(state->run, "aggregate");
@@ -90,7 +90,7 @@ static void lift_partition(const wg_level *fine, wg_level *coarse) {
     wg_sum_volumes(coarse);
 }
 
-static double go_up(ladder *state, const wg_strategy *strategy) {
+static double go_up(hierarchy_state *state, const wg_strategy *strategy) {
     double gained = 0;
     for (wg_level *level = state->levels;; level++, state->top++) {
         wg_enter_step(state->run, "move");
@@ -117,7 +117,7 @@ static double go_up(ladder *state, const wg_strategy *strategy) {
     }
 }
 
-static double come_down(ladder *state, const wg_strategy *strategy) {
+static double come_down(hierarchy_state *state, const wg_strategy *strategy) {
     double gained = 0;
     wg_enter_step(state->run, "descend");
     while (state->top > 0) {
@@ -135,24 +135,24 @@ static double come_down(ladder *state, const wg_strategy *strategy) {
     return gained;
 }
 
-static double climb(ladder *state, const wg_strategy *strategy) {
+static double run_v_cycle(hierarchy_state *state, const wg_strategy *strategy) {
     state->answer->level_count = 0;
     double gained = go_up(state, strategy);
     return gained + come_down(state, strategy);
 }
 
-static void persist(ladder *state) {
+static void iterate_leiden(hierarchy_state *state) {
     state->search.thorough = true;
     state->all_alone = false;
     for (int round = 0, idle = 0;
          round < MOST_ROUNDS && idle < MOST_IDLE_ROUNDS && !state->levels->pool.failed; round++) {
         wg_sum_volumes(state->levels);
-        idle = climb(state, &THOROUGH) < LEAST_ROUND_GAIN ? idle + 1 : 0;
+        idle = run_v_cycle(state, &THOROUGH) < LEAST_ROUND_GAIN ? idle + 1 : 0;
     }
 }
 
 // From the input's own weights, since the levels' are rounded.
-static double final_modularity(ladder *state) {
+static double final_modularity(hierarchy_state *state) {
     wg_level *input = state->levels;
     wg_sum_volumes(input);
     double squares = 0;
@@ -191,7 +191,7 @@ static wg_strategy with_settings(wg_strategy strategy, const wg_options *options
 wg_status wg_multilevel(const wg_graph *graph, wg_run *run, wg_strategy strategy,
                         wg_communities *answer) {
     strategy = with_settings(strategy, &run->options);
-    ladder state = {.graph = graph, .run = run, .answer = answer, .all_alone = true};
+    hierarchy_state state = {.graph = graph, .run = run, .answer = answer, .all_alone = true};
     state.search = (wg_search){
         .isa = run->options.isa,
         .synchronous = strategy.synchronous,
@@ -201,17 +201,17 @@ wg_status wg_multilevel(const wg_graph *graph, wg_run *run, wg_strategy strategy
         .context = &state,
     };
     wg_level *input = state.levels;
-    bool persistent = run->options.effort == WG_EFFORT_HIGH;
+    bool iterating = run->options.effort == WG_EFFORT_HIGH;
     wg_enter(run, WG_ORDER);
     *input = wg_first_level(graph, run->options.resolution, &state.search);
     wg_enter(run, WG_KERNEL);
     if (!input->pool.failed)
-        climb(&state, &strategy);
-    if (persistent)
-        persist(&state);
+        run_v_cycle(&state, &strategy);
+    if (iterating)
+        iterate_leiden(&state);
     if (!input->pool.failed) {
         wg_enter_step(run, "finish");
-        if (strategy.connect || persistent)
+        if (strategy.connect || iterating)
             wg_split_disconnected(input);
         copy_labels(answer->of, input->community, input);
         answer->modularity = final_modularity(&state);

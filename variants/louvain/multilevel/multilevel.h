@@ -9,14 +9,14 @@
 typedef struct {
     uint32_t most_sweeps; // 0 for none at all
     double least_gain;    // in modularity, of the last sweep
-} wg_patience;
+} wg_sweep_limit;
 
 // Leiden's refinement merges only connected parts of each community, so that a part can move later.
 typedef enum { WG_REFINE_NEVER, WG_REFINE_CHEAP_LEVELS, WG_REFINE_ALWAYS } wg_refinement;
 
 typedef struct {
-    wg_patience first; // going up, on the input graph
-    wg_patience up, down;
+    wg_sweep_limit first; // going up, on the input graph
+    wg_sweep_limit up, down;
     wg_refinement refine;
     bool connect;     // at the end, split every community that is not connected
     bool synchronous; // the same partition at any number of threads

@@ -59,10 +59,10 @@ static size_t owner_of(const wg_level *level, wg_vertex v, size_t threads) {
 }
 
 // Visits the block's vertices that belong to `thread`, of `threads`.
-static void visit_block(const parts *state, const wg_itinerary *route, uint32_t turn,
+static void visit_block(const parts *state, const wg_visit_order *order, uint32_t turn,
                         wg_chooser *chooser, size_t thread, size_t threads) {
-    for (uint32_t step = 0; step < route->block_size; step++) {
-        wg_vertex v = wg_stop_at(route, turn, step);
+    for (uint32_t step = 0; step < order->block_size; step++) {
+        wg_vertex v = wg_vertex_to_visit(order, turn, step);
         if (v < state->level->vertex_count && owner_of(state->level, v, threads) == thread)
             try_to_join(state, chooser, v);
     }
@@ -70,7 +70,7 @@ static void visit_block(const parts *state, const wg_itinerary *route, uint32_t 
 
 // Communities do not affect each other here, so the result is the same at any number of threads if
 // each is refined by one of them. `states` has an entry for each thread.
-static void join_all(const parts *states, bool copies, const wg_itinerary *route,
+static void join_all(const parts *states, bool copies, const wg_visit_order *order,
                      const wg_chooser *choosers, const wg_search *search) {
     const wg_level *level = states->level;
 #pragma omp parallel if (!wg_is_small(level))
@@ -78,19 +78,19 @@ static void join_all(const parts *states, bool copies, const wg_itinerary *route
         size_t thread = (size_t)omp_get_thread_num();
         size_t threads = (size_t)omp_get_num_threads();
         wg_chooser chooser = choosers[thread];
-        chooser.hasty = !search->thorough;
+        chooser.take_heaviest = !search->thorough;
         for (wg_vertex v = 0; copies && v < level->vertex_count; v++)
             start_alone(&states[thread], v);
 #pragma omp for schedule(static)
         for (wg_vertex v = 0; v < (copies ? 0 : level->vertex_count); v++)
             start_alone(states, v);
         if (copies || search->synchronous) {
-            for (uint32_t turn = 0; turn < route->block_count; turn++)
-                visit_block(&states[thread], route, turn, &chooser, thread, threads);
+            for (uint32_t turn = 0; turn < order->block_count; turn++)
+                visit_block(&states[thread], order, turn, &chooser, thread, threads);
         } else {
 #pragma omp for schedule(dynamic) nowait
-            for (uint32_t turn = 0; turn < route->block_count; turn++)
-                visit_block(states, route, turn, &chooser, 0, 1);
+            for (uint32_t turn = 0; turn < order->block_count; turn++)
+                visit_block(states, order, turn, &chooser, 0, 1);
         }
 #pragma omp barrier
 #pragma omp for schedule(static) nowait
@@ -110,9 +110,9 @@ void wg_refine(wg_level *level, wg_search *search) {
         else
             states[i] = i ? states[0] : new_parts(level, level->parent, &pool);
     }
-    wg_itinerary route = wg_itinerary_new(level, search, &pool);
+    wg_visit_order order = wg_visit_order_new(level, search, &pool);
     const wg_chooser *choosers = wg_choosers_new(level, search, &pool);
     if (states && !pool.failed)
-        join_all(states, copies, &route, choosers, search);
+        join_all(states, copies, &order, choosers, search);
     wg_pool_free_into(&pool, &level->pool);
 }

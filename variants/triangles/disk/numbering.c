@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "wedge/graph.h"
-// On the tape of numbers, with the heap in the low bits.
+// In the run file of numbers, with the partition in the low bits.
 static const uint32_t IN_HEAP = UINT32_C(1) << 31;
 
 void wg_begin_numbering(wg_numbering *state, wg_disk_job *job, bool named, uint64_t first) {
@@ -11,31 +11,31 @@ void wg_begin_numbering(wg_numbering *state, wg_disk_job *job, bool named, uint6
     wg_interner_begin(&state->table);
     // One by one, since a huge page under all of them would count against the cap.
     state->numbers.page = WG_TAKE(&state->pool, 1, wg_page);
-    for (size_t heap = 0; heap < WG_HEAPS; heap++)
-        state->heaps[heap].page = WG_TAKE(&state->pool, 1, wg_page);
+    for (size_t partition = 0; partition < WG_HASH_PARTITIONS; partition++)
+        state->partitions[partition].page = WG_TAKE(&state->pool, 1, wg_page);
     wg_disk_has(job, &state->pool);
 }
 
-static inline void put_number(wg_disk_job *job, wg_tape *tape, uint32_t number) {
-    memcpy(wg_extend_tape(job, tape, sizeof number), &number, sizeof number);
+static inline void put_number(wg_disk_job *job, wg_run_file *run_file, uint32_t number) {
+    memcpy(wg_extend_run_file(job, run_file, sizeof number), &number, sizeof number);
 }
 
 // 0 after a failure.
-static inline uint32_t get_number(wg_disk_job *job, wg_tape *tape) {
+static inline uint32_t get_number(wg_disk_job *job, wg_run_file *run_file) {
     uint32_t number = 0;
-    if (tape->at < tape->page->size || wg_read_page(job, tape)) {
-        memcpy(&number, tape->page->bytes + tape->at, sizeof number);
-        tape->at += sizeof number;
+    if (run_file->at < run_file->page->size || wg_read_page(job, run_file)) {
+        memcpy(&number, run_file->page->bytes + run_file->at, sizeof number);
+        run_file->at += sizeof number;
     }
     return number;
 }
 
 static uint32_t put_off(wg_numbering *state, wg_span key) {
-    uint32_t heap = wg_salted_hash(key, state->table.salt) % WG_HEAPS;
+    uint32_t partition = wg_salted_hash(key, state->table.salt) % WG_HASH_PARTITIONS;
     _Static_assert(WG_LONGEST_NAME < sizeof state->numbers.page->bytes, "a name fits a page");
     size_t size = wg_span_size(key) + state->named;
-    memcpy(wg_extend_tape(state->job, &state->heaps[heap], size), key.begin, size);
-    return IN_HEAP | heap;
+    memcpy(wg_extend_run_file(state->job, &state->partitions[partition], size), key.begin, size);
+    return IN_HEAP | partition;
 }
 
 static void add_batch(wg_numbering *state, const wg_span *keys, size_t count) {
@@ -72,33 +72,37 @@ void wg_add_keys(wg_numbering *state, wg_span keys) {
 
 static inline uint32_t next_number(wg_numbering *state) {
     uint32_t number = get_number(state->job, &state->numbers);
-    return number & IN_HEAP ? get_number(state->job, &state->heaps[number % WG_HEAPS]) : number;
+    return number & IN_HEAP
+               ? get_number(state->job, &state->partitions[number % WG_HASH_PARTITIONS])
+               : number;
 }
 
-static void number_heap(wg_numbering *state, wg_tape *heap) {
+static void number_heap(wg_numbering *state, wg_run_file *partition) {
     wg_disk_job *job = state->job;
     wg_numbering inner;
     wg_begin_numbering(&inner, job, state->named, state->issued);
-    while (wg_read_page(job, heap))
-        wg_add_keys(&inner, (wg_span){heap->page->bytes, heap->page->bytes + heap->page->size});
-    wg_erase_tape(heap);
+    while (wg_read_page(job, partition))
+        wg_add_keys(&inner, (wg_span){partition->page->bytes,
+                                      partition->page->bytes + partition->page->size});
+    wg_erase_run_file(partition);
     if (wg_disk_ok(job))
-        wg_number_heaps(&inner);
+        wg_number_partitions(&inner);
     for (uint64_t i = 0; i < inner.key_count && wg_disk_ok(job); i++)
-        put_number(job, heap, next_number(&inner));
-    wg_write_page(job, heap);
+        put_number(job, partition, next_number(&inner));
+    wg_write_page(job, partition);
     state->issued = inner.issued;
     wg_end_numbering(&inner);
 }
 
-void wg_number_heaps(wg_numbering *state) {
+void wg_number_partitions(wg_numbering *state) {
     state->issued += state->table.issued;
     wg_pool_free(&state->table.pool);
     wg_write_page(state->job, &state->numbers);
-    for (wg_tape *heap = state->heaps; heap < state->heaps + WG_HEAPS; heap++) {
-        wg_write_page(state->job, heap);
-        if (heap->file.size && wg_disk_ok(state->job))
-            number_heap(state, heap);
+    for (wg_run_file *partition = state->partitions;
+         partition < state->partitions + WG_HASH_PARTITIONS; partition++) {
+        wg_write_page(state->job, partition);
+        if (partition->file.size && wg_disk_ok(state->job))
+            number_heap(state, partition);
     }
 }
 
@@ -109,8 +113,8 @@ void wg_take_numbers(wg_numbering *state, uint32_t *numbers, size_t count) {
 
 void wg_end_numbering(wg_numbering *state) {
     wg_interner_end(&state->table);
-    wg_erase_tape(&state->numbers);
-    for (size_t heap = 0; heap < WG_HEAPS; heap++)
-        wg_erase_tape(&state->heaps[heap]);
+    wg_erase_run_file(&state->numbers);
+    for (size_t partition = 0; partition < WG_HASH_PARTITIONS; partition++)
+        wg_erase_run_file(&state->partitions[partition]);
     wg_pool_free(&state->pool);
 }

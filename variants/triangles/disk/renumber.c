@@ -72,7 +72,7 @@ void wg_renumber_spill(wg_spill *spill) {
              wg_next_record(&reader, "numbering the ids");)
             add_record(&numbering, &reader);
     if (wg_disk_ok(job))
-        wg_number_heaps(&numbering);
+        wg_number_partitions(&numbering);
     if (numbering.issued > WG_MAX_VERTICES)
         wg_disk_fail(job, WG_BAD_INPUT, "%s: too many vertices; the limit is about %d",
                      spill->pieces.label, WG_MAX_VERTICES / 4 * 3);

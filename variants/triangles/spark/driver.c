@@ -61,8 +61,8 @@ static wg_status start(const char *const *arguments, const int streams[3], pid_t
                  : WG_OK;
 }
 
-static wg_status hear_out(FILE *printed, wg_driver_listener *listen, void *context,
-                          wg_error *error) {
+static wg_status read_replies(FILE *printed, wg_driver_listener *listen, void *context,
+                              wg_error *error) {
     wg_status status = WG_OK;
     char line[sizeof error->message];
     while (fgets(line, sizeof line, printed)) {
@@ -102,7 +102,7 @@ wg_status wg_run_driver(const char *const *arguments, int input, wg_driver_liste
     if (ends[1] >= 0)
         close(ends[1]);
     if (status == WG_OK && printed) {
-        status = hear_out(printed, listen, context, error);
+        status = read_replies(printed, listen, context, error);
         int ending = -1;
         while (waitpid(child, &ending, 0) < 0 && errno == EINTR)
             continue;

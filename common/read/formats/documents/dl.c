@@ -17,7 +17,7 @@ typedef struct {
     uint32_t first[2];     // the number of each side's first vertex
     // The labels so far, and the vertex of each.
     wg_interner labels[2];
-    wg_intern_stock stocks[2];
+    wg_number_reserve reserves[2];
     uint64_t labelled[2];
 } dl;
 
@@ -150,7 +150,7 @@ static uint32_t vertex_labelled(dl *state, int side, wg_field label) {
         folded[i] = (char)(wg_is_letter(label.begin[i]) ? label.begin[i] | 0x20 : label.begin[i]);
     side = state->two_modes ? side : ROWS;
     uint32_t place = 0;
-    if (!wg_intern_names(&state->labels[side], &state->stocks[side],
+    if (!wg_intern_names(&state->labels[side], &state->reserves[side],
                          &(wg_span){folded, folded + size}, 1, &place))
         document->status = wg_out_of_memory(&document->reader->run->error);
     if (place >= state->sizes[side])

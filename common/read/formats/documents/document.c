@@ -79,8 +79,8 @@ static bool is_fit_name(wg_field name) {
 // One key at a time, so the table's numbers count up from 0.
 static uint32_t intern(wg_document *document, wg_field id) {
     uint32_t number = 0;
-    if (!wg_intern_names(&document->ids, &document->stock, &(wg_span){id.begin, id.begin + id.size},
-                         1, &number))
+    if (!wg_intern_names(&document->ids, &document->reserve,
+                         &(wg_span){id.begin, id.begin + id.size}, 1, &number))
         has(document, NULL);
     return number;
 }

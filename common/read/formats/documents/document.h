@@ -47,7 +47,7 @@ typedef struct {
     wg_attribute_values attributes[WG_MOST_ATTRIBUTES];
     wg_field asked_for; // the attribute that --columns names
     wg_interner ids;
-    wg_intern_stock stock;
+    wg_number_reserve reserve;
     wg_slab copies;
     wg_pool pool;
 } wg_document;

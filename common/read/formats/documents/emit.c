@@ -6,17 +6,18 @@
 #include "common/read/formats/documents/document.h"
 
 static void check_declared(wg_document *document) {
-    const wg_document_vertex *stranger = NULL;
+    const wg_document_vertex *undeclared = NULL;
     bool any = false;
     for (size_t v = 0; v < document->vertex_count; v++) {
         any |= document->vertices[v].declared;
-        stranger = stranger || document->vertices[v].declared ? stranger : &document->vertices[v];
+        undeclared =
+            undeclared || document->vertices[v].declared ? undeclared : &document->vertices[v];
     }
-    if (!document->closed || !any || !stranger)
+    if (!document->closed || !any || !undeclared)
         return;
-    document->place = stranger->place;
+    document->place = undeclared->place;
     wg_reject(document, "an edge has the end '%s', which is not among the nodes",
-              WG_SHOW(stranger->id));
+              WG_SHOW(undeclared->id));
 }
 
 // NULL if the edges have none.
@@ -48,7 +49,7 @@ static const double *choose_weights(wg_document *document) {
 // Labels name the vertices if each has one of its own.
 static bool choose_labels(wg_document *document) {
     wg_interner table;
-    wg_intern_stock stock = {0};
+    wg_number_reserve reserve = {0};
     size_t labelled = 0;
     bool distinct = true;
     bool differ = false;
@@ -57,7 +58,7 @@ static bool choose_labels(wg_document *document) {
         const wg_document_vertex *vertex = &document->vertices[v];
         wg_field name = vertex->label.size ? vertex->label : vertex->id;
         uint32_t number = 0;
-        if (!wg_intern_names(&table, &stock, &(wg_span){name.begin, name.begin + name.size}, 1,
+        if (!wg_intern_names(&table, &reserve, &(wg_span){name.begin, name.begin + name.size}, 1,
                              &number))
             document->status = wg_out_of_memory(&document->reader->run->error);
         labelled += vertex->label.size > 0;

@@ -3,7 +3,7 @@
 
 #include "common/bits.h"
 #include "common/places.h"
-#include "common/ranks/mail.h"
+#include "common/ranks/exchange.h"
 #include "common/ranks/share.h"
 
 // Blocks to an exchange: a few megabytes, which the next exchange uses again.
@@ -12,9 +12,9 @@ enum { BLOCKS_PER_ROUND = 2 };
 typedef struct {
     const wg_partition *owners;
     bool both_ways, weighted;
-    wg_mail out, in;
+    wg_rank_buffers out, in;
     uint32_t *destinations; // of a round's arcs
-} dealing;
+} distribution;
 
 typedef struct {
     wg_arc arc;
@@ -26,10 +26,11 @@ static inline wg_arc turned(wg_arc arc, bool back) {
 }
 
 // Returns the place behind the last owner that it wrote.
-static uint32_t *find_owners(const dealing *deal, wg_arc_block block, bool back, uint32_t *next) {
-    const wg_partition owners = *deal->owners;
-    uint64_t *sizes = deal->out.sizes;
-    size_t size = deal->weighted ? sizeof(weighted_arc) : sizeof(wg_arc);
+static uint32_t *find_owners(const distribution *job, wg_arc_block block, bool back,
+                             uint32_t *next) {
+    const wg_partition owners = *job->owners;
+    uint64_t *sizes = job->out.sizes;
+    size_t size = job->weighted ? sizeof(weighted_arc) : sizeof(wg_arc);
     for (uint32_t i = 0; i < block.count; i++) {
         wg_vertex from = turned(block.arcs[i], back).from;
         next[i] =
@@ -40,37 +41,38 @@ static uint32_t *find_owners(const dealing *deal, wg_arc_block block, bool back,
     return next + block.count;
 }
 
-static const uint32_t *post_block(const dealing *deal, wg_arc_block block, bool back,
+static const uint32_t *pack_block(const distribution *job, wg_arc_block block, bool back,
                                   const uint32_t *owners) {
-    const wg_mail out = deal->out;
-    for (uint32_t i = 0, count = deal->weighted ? block.count : 0; i < count; i++)
-        *(weighted_arc *)wg_mail_put(&out, owners[i], sizeof(weighted_arc)) =
+    const wg_rank_buffers out = job->out;
+    for (uint32_t i = 0, count = job->weighted ? block.count : 0; i < count; i++)
+        *(weighted_arc *)wg_rank_buffers_put(&out, owners[i], sizeof(weighted_arc)) =
             (weighted_arc){turned(block.arcs[i], back), wg_block_weight(&block, i)};
-    for (uint32_t i = 0, count = deal->weighted ? 0 : block.count; i < count; i++)
-        *(wg_arc *)wg_mail_put(&out, owners[i], sizeof(wg_arc)) = turned(block.arcs[i], back);
+    for (uint32_t i = 0, count = job->weighted ? 0 : block.count; i < count; i++)
+        *(wg_arc *)wg_rank_buffers_put(&out, owners[i], sizeof(wg_arc)) =
+            turned(block.arcs[i], back);
     return owners + block.count;
 }
 
-static void post_blocks(dealing *deal, const wg_arc_block *blocks, size_t count) {
-    wg_mail_clear(&deal->out);
-    uint32_t *found = deal->destinations;
+static void pack_blocks(distribution *job, const wg_arc_block *blocks, size_t count) {
+    wg_rank_buffers_clear(&job->out);
+    uint32_t *found = job->destinations;
     for (size_t b = 0; b < count; b++)
-        for (int back = 0; back <= deal->both_ways; back++)
-            found = find_owners(deal, blocks[b], back, found);
-    const uint32_t *next = deal->destinations;
-    bool fits = wg_mail_lay_out(&deal->out);
+        for (int back = 0; back <= job->both_ways; back++)
+            found = find_owners(job, blocks[b], back, found);
+    const uint32_t *next = job->destinations;
+    bool fits = wg_rank_buffers_lay_out(&job->out);
     for (size_t b = 0; fits && b < count; b++)
-        for (int back = 0; back <= deal->both_ways; back++)
-            next = post_block(deal, blocks[b], back, next);
+        for (int back = 0; back <= job->both_ways; back++)
+            next = pack_block(job, blocks[b], back, next);
 }
 
-static bool take_arcs(const dealing *deal, wg_arc_writer *writer) {
-    const weighted_arc *weighted = (const weighted_arc *)deal->in.bytes;
-    for (uint64_t i = 0; deal->weighted && i < deal->in.size / sizeof *weighted; i++)
+static bool take_arcs(const distribution *job, wg_arc_writer *writer) {
+    const weighted_arc *weighted = (const weighted_arc *)job->in.bytes;
+    for (uint64_t i = 0; job->weighted && i < job->in.size / sizeof *weighted; i++)
         if (!wg_writer_add(writer, weighted[i].arc.from, weighted[i].arc.to, &weighted[i].weight))
             return false;
-    const wg_arc *plain = (const wg_arc *)deal->in.bytes;
-    for (uint64_t left = deal->weighted ? 0 : deal->in.size / sizeof *plain; left > 0;) {
+    const wg_arc *plain = (const wg_arc *)job->in.bytes;
+    for (uint64_t left = job->weighted ? 0 : job->in.size / sizeof *plain; left > 0;) {
         if (!wg_writer_reserve(writer, 1))
             return false;
         uint32_t count = (uint32_t)wg_min(left, WG_BLOCK_ARCS - writer->block.count);
@@ -82,26 +84,26 @@ static bool take_arcs(const dealing *deal, wg_arc_writer *writer) {
     return true;
 }
 
-wg_status wg_deal_arcs(wg_ranks *ranks, wg_arcs *arcs, bool both_ways, bool weighted,
-                       const wg_partition *owners, wg_arcs *received, wg_error *error) {
+wg_status wg_distribute_arcs(wg_ranks *ranks, wg_arcs *arcs, bool both_ways, bool weighted,
+                             const wg_partition *owners, wg_arcs *received, wg_error *error) {
     wg_pool pool = {0};
-    dealing deal = {owners,
-                    both_ways,
-                    weighted,
-                    wg_mail_new(ranks, &pool),
-                    wg_mail_new(ranks, &pool),
-                    WG_TAKE(&pool, 2 * (size_t)BLOCKS_PER_ROUND * WG_BLOCK_ARCS, uint32_t)};
+    distribution job = {owners,
+                        both_ways,
+                        weighted,
+                        wg_rank_buffers_new(ranks, &pool),
+                        wg_rank_buffers_new(ranks, &pool),
+                        WG_TAKE(&pool, 2 * (size_t)BLOCKS_PER_ROUND * WG_BLOCK_ARCS, uint32_t)};
     wg_arc_writer writer = {.target = received};
     uint64_t rounds = wg_ranks_max(ranks, wg_divide_up(arcs->block_count, BLOCKS_PER_ROUND));
     wg_status status = wg_ranks_check_pool(ranks, &pool, error);
     for (size_t round = 0, first = 0; status == WG_OK && round < rounds; round++) {
         size_t count = wg_min(arcs->block_count - first, BLOCKS_PER_ROUND);
-        post_blocks(&deal, count ? arcs->blocks + first : NULL, count);
+        pack_blocks(&job, count ? arcs->blocks + first : NULL, count);
         for (size_t b = first; b < first + count; b++)
             wg_block_release(&arcs->blocks[b]);
         first += count;
-        status = wg_exchange(ranks, &deal.out, &deal.in, error);
-        pool.failed |= status == WG_OK && !take_arcs(&deal, &writer);
+        status = wg_exchange(ranks, &job.out, &job.in, error);
+        pool.failed |= status == WG_OK && !take_arcs(&job, &writer);
     }
     wg_arcs_drop_blocks(arcs);
     pool.failed |= !wg_writer_flush(&writer);
@@ -116,19 +118,19 @@ wg_status wg_move_items(wg_ranks *ranks, const wg_partition *from, const void *o
                         const wg_partition *to, void *moved, size_t size, wg_error *error) {
     uint32_t rank = (uint32_t)ranks->rank;
     wg_pool pool = {0};
-    wg_mail out = wg_mail_new(ranks, &pool);
-    wg_mail in = wg_mail_new(ranks, &pool);
+    wg_rank_buffers out = wg_rank_buffers_new(ranks, &pool);
+    wg_rank_buffers in = wg_rank_buffers_new(ranks, &pool);
     for (wg_vertex i = 0; !pool.failed && i < wg_part_size(from, rank); i++)
         out.sizes[wg_part_of(to, wg_part_member(from, rank, i))] += size;
-    bool fits = wg_mail_lay_out(&out);
+    bool fits = wg_rank_buffers_lay_out(&out);
     for (wg_vertex i = 0; fits && i < wg_part_size(from, rank); i++)
-        memcpy(wg_mail_put(&out, wg_part_of(to, wg_part_member(from, rank, i)), size),
+        memcpy(wg_rank_buffers_put(&out, wg_part_of(to, wg_part_member(from, rank, i)), size),
                (const char *)own + i * size, size);
     wg_status status = wg_exchange(ranks, &out, &in, error);
-    wg_mail_clear(&in);
+    wg_rank_buffers_clear(&in);
     for (wg_vertex i = 0; status == WG_OK && i < wg_part_size(to, rank); i++)
         memcpy((char *)moved + i * size,
-               wg_mail_put(&in, wg_part_of(from, wg_part_member(to, rank, i)), size), size);
+               wg_rank_buffers_put(&in, wg_part_of(from, wg_part_member(to, rank, i)), size), size);
     wg_pool_free(&pool);
     return status;
 }

@@ -35,25 +35,25 @@ typedef struct {
     uint32_t *in_degrees; // the same array unless the graph is directed
     uint8_t *flags;
     double *loops; // NULL if the arcs have no weights
-} wg_census;
+} wg_end_table;
 
-wg_census wg_census_new(const wg_arcs *arcs, const wg_options *options, wg_pool *pool);
+wg_end_table wg_end_table_new(const wg_arcs *arcs, const wg_options *options, wg_pool *pool);
 
 // Threads may call these at once, if the self-loops of an end all go to one of them. Returns
 // whether the flag was set before.
-static inline bool wg_census_flag(const wg_census *census, uint32_t end, uint8_t flag) {
-    return __atomic_load_n(&census->flags[end], __ATOMIC_RELAXED) & flag ||
-           __atomic_fetch_or(&census->flags[end], flag, __ATOMIC_RELAXED) & flag;
+static inline bool wg_flag_end(const wg_end_table *end_table, uint32_t end, uint8_t flag) {
+    return __atomic_load_n(&end_table->flags[end], __ATOMIC_RELAXED) & flag ||
+           __atomic_fetch_or(&end_table->flags[end], flag, __ATOMIC_RELAXED) & flag;
 }
 
-static inline void wg_census_loop(const wg_census *census, uint32_t end, double weight) {
-    bool repeated = wg_census_flag(census, end, WG_END_LOOP);
-    if (census->loops)
-        census->loops[end] =
-            repeated ? wg_join_weights(census->rule, census->loops[end], weight) : weight;
+static inline void wg_note_loop(const wg_end_table *end_table, uint32_t end, double weight) {
+    bool repeated = wg_flag_end(end_table, end, WG_END_LOOP);
+    if (end_table->loops)
+        end_table->loops[end] =
+            repeated ? wg_join_weights(end_table->rule, end_table->loops[end], weight) : weight;
 }
 
 // Numbers the ends that appear, and fills in the graph but for its neighbours and weights, which
-// are allocated. Afterwards census->degrees holds the vertex of each end instead.
-wg_status wg_lay_out(const wg_census *census, const wg_arcs *arcs, wg_graph *graph,
+// are allocated. Afterwards end_table->degrees holds the vertex of each end instead.
+wg_status wg_lay_out(const wg_end_table *end_table, const wg_arcs *arcs, wg_graph *graph,
                      wg_error *error);

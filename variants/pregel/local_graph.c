@@ -1,4 +1,4 @@
-#include "variants/pregel/territory.h"
+#include "variants/pregel/local_graph.h"
 
 #include <math.h>
 #include <omp.h>
@@ -36,44 +36,44 @@ static adjacency move_rows(adjacency old, const wg_vertex *place_of, wg_vertex n
     return moved;
 }
 
-static void move_vertices(const wg_graph *graph, bool pulls, wg_territory *land) {
+static void move_vertices(const wg_graph *graph, bool pulls, wg_local_graph *local) {
     wg_vertex n = graph->vertex_count;
-    wg_graph *rows = &land->rows;
-    wg_vertex *place_of = WG_TAKE(&land->pool, n, wg_vertex);
-    rows->ids = WG_TAKE(&land->pool, n, uint64_t);
-    rows->loops = graph->loops ? WG_TAKE(&land->pool, n, double) : NULL;
-    if (land->pool.failed)
+    wg_graph *rows = &local->rows;
+    wg_vertex *place_of = WG_TAKE(&local->pool, n, wg_vertex);
+    rows->ids = WG_TAKE(&local->pool, n, uint64_t);
+    rows->loops = graph->loops ? WG_TAKE(&local->pool, n, double) : NULL;
+    if (local->pool.failed)
         return;
 #pragma omp parallel for schedule(static)
     for (wg_vertex v = 0; v < n; v++) {
-        place_of[v] = wg_place_of(&land->places, v);
+        place_of[v] = wg_place_of(&local->places, v);
         rows->ids[place_of[v]] = graph->ids[v];
         if (rows->loops)
             rows->loops[place_of[v]] = graph->loops[v];
     }
     adjacency out = move_rows((adjacency){graph->offsets, graph->neighbours, graph->weights},
-                              place_of, n, &land->pool);
+                              place_of, n, &local->pool);
     adjacency in = graph->directed ? (adjacency){0} : out;
     if (graph->directed && pulls)
         in = move_rows((adjacency){graph->in_offsets, graph->in_neighbours, graph->in_weights},
-                       place_of, n, &land->pool);
+                       place_of, n, &local->pool);
     rows->offsets = out.offsets;
     rows->neighbours = out.neighbours;
     rows->weights = out.weights;
     rows->in_offsets = in.offsets;
     rows->in_neighbours = in.neighbours;
     rows->in_weights = in.weights;
-    wg_pool_drop(&land->pool, place_of);
+    wg_pool_drop(&local->pool, place_of);
 }
 
-wg_status wg_take_graph(const wg_graph *graph, bool pulls, wg_run *run, wg_territory *land) {
-    *land = (wg_territory){
+wg_status wg_take_graph(const wg_graph *graph, bool pulls, wg_run *run, wg_local_graph *local) {
+    *local = (wg_local_graph){
         .rows = *graph, .slot_count = graph->vertex_count, .edge_count = graph->edge_count};
-    land->workers = land->places = wg_partition_graph(graph, run->options.partitioner,
-                                                      (uint32_t)omp_get_max_threads(), &land->pool);
-    if (land->places.starts && land->places.kind == WG_BY_HASH)
-        move_vertices(graph, pulls, land);
-    return wg_pool_status(&land->pool, &run->error);
+    local->workers = local->places = wg_partition_graph(
+        graph, run->options.partitioner, (uint32_t)omp_get_max_threads(), &local->pool);
+    if (local->places.starts && local->places.kind == WG_BY_HASH)
+        move_vertices(graph, pulls, local);
+    return wg_pool_status(&local->pool, &run->error);
 }
 
 void wg_report_partition(wg_run *run, wg_partition_quality quality, uint64_t edge_count) {

@@ -15,14 +15,14 @@ typedef struct {
     uint64_t edge_count;  // of the whole graph
     wg_ranks *ranks;      // NULL in one process
     wg_pool pool;
-} wg_territory;
+} wg_local_graph;
 
 // The whole graph. Its rows are copied only if the partitioner moves vertices, and then those into
 // the vertices only if it `pulls`. Free the pool whatever this returns.
-wg_status wg_take_graph(const wg_graph *graph, bool pulls, wg_run *run, wg_territory *land);
+wg_status wg_take_graph(const wg_graph *graph, bool pulls, wg_run *run, wg_local_graph *local);
 
 // This rank's part of the graph whose shares the ranks have read. The share's arcs are used up.
-wg_status wg_take_share(wg_share *share, wg_run *run, wg_territory *land);
+wg_status wg_take_share(wg_share *share, wg_run *run, wg_local_graph *local);
 
 // Adds the partition's cut and balance to the run's figures.
 void wg_report_partition(wg_run *run, wg_partition_quality quality, uint64_t edge_count);

@@ -1,0 +1,92 @@
+"""What was written or compiled against the first release works with this one."""
+
+import re
+import subprocess
+
+import pytest
+from program import BUILD, ROOT, TWO_TRIANGLES, answer, harness, write
+from shell import ANSWER, shell
+
+RELEASE = "42197c4"
+
+# It holds copies of the library's data, as a program that is not position-independent does.
+USES_DATA = """#include <stdio.h>
+#include <wedge.h>
+int main(void) {
+    wg_options options = wg_default_options();
+    options.order = &wg_order_none;
+    wg_run run = wg_run_new(&options);
+    wg_graph graph;
+    wg_triangles triangles;
+    wg_scores scores;
+    if (wg_count_triangles_file(wg_variants[11], "g.txt", &run, &graph, &triangles) ||
+        wg_score_file(wg_pagerank_kernel.tuned, "g.txt", &run, &graph, &scores))
+        return 1;
+    printf("%s %s %d %u", wg_variants[wg_variant_count - 1]->kernel->name, wg_order_degree.name,
+           (int)triangles.count, scores.rounds);
+}
+"""
+
+
+@pytest.fixture(scope="module")
+def release(tmp_path_factory):
+    if subprocess.run(["git", "-C", ROOT, "cat-file", "-e", RELEASE], check=False).returncode:
+        pytest.skip("needs the project's history")
+    folder = tmp_path_factory.mktemp("release")
+    shell(f"git -C {ROOT} archive {RELEASE} | tar -x -C {folder}")
+    options = "-Dprograms=disabled -Doptimization=0 -Ddebug=false"
+    shell(f"cd {folder} && meson setup build {options} && ninja -C build libwedge.so.0.1.0")
+    return folder
+
+
+@pytest.fixture(params=["binary", "source"])
+def build(request, release, monkeypatch):
+    """Compiles against the release's headers and library, or against today's."""
+    headers, library = (release, release / "build") if request.param == "binary" else (ROOT, BUILD)
+    monkeypatch.setenv("LD_LIBRARY_PATH", str(BUILD))
+    write("g.txt", TWO_TRIANGLES)
+    flags = f"-Wall -Werror -fopenmp -I {headers}/include"
+    return lambda words: shell(
+        f"cc {flags} {words} -L {library} -Wl,--as-needed -l:libwedge.so.0.1.0"
+    )
+
+
+def test_its_programs_run(release, build):
+    build(f"-o example {release}/examples/count_and_cluster.c")
+    assert shell("./example g.txt 2>&1") == ANSWER
+    build(f"-o components {release}/examples/*components.c")
+    assert shell("./components g.txt 2>&1 | cut -f 2").split() == ["0"] * 6
+    build(f"-no-pie -fno-pic -o data {write('data.c', USES_DATA)}")
+    assert shell("./data 2>&1") == "sssp degree 2 20"
+
+
+def test_its_plugins_run(release, build):
+    build(f"-c -fPIC {release}/examples/my_variant.c")
+    shell("cc -shared -fopenmp my_variant.o -o old.so")
+    assert answer("triangles g.txt --plugin old.so --variant mine --verify") == {"triangles": 2}
+
+
+def test_every_exported_name_stays(release):
+    def names(folder):
+        return set(
+            shell(f"nm -D --defined-only {folder}/libwedge.so.0.1.0 | cut -d ' ' -f 3").split()
+        )
+
+    assert "wg_post" in names(release / "build")
+    assert names(release / "build") <= names(BUILD)
+
+
+def test_every_name_in_its_headers_stays(release):
+    def words(folder):
+        text = "".join(path.read_text() for path in (folder / "include").rglob("*.h"))
+        return set(re.findall(r"\b(?:wg|WG)_\w+", re.sub(r"//.*", "", text)))
+
+    assert words(release) - words(ROOT) == set()
+
+
+def test_every_flag_stays(release):
+    flags = set(re.findall(r'\{"(--[a-z-]+)"', (release / "harness/cli/options.c").read_text()))
+    commands = re.findall(r"^  ([a-z]+) +[A-Z]", harness("--help").stdout, re.M)
+    known = "".join(harness(name, "--help").stdout for name in [*commands, "--variant all"])
+    assert len(flags) > 40
+    assert flags <= set(re.findall(r"^  (--[a-z-]+)", known, re.M))
