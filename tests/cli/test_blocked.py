@@ -140,7 +140,7 @@ def test_kill_9_leaves_no_scratch_file():
         ("g.txt --memory 64M --scratch nowhere", "cannot make a scratch file in nowhere"),
         ("g.txt --memory 64M --output out.tsv", "gives only the total"),
         ("g.txt --memory 64M --variant merge", "merge cannot keep to a memory cap"),
-        ("g.wg.gz --memory 64M", "must not be packed"),
+        ("g.wg.gz --memory 64M", "must not be compressed"),
         ("damaged.wg --memory 64M", "a checksum differs"),
     ],
 )

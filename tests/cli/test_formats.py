@@ -218,7 +218,7 @@ def test_a_truncated_zstd_file_is_refused():
 
 def test_an_archive_bomb_is_refused():
     bomb = bz2.compress(b"#" + b" " * 1022 + b"\n" * 2**22) * 100
-    assert "unpacks to over 500 times" in refusal("triangles", write("bomb.bz2", bomb))
+    assert "decompresses to over 500 times" in refusal("triangles", write("bomb.bz2", bomb))
 
 
 def test_a_snap_comment_that_disagrees_is_remarked_on():
