@@ -22,10 +22,10 @@ typedef struct {
 static void copy_block(const arrays *given, uint64_t first, wg_arc_block *block) {
     if (block->weights)
         memcpy(block->weights, given->weights + first, block->count * sizeof(double));
-    if (given->pairs) {
+    if (given->pairs)
         memcpy(block->arcs, given->pairs + 2 * first, block->count * sizeof(wg_arc));
+    if (!given->offsets || !given->heads)
         return;
-    }
     const wg_graph rows = {given->vertex_count, .offsets = (uint64_t *)given->offsets};
     wg_vertex tail = wg_first_row_from(&rows, first + 1) - 1;
     for (uint32_t i = 0; i < block->count; i++) {

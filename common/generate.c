@@ -28,7 +28,8 @@ typedef struct {
 } generator;
 
 const char *wg_kind_name(wg_graph_kind kind) {
-    static const char *const names[WG_KIND_COUNT] = {"kron", "uniform", "social", "mesh"};
+    static const char *const names[WG_KIND_COUNT] = {"kron", "uniform", "social", "mesh",
+                                                     "shuffled"};
     return names[kind];
 }
 
@@ -134,11 +135,14 @@ static void make_social(generator *g) {
             }
         }
     }
+    const uint32_t *renamed = g->recipe.kind == WG_SHUFFLED ? shuffled_ids(g, n) : NULL;
     if (g->pool.failed)
         return;
     g->status = wg_sort_keys(list.keys, list.count, g->error);
-    for (size_t i = 0; i < list.count && g->status == WG_OK; i++)
-        emit(g, (uint32_t)(list.keys[i] >> 32), (uint32_t)list.keys[i]);
+    for (size_t i = 0; i < list.count && g->status == WG_OK; i++) {
+        wg_arc arc = {(uint32_t)(list.keys[i] >> 32), (uint32_t)list.keys[i]};
+        emit(g, renamed ? renamed[arc.from] : arc.from, renamed ? renamed[arc.to] : arc.to);
+    }
 }
 
 enum { EAST, SOUTH, SOUTH_EAST, HEADINGS };
@@ -180,7 +184,7 @@ wg_status wg_generate(wg_recipe recipe, wg_arc_sink *sink, void *context, wg_err
     g.batch = WG_TAKE(&g.pool, BATCH, wg_arc);
     if (!g.batch)
         return wg_out_of_memory(error);
-    if (recipe.kind == WG_SOCIAL)
+    if (recipe.kind == WG_SOCIAL || recipe.kind == WG_SHUFFLED)
         make_social(&g);
     else if (recipe.kind == WG_MESH)
         make_mesh(&g);

@@ -5,10 +5,11 @@
 #include "wedge/arcs.h"
 
 typedef enum {
-    WG_KRON,    // Graph500's Kronecker graph, 16 arcs a vertex, ids shuffled: hubs dominate
-    WG_UNIFORM, // 16 arcs a vertex between uniformly random ends
-    WG_SOCIAL,  // heavy-tailed degrees and communities, mostly mutual arcs, sorted
-    WG_MESH,    // a perturbed grid with low, flat degrees, like a road map; sorted
+    WG_KRON,     // Graph500's Kronecker graph, 16 arcs a vertex, ids shuffled: hubs dominate
+    WG_UNIFORM,  // 16 arcs a vertex between uniformly random ends
+    WG_SOCIAL,   // heavy-tailed degrees and communities, mostly mutual arcs, sorted
+    WG_MESH,     // a perturbed grid with low, flat degrees, like a road map; sorted
+    WG_SHUFFLED, // the social graph with random ids, so that it has no locality; not sorted
     WG_KIND_COUNT,
 } wg_graph_kind;
 
@@ -25,5 +26,5 @@ const char *wg_kind_name(wg_graph_kind kind);
 // Takes the next arcs. Anything but WG_OK ends the generation.
 typedef wg_status wg_arc_sink(void *context, const wg_arc *arcs, size_t count, wg_error *error);
 
-// Only `social` holds all its arcs in memory, to sort them.
+// Only `social` and `shuffled` hold all their arcs in memory, to sort them.
 wg_status wg_generate(wg_recipe recipe, wg_arc_sink *sink, void *context, wg_error *error);

@@ -18,9 +18,12 @@ static inline uint64_t wg_mix(uint64_t x) {
     return x ^ (x >> 31);
 }
 
+// If not 0, it is every salt, so that a run can be repeated to the instruction.
+extern uint64_t wg_fixed_salt;
+
 // Differs from run to run.
 static inline uint64_t wg_new_salt(void) {
-    return wg_mix((uint64_t)(wg_now() * 1e9));
+    return wg_mix(wg_fixed_salt ? wg_fixed_salt : (uint64_t)(wg_now() * 1e9));
 }
 
 static inline void wg_random_skip(wg_random *random, uint64_t draws) {

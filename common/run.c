@@ -6,6 +6,7 @@
 #include <string.h>
 #include <time.h>
 
+#include "common/random.h"
 #include "wedge/variant.h"
 
 // Released programs and plugins have these sizes compiled in.
@@ -32,6 +33,8 @@ wg_run wg_run_new(const wg_options *options) {
         run.options.threads = omp_get_max_threads();
     return run;
 }
+
+uint64_t wg_fixed_salt;
 
 double wg_now(void) {
     struct timespec now;

@@ -5,7 +5,7 @@ plugin_dep = declare_dependency(
 )
 
 example_plugins = []
-foreach name : ['my_intersection', 'my_kernel', 'my_variant']
+foreach name : ['my_intersection', 'my_kernel', 'my_variant', 'slowed']
   example_plugins += shared_module(name, name + '.c', name_prefix: '', dependencies: plugin_dep)
 endforeach
 

@@ -1,102 +1,196 @@
 """Runs one kernel of a Python graph library on a Matrix Market file that Wedge wrote.
 
-Prints the answer and the kernel's time, and writes communities as one label a line.
+Usage: peer.py LIBRARY KERNEL INPUT OUTPUT NAME=VALUE...
+Prints the kernel's time, and then its count or writes its values, one a line.
 """
 
+import importlib.util
+import math
+import random
 import sys
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
+
+CANNOT_RUN = 77
+DAMPING = 0.85
 
 
 @dataclass
 class Job:
+    kernel: str
     vertices: int
     edges: list[tuple[int, int, float]]
     weighted: bool
-    threads: int
-    seed: int
-    resolution: float
+    directed: bool
+    settings: dict[str, str]
+
+    def number(self, name: str) -> float:
+        return float(self.settings[name])
+
+    def whole(self, name: str) -> int:
+        return int(self.settings[name])
+
+    def source(self) -> int:
+        return self.whole("source") - 1
 
 
-# The seconds, the answer, and each vertex's community if the kernel finds them.
-Outcome = tuple[float, float, Sequence[int]]
+# What is timed, and what makes a count or a value for each vertex of its result.
+Method = tuple[Callable[[], Any], Callable[[Any], int | Iterable[float]]]
 
 
-def networkx(kernel: str, job: Job) -> Outcome:
+def networkx(job: Job) -> Method:
     import networkx as nx
 
-    graph = nx.empty_graph(job.vertices)
+    graph = nx.empty_graph(job.vertices, nx.DiGraph if job.directed else nx.Graph)
     graph.add_weighted_edges_from(job.edges)
-    start = time.perf_counter()
-    if kernel == "triangles":
-        count = sum(nx.triangles(graph).values()) // 3
-        return time.perf_counter() - start, count, []
-    groups = nx.community.louvain_communities(graph, resolution=job.resolution, seed=job.seed)
-    seconds = time.perf_counter() - start
-    labels = {v: label for label, group in enumerate(groups) for v in group}
-    modularity = nx.community.modularity(graph, groups, resolution=job.resolution)
-    return seconds, modularity, [labels[v] for v in range(job.vertices)]
+
+    def in_order(values: dict[int, float]) -> list[float]:
+        return [values.get(v, math.inf) for v in range(job.vertices)]
+
+    methods: dict[str, Method] = {
+        "triangles": (lambda: nx.triangles(graph), lambda counts: sum(counts.values()) // 3),
+        "louvain": (
+            lambda: nx.community.louvain_communities(
+                graph, resolution=job.number("resolution"), seed=job.whole("seed")
+            ),
+            lambda groups: in_order({v: i for i, group in enumerate(groups) for v in group}),
+        ),
+        # Its tolerance is for each vertex.
+        "pagerank": (
+            lambda: nx.pagerank(graph, tol=job.number("tolerance") / job.vertices, max_iter=10_000),
+            in_order,
+        ),
+        "sssp": (lambda: nx.single_source_dijkstra_path_length(graph, job.source()), in_order),
+    }
+    return methods[job.kernel]
 
 
-def networkit(kernel: str, job: Job) -> Outcome:
+def networkit(job: Job) -> Method:
     import networkit as nk
 
-    nk.setNumberOfThreads(job.threads)
-    nk.setSeed(job.seed, False)
-    graph = nk.Graph(job.vertices, weighted=job.weighted)
+    nk.setNumberOfThreads(job.whole("threads"))
+    graph = nk.Graph(job.vertices, weighted=job.weighted, directed=job.directed)
     for edge in job.edges:
-        if kernel != "triangles" or edge[0] != edge[1]:
-            graph.addEdge(*edge)
-    start = time.perf_counter()
-    if kernel == "triangles":
+        graph.addEdge(*edge)
+
+    def count() -> Any:
         graph.indexEdges()
-        scores = nk.sparsification.TriangleEdgeScore(graph).run()
-        return time.perf_counter() - start, sum(scores.scores()) // 3, []
-    partition = nk.community.PLM(graph, gamma=job.resolution).run().getPartition()
-    seconds = time.perf_counter() - start
-    partition.compact()
-    return seconds, nk.community.Modularity().getQuality(partition, graph), partition.getVector()
+        return nk.sparsification.TriangleEdgeScore(graph).run()
+
+    def communities() -> Any:
+        nk.setSeed(job.whole("seed"), False)
+        return nk.community.PLM(graph, gamma=job.number("resolution")).run().getPartition()
+
+    def labels(partition: Any) -> list[float]:
+        partition.compact()
+        return list(partition.getVector())
+
+    def rank() -> Any:
+        handling = nk.centrality.SinkHandling
+        spread = job.settings["sinks"] == "spread"
+        walk = nk.centrality.PageRank(
+            graph,
+            DAMPING,
+            job.number("tolerance"),
+            distributeSinks=handling.DistributeSinks if spread else handling.NoSinkHandling,
+        )
+        walk.norm = nk.centrality.Norm.L1_NORM
+        if job.whole("iterations"):
+            walk.maxIterations = job.whole("iterations")
+        return walk.run()
+
+    methods: dict[str, Method] = {
+        "triangles": (count, lambda found: int(sum(found.scores())) // 3),
+        "louvain": (communities, labels),
+        "pagerank": (rank, lambda found: found.scores()),
+        "sssp": (
+            lambda: nk.distance.Dijkstra(graph, job.source(), storePaths=False).run(),
+            lambda found: found.getDistances(),
+        ),
+    }
+    return methods[job.kernel]
 
 
-def leidenalg(_: str, job: Job) -> Outcome:
+def igraph_of(job: Job) -> tuple[Any, list[float] | None]:
     import igraph
+
+    graph = igraph.Graph(job.vertices, [edge[:2] for edge in job.edges], directed=job.directed)
+    return graph, [edge[2] for edge in job.edges] if job.weighted else None
+
+
+def igraph(job: Job) -> Method:
+    graph, weights = igraph_of(job)
+
+    def count(transitivity: float) -> int:
+        pairs = sum(degree * (degree - 1) // 2 for degree in graph.degree())
+        return int(round(transitivity * pairs / 3))
+
+    def communities() -> Any:
+        random.seed(job.whole("seed"))
+        return graph.community_multilevel(weights, resolution=job.number("resolution"))
+
+    methods: dict[str, Method] = {
+        "triangles": (lambda: graph.transitivity_undirected(mode="zero"), count),
+        "louvain": (communities, lambda found: found.membership),
+        "pagerank": (lambda: graph.pagerank(damping=DAMPING), list),
+        "sssp": (lambda: graph.distances(job.source(), weights=weights), lambda rows: rows[0]),
+    }
+    return methods[job.kernel]
+
+
+def leidenalg(job: Job) -> Method:
     import leidenalg as la
 
-    graph = igraph.Graph(job.vertices, [edge[:2] for edge in job.edges])
-    weights = [edge[2] for edge in job.edges] if job.weighted else None
-    start = time.perf_counter()
-    found = la.find_partition(
-        graph,
-        la.RBConfigurationVertexPartition,
-        weights=weights,
-        n_iterations=-1,
-        seed=job.seed,
-        resolution_parameter=job.resolution,
+    graph, weights = igraph_of(job)
+    return (
+        lambda: la.find_partition(
+            graph,
+            la.RBConfigurationVertexPartition,
+            weights=weights,
+            n_iterations=-1,
+            seed=job.whole("seed"),
+            resolution_parameter=job.number("resolution"),
+        ),
+        lambda found: found.membership,
     )
-    seconds = time.perf_counter() - start
-    return seconds, graph.modularity(found.membership, weights), found.membership
 
 
-def main() -> None:
-    library, kernel, source, output, threads, seed, resolution = sys.argv[1:]
-    with open(source) as file:
-        weighted = "pattern" not in next(file)
+def read_job(kernel: str, path: str, settings: list[str]) -> Job:
+    with open(path) as file:
+        banner = next(file)
+        weighted = "pattern" not in banner
         vertices = int(next(file).split()[0])
         edges = [
             (int(row[0]) - 1, int(row[1]) - 1, float(row[2]) if weighted else 1.0)
             for row in map(str.split, file)
         ]
-    libraries: dict[str, Callable[[str, Job], Outcome]] = {
-        "networkx": networkx,
-        "networkit": networkit,
-        "leidenalg": leidenalg,
-    }
-    job = Job(vertices, edges, weighted, int(threads), int(seed), float(resolution))
-    seconds, answer, labels = libraries[library](kernel, job)
-    Path(output).write_text("".join(f"{label}\n" for label in labels))
-    print(f"answer: {answer}\nseconds: {seconds}")
+    directed = "general" in banner
+    # Libraries differ on whether an undirected self-loop is one step of a walk or two.
+    if kernel == "pagerank" and not directed:
+        edges += [(v, u, weight) for u, v, weight in edges if u != v]
+        directed = True
+    pairs = dict(setting.split("=", 1) for setting in settings)
+    return Job(kernel, vertices, edges, weighted, directed, pairs)
+
+
+def main() -> None:
+    library, kernel, source, output, *settings = sys.argv[1:]
+    if not importlib.util.find_spec(library):
+        print(f"{sys.executable} has no module {library}; PYTHON may name another", file=sys.stderr)
+        sys.exit(CANNOT_RUN)
+    libraries = {method.__name__: method for method in (networkx, networkit, igraph, leidenalg)}
+    work, finish = libraries[library](read_job(kernel, source, settings))
+    start = time.perf_counter()
+    result = work()
+    print(f"seconds: {time.perf_counter() - start}")
+    found = finish(result)
+    if isinstance(found, int):
+        print(f"answer: {found}")
+    else:
+        Path(output).write_text("".join(f"{value}\n" for value in found))
 
 
 if __name__ == "__main__":

@@ -27,4 +27,6 @@ plot for [s = 1:|names|] data index s - 1 using (shifted($1, s)):2 \
      for [s = 1:|names|] data index s - 1 using (shifted($1, s)):($3 > 0 ? $2 : NaN) \
          with points pointtype symbols[s] pointsize 0.8 linewidth 1.5 linecolor rgb colours[s] \
          title names[s], \
+     for [once = 1:(guide ne '')] data index |names| using 1:2 \
+         with steps dashtype 2 linecolor rgb '#888888' title guide, \
      for [once = 1:diagonal] x with lines dashtype 2 linecolor rgb '#888888' title 'ideal'

@@ -27,3 +27,21 @@ for (const box of document.querySelectorAll(".flame-box")) {
     box.querySelector("output").textContent = target.value ? `${covered.toFixed(1)}% of the time` : "";
   });
 }
+
+// A link to a folded section unfolds it.
+function reveal(id) {
+  for (let part = document.getElementById(id); part; part = part.parentElement.closest("details")) {
+    part.open = true;
+  }
+}
+
+for (const link of document.querySelectorAll("nav a")) {
+  link.addEventListener("click", () => reveal(link.hash.slice(1)));
+}
+reveal(location.hash.slice(1));
+
+document.getElementById("unfold").addEventListener("click", ({ target }) => {
+  const open = target.textContent === "Unfold all";
+  for (const part of document.querySelectorAll(".section")) part.open = open;
+  target.textContent = open ? "Fold all" : "Unfold all";
+});

@@ -16,6 +16,8 @@ _harness_choices() {
         "$program" list | sed -n '/^Data sets/,/^$/p' | awk 'NR > 2 { print $1 }'
     elif [[ $before == study || $before == --peer ]]; then
         "$program" list | sed -n "s/^$([[ $before == study ]] && echo Studies || echo Peers)://p" | tr -d ,
+    elif [[ $before == --suite ]]; then
+        "$program" list | sed -n 's/^Suites://p' | tr -d ,
     elif [[ $before == generate ]]; then
         "${help[@]}" | awk 'NR == 1 { print $4 }' | tr '|' ' '
     elif [[ $word == -* ]]; then

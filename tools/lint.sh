@@ -26,7 +26,7 @@ shellcheck)
     sources run .ci/run '*.sh' '*.bash' | xargs -0 shellcheck
     ;;
 mypy)
-    .venv/bin/mypy --strict --ignore-missing-imports peers/*.py mapreduce/*.py
+    .venv/bin/mypy --strict --ignore-missing-imports peers/*.py mapreduce/*.py tools/*.py
     ;;
 ruff)
     .venv/bin/ruff check --quiet .

@@ -47,11 +47,11 @@ wg_status wg_score_by_program(const wg_job *job, wg_graph_or_file input, wg_run 
     return status;
 }
 
-wg_status wg_check_direct_options(wg_run *run) {
+wg_status wg_check_direct_options(const char *variant, wg_run *run) {
     if (run->options.partitioner != WG_BY_EDGES)
-        wg_add_remark(run, "auto has no partitions; the pregel and mpi variants do");
+        wg_add_remark(run, "%s has no partitions; the pregel and mpi variants do", variant);
     if (!run->options.checkpoint)
         return WG_OK;
     return wg_fail(&run->error, WG_DECLINED,
-                   "auto keeps no checkpoints; the pregel and mpi variants do");
+                   "%s keeps no checkpoints; the pregel and mpi variants do", variant);
 }

@@ -27,4 +27,4 @@ wg_status wg_sssp_by_program(wg_graph_or_file input, wg_delivery delivery, wg_ru
                              wg_scores *answer);
 
 // For a variant that is no vertex program: objects to the options that only those heed.
-wg_status wg_check_direct_options(wg_run *run);
+wg_status wg_check_direct_options(const char *variant, wg_run *run);

@@ -30,7 +30,7 @@ typedef struct {
     int scale, parts;
     int64_t seed;
     double noise;
-    bool json, verify;
+    bool json, verify, full;
 } arguments;
 
 typedef struct {

@@ -2,11 +2,14 @@
 #include <stdlib.h>
 
 #include "harness/cli/commands.h"
+#include "harness/measure/against.h"
 #include "harness/measure/experiment.h"
 #include "harness/plan/selection.h"
 #include "harness/plan/study.h"
 #include "harness/report/compare.h"
 #include "harness/report/report.h"
+#include "harness/results/views.h"
+#include "harness/support/files.h"
 
 // The report itself needs SVG, so it is always among them.
 static strings plot_formats(const arguments *given) {
@@ -20,9 +23,12 @@ static strings plot_formats(const arguments *given) {
 
 static int carry_out(plan chosen, const arguments *given) {
     strings formats = plot_formats(given);
-    results *found = run_experiment(&chosen);
-    write_report(found, formats);
-    return exit_status_of(found);
+    paired_runs found =
+        chosen.how.against ? run_against(&chosen) : (paired_runs){run_experiment(&chosen)};
+    write_report(found.own, (report_options){found.own->folder, formats, given->full});
+    if (found.other && compare_runs(found.other, found.own, given->noise / 100, NULL))
+        return EXIT_RUN_FAILED;
+    return exit_status_of(found.own);
 }
 
 int run_bench(const arguments *given) {
@@ -34,7 +40,21 @@ int run_study(const arguments *given) {
 }
 
 int run_report(const arguments *given) {
-    write_report(load_results(given->operands.items[0]), plot_formats(given));
+    const request *wanted = &given->wanted;
+    const results *found =
+        filter_results(load_results(given->operands.items[0]),
+                       (row_filter){wanted->kernels, wanted->variants, wanted->datasets,
+                                    wanted->threads, wanted->baseline});
+    report_options how = {found->folder, plot_formats(given), given->full};
+    if (wanted->how.out && !is_same_file(wanted->how.out, found->folder)) {
+        how.folder = wanted->how.out;
+        if (exists(format("%s/results.json", how.folder)))
+            die(EXIT_BAD_INPUT, "%s holds another run, whose report this would overwrite",
+                how.folder);
+        spare_other_files(how.folder);
+        make_folder(how.folder);
+    }
+    write_report(found, how);
     return EXIT_SUCCESS;
 }
 

@@ -79,11 +79,10 @@ static void check_threads(table *grid) {
     json_decref(found);
 }
 
-static void check_gnuplot(table *grid) {
-    program_result result = run_program(split("gnuplot --version", ' '), NULL);
-    add_finding(grid, "gnuplot", !result.failure,
-                result.failure ? "install gnuplot-nox; until then there are no plots"
-                               : replace(result.output, "\n", ""));
+static void check_program(table *grid, const char *name, const char *remedy) {
+    program_result result = run_program(split(format("%s --version", name), ' '), NULL);
+    add_finding(grid, name, !result.failure,
+                result.failure ? remedy : replace(result.output, "\n", ""));
 }
 
 static void check_library(table *grid, const char *part, const char *file, bool built_in,
@@ -117,7 +116,8 @@ int run_doctor(const arguments *given) {
                best == WG_AVX512 ? "" : "; the avx512 level needs Ice Lake, Zen 4 or later"));
     check_counters(grid);
     check_threads(grid);
-    check_gnuplot(grid);
+    check_program(grid, "gnuplot", "install gnuplot-nox; until then there are no plots");
+    check_program(grid, "valgrind", "install valgrind for --counters simulated");
     check_library(grid, "archives", WG_ARCHIVE_FILE, true, "libarchive");
     check_library(grid, "GraphML, GEXF", WG_EXPAT_FILE, WG_HAS_EXPAT, "Expat");
     check_library(grid, "JSON graphs", WG_JANSSON_FILE, WG_HAS_JANSSON, "Jansson");

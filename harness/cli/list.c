@@ -44,6 +44,11 @@ int run_list(const arguments *given) {
     datasets known = load_catalogue(given->wanted.catalogue);
     print_table(stdout, variant_table());
     print_table(stdout, dataset_table(known));
+    suites all = load_suites(given->wanted.catalogue);
+    strings names = {0};
+    EACH (each, all)
+        add_once(&names, each->name);
+    printf("Suites: %s\n", join(names, ", "));
     printf("Studies: %s\nPeers: %s\n", join(embedded_names("studies"), ", "),
            join(embedded_names("peers"), ", "));
     return EXIT_SUCCESS;

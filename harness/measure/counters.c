@@ -6,6 +6,7 @@
 #include <sys/resource.h>
 
 #include "common/lazy.h"
+#include "harness/measure/simulate.h"
 #include "harness/support/worker.h"
 
 // clang-format off
@@ -166,10 +167,17 @@ static void probe_events(channel parent, const void *context) {
 }
 
 json_t *plan_counters(strings names) {
-    if (contains(names, "none"))
-        return json_pack("{s[] s{}}", "passes", "missing");
-    json_t *made = ask_once(probe_events, &names);
-    return made ? made : json_pack("{s[] s{ss}}", "passes", "missing", "all", "PAPI crashed");
+    strings events = {0};
+    EACH (name, names)
+        if (!same(*name, "simulated"))
+            APPEND(events, *name);
+    json_t *made = contains(names, "none") || (names.count && !events.count)
+                       ? json_pack("{s[] s{}}", "passes", "missing")
+                       : ask_once(probe_events, &events);
+    made = made ? made : json_pack("{s[] s{ss}}", "passes", "missing", "all", "PAPI crashed");
+    if (contains(names, "simulated"))
+        plan_simulation(made);
+    return made;
 }
 
 void open_counters(counter_set *set, strings events, int threads) {

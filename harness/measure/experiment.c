@@ -1,15 +1,18 @@
 #include "harness/measure/experiment.h"
 
+#include <errno.h>
+#include <math.h>
 #include <stdlib.h>
 #include <time.h>
 
 #include "harness/measure/counters.h"
+#include "harness/measure/final.h"
 #include "harness/measure/machine.h"
 #include "harness/measure/outside.h"
 #include "harness/measure/probes.h"
 #include "harness/measure/record.h"
-#include "harness/measure/rounds.h"
-#include "harness/plan/parameters.h"
+#include "harness/measure/simulate.h"
+#include "harness/measure/supervisor.h"
 #include "harness/plan/source.h"
 #include "harness/results/profiles.h"
 #include "harness/support/files.h"
@@ -18,60 +21,45 @@
 #include "wedge/registry.h"
 
 typedef struct {
-    const plan *chosen;
-    sampling how;
     const char *folder;
     json_t *json;
+    double next_save;
     // The data set in hand.
-    const dataset *entry;
-    const char *path;
-    json_t *about;
+    session work;
     json_t **records; // for each of the plan's rows, or NULL
     size_t runs_before;
-    // The rows of the graph in hand.
-    size_t first, end;
+    size_t first, end; // the rows at stake in the supervisor
 } experiment;
-
-static void supervise(channel parent, const void *context) {
-    const experiment *run = context;
-    job *rows = run->chosen->rows.items;
-    for (size_t i = run->first; i < run->end; i++)
-        apply_dataset(&rows[i], run->entry);
-    show_progress("%s  loading and verifying", run->how.place);
-    subject input;
-    wg_error error;
-    wg_status status =
-        load_subject(&input, run->entry, run->path, &rows[run->first], run->about, &error);
-    jobs own = {rows + run->first, run->end - run->first};
-    if (status == WG_OK)
-        status = solve_subject(&input, own, &error);
-    if (status != WG_OK) {
-        const char *shown = run->entry->path ? run->entry->path : run->entry->name;
-        send_message(parent, json_pack("{so si}", "failure",
-                                       json_text(replace(error.message, run->path, shown)), "exit",
-                                       exit_status_for(status)));
-        return;
-    }
-    send_message(parent, json_pack("{sO}", "about", run->about));
-
-    write_peer_inputs(own, &input);
-    catch_interrupts(0);
-    sampling how = run->how;
-    for (size_t first = run->first, end = first; first < run->end; first = end) {
-        while (end < run->end && same(rows[end].kernel, rows[first].kernel))
-            end++;
-        measure_in_rounds((jobs){rows + first, end - first}, first, &input, &how, parent);
-    }
-}
 
 // Rows finish in any order, and are listed in the plan's.
 static void list_records(const experiment *run) {
     json_t *runs = json_object_get(run->json, "runs");
     while (json_array_size(runs) > run->runs_before)
         json_array_remove(runs, json_array_size(runs) - 1);
-    for (size_t i = 0; i < run->chosen->rows.count; i++)
+    for (size_t i = 0; i < run->work.rows.count; i++)
         if (run->records[i])
             json_array_append(runs, run->records[i]);
+}
+
+static void put_record(experiment *run, size_t index, json_t *record, bool finished) {
+    json_decref(run->records[index]);
+    run->records[index] = record;
+    run->work.settled[index] = finished;
+    list_records(run);
+}
+
+// Large results are not saved after every row, which would take longer than measuring it.
+static void save_now_and_then(experiment *run) {
+    const double noticeable = 0.02;
+    const double pause = 20; // in times that a save takes
+    double start = wg_now();
+    if (start < run->next_save)
+        return;
+    save_results(run->folder, run->json);
+    double taken = wg_now() - start;
+    run->next_save = taken > noticeable && json_array_size(json_object_get(run->json, "runs")) > 100
+                         ? start + pause * taken
+                         : 0;
 }
 
 static void take_row(experiment *run, json_t *message) {
@@ -79,38 +67,58 @@ static void take_row(experiment *run, json_t *message) {
     json_t *stacks = json_object_get(message, "stacks");
     if (json_object_size(stacks) > 0)
         json_put(record, "flame", json_text(save_stacks(run->folder, record, stacks)));
-    run->records[(size_t)number_at(message, "index")] = record;
-    list_records(run);
-    save_results(run->folder, run->json);
+    put_record(run, (size_t)number_at(message, "index"), record,
+               json_is_true(json_object_get(message, "finished")));
+    save_now_and_then(run);
 }
 
 static void fail_the_rest(experiment *run, int exit_status, const char *reason) {
     bool bad_input = exit_status == EXIT_BAD_INPUT;
     for (size_t i = run->first; i < run->end; i++) {
-        if (run->records[i])
+        if (run->work.settled[i])
             continue;
-        run->records[i] = new_record(run->entry->name, &run->chosen->rows.items[i]);
-        fail_record(run->records[i], bad_input ? "skipped" : "crashed", reason);
+        json_t *record = new_record(run->work.entry->name, &run->work.rows.items[i]);
+        fail_record(record, bad_input ? "skipped" : "crashed", reason);
+        put_record(run, i, record, true);
     }
-    list_records(run);
     if (bad_input && !contains(texts_at(run->json, "bad_input"), reason)) {
         note("harness: %s", reason);
         json_push(run->json, "bad_input", json_text(reason));
     }
 }
 
-static void measure_kernel(experiment *run) {
-    run->how.shuffle.state = wg_random_next(&run->how.shuffle);
-    worker supervisor = start_worker(supervise, run);
-    catch_interrupts(supervisor.pid);
-    while (!feof(supervisor.link.incoming)) {
-        json_t *message = receive_message(supervisor.link);
+static void take_message(experiment *run, json_t *message, channel supervisor) {
+    if (json_object_get(message, "about")) {
+        json_object_update(run->work.about, json_object_get(message, "about"));
+    } else if (json_object_get(message, "first")) {
+        run->first = (size_t)number_at(message, "first");
+        run->end = (size_t)number_at(message, "end");
+    } else if (json_object_get(message, "failure")) {
+        fail_the_rest(run, (int)number_at(message, "exit"), text_at(message, "failure"));
+    } else {
         if (json_object_get(message, "row"))
             take_row(run, message);
-        else if (json_object_get(message, "about"))
-            json_object_update(run->about, json_object_get(message, "about"));
-        else if (message)
-            fail_the_rest(run, (int)number_at(message, "exit"), text_at(message, "failure"));
+        const char *part;
+        json_t *seconds;
+        json_object_foreach (json_object_get(message, "reference"), part, seconds)
+            json_push(json_child(json_child(run->json, "reference"), run->work.entry->name), part,
+                      json_incref(seconds));
+        send_message(supervisor, json_object());
+    }
+}
+
+static void measure_some_rows(experiment *run) {
+    run->work.shuffle.state = wg_random_next(&run->work.shuffle);
+    run->first = 0;
+    run->end = run->work.rows.count;
+    worker supervisor = start_worker(supervise, &run->work);
+    catch_interrupts(supervisor.pid);
+    // An interrupt ends one wait. Any other error means that the supervisor has gone.
+    for (errno = EINTR; !feof(supervisor.link.incoming) &&
+                        (!ferror(supervisor.link.incoming) || errno == EINTR);) {
+        json_t *message = receive_message(supervisor.link);
+        if (message)
+            take_message(run, message, supervisor.link);
         json_decref(message);
     }
     int ending = end_worker(&supervisor);
@@ -119,27 +127,38 @@ static void measure_kernel(experiment *run) {
                       format("the process that holds the graph %s", describe_ending(ending)));
 }
 
-static void measure_dataset(experiment *run, const dataset *entry) {
-    jobs rows = run->chosen->rows;
-    run->entry = entry;
-    run->records = allocate(rows.count, sizeof(json_t *));
-    run->runs_before = json_array_size(json_object_get(run->json, "runs"));
-    run->about = json_pack("{so so}", "name", json_text(entry->name), "source",
-                           json_text(describe_source(entry)));
-    json_push(run->json, "datasets", run->about);
-    show_progress("%s  preparing", run->how.place);
-    source file = open_source(entry);
-    run->path = file.path;
-    for (run->first = run->end = 0; run->first < rows.count && !interrupted();
-         run->first = run->end) {
-        while (run->end < rows.count &&
-               same(graph_key(&rows.items[run->end]), graph_key(&rows.items[run->first])))
-            run->end++;
-        measure_kernel(run);
+static size_t count_unsettled(const session *work) {
+    size_t count = 0;
+    for (size_t i = 0; i < work->rows.count; i++)
+        count += !work->settled[i];
+    return count;
+}
+
+static void measure_dataset(experiment *run, const plan *chosen, size_t index) {
+    session *work = &run->work;
+    const dataset *entry = work->entry = &chosen->graphs.items[index];
+    work->settled = allocate(work->rows.count, sizeof(bool));
+    work->how.graph_index = index;
+    work->how.place = format("[%zu/%zu] %s", index + 1, chosen->graphs.count, entry->name);
+    work->how.is_final = chosen->has_final && index > 0 && index + 1 == chosen->graphs.count;
+    if (work->how.is_final) {
+        choose_finalists(work->rows, run->records,
+                         exp2(entry->recipe.scale - entry[-1].recipe.scale), work->settled);
+        json_put(run->json, "final", json_text(entry->name));
     }
+    work->how.row_budget =
+        chosen->how.budget / (double)(count_unsettled(work) * chosen->graphs.count);
+    run->records = allocate(work->rows.count, sizeof(json_t *));
+    run->runs_before = json_array_size(json_object_get(run->json, "runs"));
+    work->about = json_pack("{so so}", "name", json_text(entry->name), "source",
+                            json_text(describe_source(entry)));
+    json_push(run->json, "datasets", work->about);
+    show_progress("%s  preparing", work->how.place);
+    source file = open_source(entry);
+    work->path = file.path;
+    while (count_unsettled(work) > 0 && !interrupted())
+        measure_some_rows(run);
     close_source(&file);
-    for (size_t i = 0; i < rows.count; i++)
-        json_decref(run->records[i]);
 }
 
 static json_t *describe_kernels(jobs rows) {
@@ -158,7 +177,7 @@ static json_t *describe_run(const plan *chosen, uint64_t order_seed, json_t *cou
     strftime(started, sizeof started, "%FT%TZ", gmtime(&(time_t){time(NULL)}));
     json_put(chosen->settings, "order_seed", json_count(order_seed));
     json_put(chosen->settings, "timeout",
-             json_real(chosen->how.timeout ? chosen->how.timeout : USUAL_TIMEOUT));
+             json_real(chosen->how.timeout > 0 ? chosen->how.timeout : USUAL_TIMEOUT));
     json_t *machine = describe_machine();
     return json_pack("{si so so ss so so sO so s[] s[]}", "format", RESULTS_FORMAT, "machine",
                      machine, "command", json_texts(chosen->how.command), "started", started,
@@ -177,33 +196,29 @@ static bool measured_anything(const json_t *json) {
 }
 
 results *run_experiment(const plan *chosen) {
+    serve_simulation(chosen);
     const method *asked = &chosen->how;
     EACH (entry, chosen->graphs)
         locate_source(entry);
     uint64_t order_seed =
         asked->order_seed >= 0 ? (uint64_t)asked->order_seed : wg_new_salt() >> 33;
     experiment run = {
-        .chosen = chosen,
         .folder = claim_folder(asked->out),
-        .how = {.asked = *asked,
-                .row_budget = asked->budget / (double)(chosen->rows.count * chosen->graphs.count),
-                .counters = plan_counters(asked->counters),
-                .shuffle = {order_seed}},
+        .work = {.rows = chosen->rows,
+                 .how = {.asked = *asked, .counters = plan_counters(asked->counters)},
+                 .shuffle = {order_seed}},
     };
-    run.json = describe_run(chosen, order_seed, run.how.counters);
+    run.json = describe_run(chosen, order_seed, run.work.how.counters);
     json_put(run.json, "study", chosen->study);
     json_put(json_object_get(run.json, "machine"), "bytes_per_second",
              measure_bandwidth(chosen->rows));
     EACH (row, chosen->rows)
-        if (runs_outside(row) && !row->left_out)
+        if ((runs_outside(row) && !row->left_out) || contains(asked->counters, "simulated"))
             peer_folder();
     save_results(run.folder, run.json);
     catch_interrupts(0);
-    for (size_t i = 0; i < chosen->graphs.count && !interrupted(); i++) {
-        run.how.place =
-            format("[%zu/%zu] %s", i + 1, chosen->graphs.count, chosen->graphs.items[i].name);
-        measure_dataset(&run, &chosen->graphs.items[i]);
-    }
+    for (size_t i = 0; i < chosen->graphs.count && !interrupted(); i++)
+        measure_dataset(&run, chosen, i);
     clear_progress();
     if (!measured_anything(run.json)) {
         abandon_folder(run.folder);

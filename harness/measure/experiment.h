@@ -1,5 +1,5 @@
-// Carries out a plan. For each data set and kernel a supervisor process loads the graph and forks a
-// worker for each row, so a crash or a memory kill costs only what that process was doing. This
+// Carries out a plan. For each data set a supervisor process loads the graphs and forks a
+// worker for each turn, so a crash or a memory kill costs only what that process was doing. This
 // process saves each row as it arrives.
 #pragma once
 

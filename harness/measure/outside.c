@@ -8,14 +8,18 @@
 #include <unistd.h>
 
 #include "common/file_io.h"
+#include "harness/measure/peer_inputs.h"
+#include "harness/measure/printed.h"
 #include "harness/measure/record.h"
 #include "harness/plan/parameters.h"
 #include "harness/plan/peers.h"
 #include "harness/support/files.h"
-#include "harness/support/formats.h"
 #include "harness/support/pinning.h"
 #include "harness/support/program.h"
 #include "harness/support/worker.h"
+
+// By which a program says that it cannot run here, as a skipped test does.
+enum { EXIT_DECLINED = 77 };
 
 static const char *folder;
 static pid_t folder_owner;
@@ -33,55 +37,16 @@ static void remove_folder(void) {
         nftw(folder, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
 }
 
-static const char *absolute(const char *path) {
-    char here[4096];
-    return *path == '/' || !getcwd(here, sizeof here) ? path : format("%s/%s", here, path);
-}
-
 const char *peer_folder(void) {
     if (folder)
         return folder;
-    folder = mkdtemp(format("%s/wedge-XXXXXX", absolute(wg_scratch_folder(NULL))));
+    folder = mkdtemp(format("%s/wedge-XXXXXX", absolute_path(wg_scratch_folder(NULL))));
     if (!folder)
         die(EXIT_RUN_FAILED, "cannot make a folder in %s: %s", wg_scratch_folder(NULL),
             strerror(errno));
     folder_owner = getpid();
     atexit(remove_folder);
     return folder;
-}
-
-// Programs tell a format by its ending, so a data set's own file gets a name too if it has none.
-static const char *input_path(const peer *program, const subject *input) {
-    static const char *const endings[] = {
-        [WG_FORMAT_AUTO] = "original.el", [WG_FORMAT_EDGES] = "el", [WG_FORMAT_MTX] = "mtx",
-        [WG_FORMAT_METIS] = "graph",      [WG_FORMAT_BIN] = "bin",  [WG_FORMAT_SG] = "sg",
-    };
-    if (program->input == WG_FORMAT_AUTO && same(input->path, input->entry->path))
-        return absolute(input->path);
-    return format("%s/graph.%s", peer_folder(), endings[program->input]);
-}
-
-void write_peer_inputs(jobs rows, const subject *input) {
-    strings written = {0};
-    EACH (row, rows) {
-        const char *path = row->program ? input_path(row->program, input) : NULL;
-        if (!path || contains(written, path) || !has_prefix(path, peer_folder()))
-            continue;
-        APPEND(written, path);
-        unlink(path);
-        if (row->program->input == WG_FORMAT_AUTO) {
-            if (symlink(input->path, path) != 0)
-                die(EXIT_RUN_FAILED, "cannot make %s: %s", path, strerror(errno));
-            continue;
-        }
-        wg_run run = wg_run_new(NULL);
-        output *out = open_output(path);
-        bool weighted = row->asked->kernel->weighted || row->asked->kernel->directed;
-        require(wg_write_clean_graph(&input->graph, weighted, row->program->input,
-                                     &(wg_destination){out->file, path}, &run),
-                &run.error);
-        close_output(out);
-    }
 }
 
 int report_on_program(strings words) {
@@ -107,13 +72,36 @@ json_t *run_and_report(strings words, const char *inside, double timeout) {
     return report;
 }
 
+// {NAME}, or {NAME:otherwise}. A NULL value leaves the first as it is.
+static const char *fill_in(const char *word, const char *name, const char *value) {
+    const char *open = strstr(word, format("{%s:", name));
+    const char *close = open ? strchr(open, '}') : NULL;
+    if (close) {
+        const char *otherwise = open + strlen(name) + 2;
+        word = format("%.*s%s%s", (int)(open - word), word,
+                      value ? value : format("%.*s", (int)(close - otherwise), otherwise),
+                      fill_in(close + 1, name, value));
+    }
+    return value ? replace(word, format("{%s}", name), value) : word;
+}
+
+// As the program's input numbers it.
+static const char *source_for(const job *task, const subject *input) {
+    int first = task->program->input->first_vertex;
+    if (!task->asked->has_source)
+        return NULL;
+    return first < 0 ? id_of(&input->graph, task->expected->source)
+                     : format("%u", task->expected->source + (unsigned)first);
+}
+
 static strings command_for(const job *task, const subject *input, const char *labels) {
     const char *const values[][2] = {
-        {"{output}", labels},
-        {"{script}", format("%s/script", peer_folder())},
-        {"{harness}", own_path()},
-        {"{threads}", format("%d", task->options.threads)},
-        {"{input}", input_path(task->program, input)},
+        {"output", labels},
+        {"script", format("%s/script", peer_folder())},
+        {"harness", own_path()},
+        {"threads", format("%d", task->options.threads)},
+        {"input", peer_input_path(task->program, input)},
+        {"source", source_for(task, input)},
     };
     if (task->program->script)
         write_file(values[1][1], task->program->script);
@@ -125,25 +113,13 @@ static strings command_for(const job *task, const subject *input, const char *la
     EACH (word, task->program->command) {
         const char *text = *word;
         EACH (each, all)
-            if (value_for(task->given, *each))
-                text = replace(text, format("{%s}", (*each)->name), value_for(task->given, *each));
+            if (*each != wg_source_parameter())
+                text = fill_in(text, (*each)->name, value_for(task->given, *each));
         for (size_t i = 0; i < COUNT_OF(values); i++)
-            text = replace(text, values[i][0], values[i][1]);
+            text = fill_in(text, values[i][0], values[i][1]);
         APPEND(words, text);
     }
     return words;
-}
-
-// NaN if it is not there.
-static double find_number(const regex_t *pattern, const char *printed) {
-    regmatch_t groups[2];
-    if (regexec(pattern, printed, 2, groups, 0) != 0 || groups[1].rm_so < 0)
-        return NAN;
-    char *end;
-    const char *text =
-        format("%.*s", (int)(groups[1].rm_eo - groups[1].rm_so), printed + groups[1].rm_so);
-    double value = strtod(text, &end);
-    return end > text ? value : NAN;
 }
 
 void judge_claim(json_t *reply, const job *task, const subject *input, wg_claim claim) {
@@ -157,13 +133,6 @@ void judge_claim(json_t *reply, const job *task, const subject *input, wg_claim 
         fail_record(reply, "wrong", status != WG_OK ? error.message : input->doubt);
     json_put(reply, "answer", describe_answer(&found, &input->graph));
     wg_result_free(&found);
-}
-
-// What the program calls the first vertex; -1 if it has the file's own ids.
-static int first_vertex_of(const peer *program) {
-    if (program->input == WG_FORMAT_AUTO)
-        return -1;
-    return program->input == WG_FORMAT_MTX || program->input == WG_FORMAT_METIS;
 }
 
 json_t *sample_peer(const job *task, const subject *input, double timeout) {
@@ -182,27 +151,30 @@ json_t *sample_peer(const job *task, const subject *input, double timeout) {
     EACH (line, errors)
         APPEND(lines, *line);
     const char *printed = join(lines, "\n");
-    double claim = find_number(program->answer, printed);
-    double seconds =
-        !program->seconds
-            ? number_at(report, "seconds")
-            : program->unit *
-                  (find_number(program->seconds, printed) -
-                   (program->seconds_from ? find_number(program->seconds_from, printed) : 0));
+    const char *fault = NULL;
+    double claim = find_number(program->answer, "answer", printed, &fault);
+    double start = find_number(program->seconds_from, "starting time", printed, &fault);
+    double seconds = program->seconds
+                         ? program->unit * (find_number(program->seconds, "time", printed, &fault) -
+                                            (program->seconds_from ? start : 0))
+                         : number_at(report, "seconds");
+    const char *failure = text_at(report, "failure");
     const char *last_line = lines.count ? lines.items[lines.count - 1] : "nothing";
     if (json_is_false(json_object_get(report, "started")))
-        fail_record(reply, "skipped", text_at(report, "failure"));
-    else if (text_at(report, "failure"))
+        fail_record(reply, "skipped", failure);
+    else if (failure && has_suffix(failure, format("status %d", EXIT_DECLINED)))
+        fail_record(reply, "skipped", format("%.200s", last_line));
+    else if (failure || fault || !isfinite(seconds))
         fail_record(reply, "crashed",
-                    format("%s; it last said: %.200s", text_at(report, "failure"), last_line));
-    else if (isnan(claim) || isnan(seconds))
-        fail_record(reply, "crashed",
-                    format("its output has no %s; it last said: %.200s",
-                           isnan(claim) ? "answer" : "time", last_line));
+                    format("%s; it last said: %.200s",
+                           failure ? failure
+                           : fault ? fault
+                                   : "its time is not finite",
+                           last_line));
     else if (seconds <= 0)
         fail_record(reply, "skipped", "it was too quick for the digits of its own clock");
     else
-        judge_claim(reply, task, input, (wg_claim){claim, labels, first_vertex_of(program)});
+        judge_claim(reply, task, input, (wg_claim){claim, labels, program->input->first_vertex});
     json_put(reply, "outside", json_true());
     json_put(reply, "peak_bytes", json_measure(number_at(report, "peak_bytes")));
     json_put(json_child(reply, "phases"), program->seconds ? "kernel" : "process",

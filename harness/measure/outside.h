@@ -6,9 +6,6 @@
 // A folder under TMPDIR for the programs' files, removed when this process ends.
 const char *peer_folder(void);
 
-// Writes the graph there in each format that the rows' programs need.
-void write_peer_inputs(jobs rows, const subject *input);
-
 // Returns a reply like a worker's, with the answer verified as far as the program allows.
 json_t *sample_peer(const job *task, const subject *input, double timeout);
 

@@ -6,12 +6,14 @@
 #include "harness/results/statistics.h"
 
 json_t *new_record(const char *dataset_name, const job *task) {
-    return json_pack(
-        "{so so so so* so* so* so si s[] ss s{} s{}}", "dataset", json_text(dataset_name), "kernel",
-        json_text(task->kernel), "variant", json_text(task->variant), "contest",
-        json_text(task->contest), "label", json_text(task->label), "swept",
-        task->swept.count ? json_texts(task->swept) : NULL, "parameters", describe_parameters(task),
-        "threads", task->options.threads, "cpus", "status", "ok", "answer", "phases");
+    return json_pack("{so so so so* so* so* so* so so si s[] ss s{} s{}}", "dataset",
+                     json_text(dataset_name), "kernel", json_text(task->kernel), "variant",
+                     json_text(task->variant), "contest", json_text(task->contest), "label",
+                     json_text(task->label), "swept",
+                     task->swept.count ? json_texts(task->swept) : NULL, "source_number",
+                     task->source_number ? json_integer(task->source_number) : NULL, "parameters",
+                     describe_parameters(task), "given", describe_given(task), "threads",
+                     task->options.threads, "cpus", "status", "ok", "answer", "phases");
 }
 
 void fail_record(json_t *record, const char *status, const char *reason) {
@@ -54,6 +56,8 @@ static void gather_phases(json_t *phases, const json_t *replies, bool timed) {
         const char *name;
         json_t *found;
         json_object_foreach (json_object_get(reply, "phases"), name, found) {
+            if (!timed && !json_object_get(phases, name))
+                continue;
             json_t *phase = json_child(phases, name);
             if (timed)
                 json_push(phase, "seconds", json_real(number_at(found, "seconds")));

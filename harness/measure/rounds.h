@@ -1,22 +1,16 @@
-// Measures competing rows in rounds. Each round takes one sample of every unfinished row, in a
+// Measures rows in rounds. Each round gives every unfinished row a turn, kernel by kernel and in a
 // shuffled order, so that a slow minute on the machine is shared by all of them.
 #pragma once
 
 #include "common/random.h"
-#include "harness/measure/subject.h"
-#include "harness/support/worker.h"
-
-enum { USUAL_TIMEOUT = 30 };
+#include "harness/measure/turns.h"
 
 typedef struct {
-    method asked;
-    double row_budget; // seconds after which a row stops being steadied
-    json_t *counters;  // from plan_counters
-    wg_random shuffle;
-    const char *place; // for the progress line
-} sampling;
+    contender *items;
+    size_t count;
+} contenders;
 
-// Sends {"row": record, "index": first_index + i, "stacks": ...} as each row is finished. After an
-// interrupt it sends the rows that have samples, and returns.
-void measure_in_rounds(jobs rows, size_t first_index, const subject *input, sampling *how,
-                       channel parent);
+// Sends {"row": record, "index": i, "finished": bool, "stacks": ...} now and then for each row, and
+// {"reference": times} between kernels. It waits for a reply to each, so that the parent is idle
+// while a clock runs. After an interrupt it sends the rows that have samples, and returns.
+void measure_in_rounds(contenders rows, const sampling *how, wg_random *shuffle, channel parent);

@@ -1,5 +1,6 @@
 #include "harness/measure/serve.h"
 
+#include <inttypes.h>
 #include <malloc.h>
 #include <math.h>
 #include <omp.h>
@@ -10,6 +11,7 @@
 #include "harness/measure/probes.h"
 #include "harness/measure/stacks.h"
 #include "harness/measure/trial.h"
+#include "harness/plan/parameters.h"
 #include "harness/support/pinning.h"
 #include "harness/support/program.h"
 
@@ -147,8 +149,16 @@ static json_t *trace(const assignment *work) {
     return reply;
 }
 
-static json_t *answer_request(const assignment *work, const json_t *message,
+static json_t *answer_request(const assignment *given, const json_t *message,
                               counter_set *counters) {
+    uint64_t step = (uint64_t)json_integer_value(json_object_get(message, "seed_step"));
+    job task = *given->task;
+    if (step) {
+        const wg_parameter *seed = wg_parameter_of(task.asked, NULL, "seed");
+        uint64_t own = (uint64_t)wg_get_integer(&task.options, seed);
+        task = with_setting(task, seed->name, format("%" PRIu64, (own + step) & INT64_MAX));
+    }
+    const assignment *work = &(assignment){&task, given->input, given->timeout};
     if (work->task->program)
         return sample_peer(work->task, work->input, work->timeout);
     if (is_launched(work->task))

@@ -1,9 +1,9 @@
-// The worker of one row. It pins its threads once, then answers these requests:
+// The worker of one turn of a row. It pins its threads once, then answers these requests:
 //
-//   {"do": "sample", "events": [...]}   one timed and verified run, with those counters
-//   {"do": "profile", "seconds": s}     runs under the sampler; s is how long one takes
-//   {"do": "trace"}                     what is learnt outside the clock: a run's trace, an
-//   ordering's effect
+//   {"do": "sample", "events": [...], "seed_step": k}
+//       one timed and verified run, with those counters and the seed raised by k
+//   {"do": "profile", "seconds": s}   runs under the sampler; s is how long one takes
+//   {"do": "trace"}                   outside the clock: a run's trace, an ordering's effect
 //
 // Each reply has a "status", and a "reason" unless that is "ok".
 #pragma once

@@ -4,6 +4,7 @@
 #include <math.h>
 #include <sys/stat.h>
 
+#include "common/random.h"
 #include "harness/plan/parameters.h"
 #include "harness/support/formats.h"
 #include "harness/support/units.h"
@@ -101,14 +102,38 @@ wg_status load_subject(subject *loaded, const dataset *entry, const char *path, 
     return WG_OK;
 }
 
+// The sources are the start of one seeded shuffle, so that none comes twice before all have.
+void choose_source(job *row, const wg_graph *graph) {
+    if (!row->source_number || graph->vertex_count == 0)
+        return;
+    wg_pool pool = {0};
+    wg_vertex *candidates = WG_TAKE(&pool, graph->vertex_count, wg_vertex);
+    if (!candidates)
+        die(EXIT_RUN_FAILED, "out of memory");
+    uint64_t count = 0;
+    for (wg_vertex v = 0; v < graph->vertex_count; v++)
+        if (wg_degree(graph, v) > 0)
+            candidates[count++] = v;
+    wg_random random = {1};
+    wg_vertex source = 0;
+    for (uint64_t i = 0; count && i <= (uint64_t)(row->source_number - 1) % count; i++) {
+        wg_vertex *drawn = &candidates[i + wg_random_next(&random) % (count - i)];
+        source = *drawn;
+        *drawn = candidates[i];
+    }
+    wg_pool_free(&pool);
+    *row = with_setting(*row, wg_source_parameter()->name, id_of(graph, source));
+}
+
 wg_status solve_subject(subject *loaded, jobs rows, wg_error *error) {
     strings keys = {0};
     EACH (row, rows) {
+        choose_source(row, &loaded->graph);
         APPEND(keys, answer_key(row));
         for (size_t i = 0; i + 1 < keys.count && !row->expected; i++)
             row->expected =
                 same(keys.items[i], keys.items[keys.count - 1]) ? rows.items[i].expected : NULL;
-        if (row->expected || (!row->solver && !row->program))
+        if (row->expected || row->left_out || (!row->solver && !row->program))
             continue;
         wg_result *expected = NEW(wg_result);
         wg_status status = wg_expect(row->asked, &loaded->graph, &row->options, expected, error);

@@ -7,6 +7,7 @@
 typedef struct {
     const dataset *entry;
     const char *path;
+    size_t number; // differs among those that are loaded together
     wg_options options;
     wg_graph graph;
     wg_digest arcs_digest, graph_digest;
@@ -19,6 +20,9 @@ typedef struct {
 // shows that this graph has passed before. Adds the graph's sizes to `about`.
 wg_status load_subject(subject *loaded, const dataset *entry, const char *path, const job *first,
                        json_t *about, wg_error *error);
+
+// Gives a row with a source_number its source: a seeded choice among the vertices with arcs out.
+void choose_source(job *row, const wg_graph *graph);
 
 // Gives each row that has an answer what it is verified against, and compares that with the
 // catalogue.

@@ -8,7 +8,6 @@
 #include "harness/plan/variants.h"
 #include "harness/support/files.h"
 #include "harness/support/formats.h"
-#include "harness/support/toml.h"
 
 enum { CATALOGUE_FORMAT = 1 };
 
@@ -107,7 +106,7 @@ static dataset *entry_named(datasets known, const char *name) {
 }
 
 static datasets parse_catalogue(toml root) {
-    toml_check_keys(root, "format dataset");
+    toml_check_keys(root, "format dataset suite");
     datasets entries = {0};
     toml_list tables = toml_tables(root, "dataset");
     EACH (table, tables) {
@@ -119,13 +118,22 @@ static datasets parse_catalogue(toml root) {
     return entries;
 }
 
-datasets load_catalogue(const char *path) {
-    datasets built_in =
-        parse_catalogue(toml_parse("datasets.toml", embedded("datasets.toml"), CATALOGUE_FORMAT));
+static toml built_in_catalogue(void) {
+    return toml_parse("datasets.toml", embedded("datasets.toml"), CATALOGUE_FORMAT);
+}
+
+static const char *own_catalogue(const char *path) {
     path = path ? path : getenv("WEDGE_CATALOGUE");
-    if (!path || !*path)
+    return path && *path ? path : NULL;
+}
+
+datasets load_catalogue(const char *path) {
+    datasets built_in = parse_catalogue(built_in_catalogue());
+    EACH (entry, built_in)
+        entry->built_in = true;
+    if (!own_catalogue(path))
         return built_in;
-    datasets known = parse_catalogue(toml_load(path, CATALOGUE_FORMAT));
+    datasets known = parse_catalogue(toml_load(own_catalogue(path), CATALOGUE_FORMAT));
     bool own_defaults = false;
     EACH (entry, known)
         own_defaults |= entry->usual;
@@ -137,7 +145,7 @@ datasets load_catalogue(const char *path) {
     return known;
 }
 
-const char *lookup_dataset(datasets known, const char *name, dataset *found) {
+static const char *lookup_dataset(datasets known, const char *name, dataset *found) {
     *found = entry_named(known, name) ? *entry_named(known, name) : new_dataset(name);
     if (found->origin)
         return NULL;
@@ -151,6 +159,37 @@ const char *lookup_dataset(datasets known, const char *name, dataset *found) {
         APPEND(names, other->name);
     return format("unknown data set '%s'%s", name,
                   exists(name) ? "; use --input for a file" : suggestion(name, names));
+}
+
+strings listed_datasets(toml table, datasets known) {
+    strings names = toml_texts(table, "datasets");
+    EACH (name, names) {
+        const char *complaint = lookup_dataset(known, *name, &(dataset){0});
+        if (complaint)
+            toml_fault(table, "datasets", "%s", complaint);
+    }
+    return names;
+}
+
+static void add_suites(suites *all, toml root, datasets known) {
+    toml_list tables = toml_tables(root, "suite");
+    EACH (table, tables) {
+        toml_check_keys(*table, "name datasets");
+        suite entry = {printable(toml_required_text(*table, "name")),
+                       listed_datasets(*table, known)};
+        if (entry.members.count == 0)
+            toml_fault(*table, NULL, "'datasets' is missing");
+        APPEND(*all, entry);
+    }
+}
+
+suites load_suites(const char *path) {
+    suites all = {0};
+    datasets known = load_catalogue(path);
+    if (own_catalogue(path))
+        add_suites(&all, toml_load(own_catalogue(path), CATALOGUE_FORMAT), known);
+    add_suites(&all, built_in_catalogue(), known);
+    return all;
 }
 
 dataset find_dataset(datasets known, const char *name) {

@@ -3,6 +3,7 @@
 
 #include "common/generate.h"
 #include "harness/plan/request.h"
+#include "harness/support/toml.h"
 
 typedef struct {
     const char *name;
@@ -11,7 +12,8 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    const char *origin;       // the catalogue that lists it, or NULL
+    const char *origin; // the catalogue that lists it, or NULL
+    bool built_in;
     bool usual;               // part of a run that names no data set
     const char *url, *sha256; // of a download
     strings files; // the names that it goes by under WEDGE_DATA; the cache uses the first
@@ -40,11 +42,24 @@ double listed_count(const dataset *entry, const char *name);
 // the built-in ones and replace those of the same name.
 datasets load_catalogue(const char *path);
 
+typedef struct {
+    const char *name;
+    strings members;
+} suite;
+
+typedef struct {
+    suite *items;
+    size_t count;
+} suites;
+
+// The named lists of data sets in the same catalogues; a user's come first.
+suites load_suites(const char *path);
+
 // Also takes a name such as kron-20, for that generator and scale with seed 1.
 dataset find_dataset(datasets known, const char *name);
 
-// The same, but returns NULL or what is wrong.
-const char *lookup_dataset(datasets known, const char *name, dataset *found);
+// The names under a table's key `datasets`, which must all be known.
+strings listed_datasets(toml table, datasets known);
 
 // Named after the file.
 dataset dataset_from_file(const char *path);

@@ -1,9 +1,8 @@
 #include "harness/plan/parameters.h"
 
-#include <string.h>
-
 #include "harness/plan/peers.h"
 #include "harness/plan/variants.h"
+#include "harness/results/settings.h"
 
 const wg_parameter *parameter_named(parameters all, const char *name) {
     EACH (known, all)
@@ -56,8 +55,7 @@ static parameters heeded_by(const job *row) {
     parameters heeded = {0};
     EACH (each, all)
         if ((row->options.exhaustive || !(*each)->one_answer) &&
-            (!row->program || !(*each)->tuning ||
-             strstr(join(row->program->command, " "), format("{%s}", (*each)->name))))
+            (!row->program || !(*each)->tuning || passes_on(row->program, (*each)->name)))
             APPEND(heeded, *each);
     return heeded;
 }
@@ -145,6 +143,14 @@ void apply_dataset(job *row, const dataset *entry) {
     apply_settings(row);
 }
 
+job with_setting(job row, const char *name, const char *value) {
+    setting given = {name};
+    APPEND(given.values, value);
+    put_setting(&row.given, given);
+    apply_settings(&row);
+    return row;
+}
+
 static json_t *describe_value(const wg_parameter *parameter, const char *text) {
     const wg_options one = {.settings = (wg_setting[]){{parameter->name, text}, {NULL}}};
     if (text && (parameter->type == WG_INTEGER || parameter->type == WG_BYTES))
@@ -170,6 +176,27 @@ json_t *describe_parameters(const job *row) {
             json_put(values, (*each)->name, describe_value(*each, told_value(row, *each)));
     if (row->options.order && row->solver && row->asked->ordered)
         json_put(values, "order", json_text(row->options.order->name));
+    return values;
+}
+
+json_t *describe_given(const job *row) {
+    json_t *values = json_object();
+    parameters heeded = heeded_by(row);
+    EACH (each, heeded)
+        if (find_setting(row->given, (*each)->name) &&
+            !is_usual(*each, value_for(row->given, *each)))
+            json_put(values, (*each)->name, describe_value(*each, value_for(row->given, *each)));
+    if (row->options.order && row->solver && row->asked->ordered)
+        json_put(values, "order", json_text(row->options.order->name));
+    const wg_variant *stages[] = {row->reader, row->builder, row->solver};
+    for (size_t i = 0; i < COUNT_OF(stages); i++)
+        if (stages[i] && !same(stages[i]->name, row->variant))
+            json_put(values, stages[i]->kernel->name, json_text(stages[i]->name));
+    json_put(values, "ranks", row->ranks ? json_integer(row->ranks) : NULL);
+    json_put(values, "kernel_threads",
+             row->kernel_threads ? json_integer(row->kernel_threads) : NULL);
+    json_put(values, "save_and_read", row->save_and_read ? json_true() : NULL);
+    json_put(values, "cold", row->cold ? json_true() : NULL);
     return values;
 }
 

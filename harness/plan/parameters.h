@@ -28,9 +28,15 @@ void check_settings_are_heeded(jobs rows, settings given);
 // Adds what the catalogue says of the file, where the row leaves it open.
 void apply_dataset(job *row, const dataset *entry);
 
+// The same row with one setting replaced.
+job with_setting(job row, const char *name, const char *value);
+
 // Each parameter that the row heeds and that has a value: as JSON, or as NAME=VALUE.
 json_t *describe_parameters(const job *row);
 strings spell_parameters(const job *row);
+
+// What shapes the row's work and was chosen for it, where that is not the default.
+json_t *describe_given(const job *row);
 
 // The same for the parameters that wg_options has a member for, whatever the rows.
 json_t *describe_settings(settings given);

@@ -3,37 +3,54 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/plan/parameters.h"
 #include "harness/plan/variants.h"
+#include "harness/results/settings.h"
 #include "harness/support/files.h"
 #include "harness/support/toml.h"
 
 enum { PEER_FORMAT = 1 };
 
-static regex_t *parse_pattern(toml table, const char *key) {
+static const peer_input inputs[] = {
+    {"original", "original.el", WG_FORMAT_AUTO, -1},
+    {"edges", "el", WG_FORMAT_EDGES},
+    {"mtx", "mtx", WG_FORMAT_MTX, 1},
+    {"metis", "graph", WG_FORMAT_METIS, 1},
+    {"bin", "bin", WG_FORMAT_BIN},
+    {"sg", "sg", WG_FORMAT_SG},
+    {"wsg", "wsg", WG_FORMAT_WSG},
+    {"csr", "csr", WG_FORMAT_AUTO},
+};
+
+static pattern *parse_pattern(toml table, const char *key) {
     const char *text = toml_text(table, key);
     if (!text)
         return NULL;
-    regex_t *pattern = NEW(regex_t);
-    if (regcomp(pattern, text, REG_EXTENDED | REG_NEWLINE) != 0 || pattern->re_nsub < 1)
+    pattern *made = NEW(pattern);
+    made->text = text;
+    if (regcomp(&made->compiled, text, REG_EXTENDED | REG_NEWLINE) != 0 ||
+        made->compiled.re_nsub < 1)
         toml_fault(table, key,
                    "'%s' must be an extended regular expression with a group around the number",
                    key);
-    return pattern;
+    return made;
 }
 
 // {env:NAME} and {env:NAME:otherwise}
-static const char *expand_environment(toml table, const char *word) {
+static const char *expand_environment(peer *program, const char *word) {
     const char *open = strstr(word, "{env:");
     const char *close = open ? strchr(open, '}') : NULL;
     if (!close)
         return word;
     strings parts = split(format("%.*s", (int)(close - open - 5), open + 5), ':');
     const char *value = parts.count ? getenv(parts.items[0]) : NULL;
-    if (!value && parts.count < 2)
-        toml_fault(table, "command", "set the variable %s to say where this program is",
-                   parts.count ? parts.items[0] : "named here");
+    if (!value && parts.count < 2) {
+        program->lack = format("set the variable %s to say where this program is",
+                               parts.count ? parts.items[0] : "that it names");
+        return word;
+    }
     return format("%.*s%s%s", (int)(open - word), word, value ? value : parts.items[1],
-                  expand_environment(table, close + 1));
+                  expand_environment(program, close + 1));
 }
 
 static const char *load_script(toml table) {
@@ -47,11 +64,17 @@ static const char *load_script(toml table) {
     return text;
 }
 
+static const wg_parameter *parameter_of_need(const peer *program, const char *need) {
+    return wg_parameter_of(program->asked, NULL, format("%.*s", (int)strcspn(need, "="), need));
+}
+
 static peer parse_peer(toml table) {
-    toml_check_keys(table,
-                    "name kernel input command script serial answer seconds seconds_from unit");
+    toml_check_keys(
+        table, "name kernel input command script serial only answer seconds seconds_from unit");
     peer program = {
         .name = printable(toml_required_text(table, "name")),
+        .file = table.file,
+        .only = toml_texts(table, "only"),
         .asked = kernel_named(toml_required_text(table, "kernel")),
         .serial = toml_flag(table, "serial"),
         .script = load_script(table),
@@ -63,17 +86,20 @@ static peer parse_peer(toml table) {
     if (!program.asked)
         toml_fault(table, "kernel", "there is no kernel '%s'; 'harness list' names them",
                    toml_text(table, "kernel"));
-    toml_required_text(table, "answer");
+    EACH (need, program.only)
+        if (!parameter_of_need(&program, *need))
+            toml_fault(table, "only", "'%s' names no parameter of %s", *need,
+                       program.asked->kernel->name);
     toml_required_text(table, "input");
-    const wg_format formats[] = {WG_FORMAT_AUTO,  WG_FORMAT_EDGES, WG_FORMAT_MTX,
-                                 WG_FORMAT_METIS, WG_FORMAT_BIN,   WG_FORMAT_SG};
-    program.input =
-        formats[toml_choice(table, "input", split("original edges mtx metis bin sg", ' '), 0)];
+    strings names = {0};
+    for (size_t i = 0; i < COUNT_OF(inputs); i++)
+        APPEND(names, inputs[i].name);
+    program.input = &inputs[toml_choice(table, "input", names, 0)];
     strings words = toml_texts(table, "command");
     if (words.count < 2)
         toml_fault(table, "command", "'command' is a list: the program, then its arguments");
     EACH (word, words)
-        *word = expand_environment(table, *word);
+        *word = expand_environment(&program, *word);
     program.command = words;
     // It will run in a scratch folder.
     char *absolute = strchr(program.command.items[0], '/')
@@ -97,4 +123,22 @@ peers load_peers(strings names) {
             APPEND(all, parse_peer(*table));
     }
     return all;
+}
+
+bool passes_on(const peer *program, const char *parameter) {
+    const char *words = join(program->command, " ");
+    return strstr(words, format("{%s}", parameter)) || strstr(words, format("{%s:", parameter));
+}
+
+const char *why_peer_cannot(const job *row) {
+    EACH (need, row->program->only) {
+        const wg_parameter *parameter = parameter_of_need(row->program, *need);
+        const char *value = value_for(row->given, parameter);
+        const char *wanted = strchr(*need, '=');
+        if (wanted && !wanted[1] && value && !is_usual(parameter, value))
+            return format("it cannot follow --%s", parameter->name);
+        if (wanted ? wanted[1] && !same(value, wanted + 1) : !value)
+            return format("it runs only with --%s", replace(*need, "=", " "));
+    }
+    return row->program->lack;
 }

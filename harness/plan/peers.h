@@ -5,16 +5,31 @@
 
 #include "harness/plan/plan.h"
 
+// A form in which a program can be given the graph.
+typedef struct {
+    const char *name, *ending;
+    wg_format format; // WG_FORMAT_AUTO for the data set's own file, and for `csr`
+    int first_vertex; // its number there; -1 where the file's own ids stand
+} peer_input;
+
+// The first group is a number.
+typedef struct {
+    const char *text;
+    regex_t compiled;
+} pattern;
+
 typedef struct peer {
     const char *name;
+    const char *file; // its description
     const wg_kernel_descriptor *asked;
     bool serial;
-    wg_format input;    // WG_FORMAT_AUTO for the data set's own file
+    const peer_input *input;
     strings command;    // with its placeholders
     const char *script; // the text of {script}, or NULL
-    // The first group of each is the number. Without `seconds`, the whole process is timed.
-    regex_t *answer, *seconds, *seconds_from;
-    double unit; // of its times, in seconds
+    strings only;       // the settings that it needs: NAME=VALUE, NAME for any, or NAME= for none
+    const char *lack;   // why it cannot run, if that is known beforehand
+    pattern *answer, *seconds, *seconds_from; // without `seconds`, the whole process is timed
+    double unit;                              // of its times, in seconds
 } peer;
 
 typedef struct {
@@ -24,3 +39,9 @@ typedef struct {
 
 // Each name is that of a description built in, or a file's. Ends the program if one is bad.
 peers load_peers(strings names);
+
+// Whether its command has a placeholder for the parameter.
+bool passes_on(const peer *program, const char *parameter);
+
+// Why the row's program cannot do the row's work, or NULL.
+const char *why_peer_cannot(const job *row);

@@ -15,12 +15,14 @@ typedef struct {
     strings swept;               // the names of those that differ among its rows
     const char *contest, *label; // if any were; see result_row
     const wg_result *expected;   // once the graph is loaded
+    int source_number;           // from 1: which of the seeded sources it starts from
     int ranks;                   // for a solver that needs MPI
     const char *left_out;        // why the row is only listed, and not run
     int kernel_threads;          // if not 0, the solver gets no more than these
     bool save_and_read; // the built graph goes through a text file, and is read and built again
     bool cold;          // the file is dropped from the cache before each sample
     bool inspect_order;
+    bool is_slow;  // in a final: it is expected to take too long for a warm-up
     bool profiled; // gets a flame graph, and a trace where the kernel has one
 } job;
 
@@ -48,4 +50,6 @@ typedef struct {
     jobs rows; // those of one graph are adjacent, and among them those of one kernel
     json_t *settings;
     json_t *study; // what results.json says of it; NULL for a plain run
+    // The last graph is a final, for the rows that did best on the others.
+    bool has_final;
 } plan;

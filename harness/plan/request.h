@@ -18,19 +18,20 @@ typedef struct {
 
 // How rows are sampled, and what is kept.
 typedef struct {
-    int repeat;             // 0 samples until a row is steady
+    int repeat, processes;  // 0 leaves them to the budget
     double timeout, budget; // a timeout of 0 is the usual one
     int64_t order_seed;     // -1 takes a new one
     bool no_flame;
     strings counters;
     const char *out;
-    strings command; // for the record
+    const char *against; // another build of the harness, or NULL
+    strings command;     // for the record
 } method;
 
 typedef struct {
-    strings variants, kernels, datasets, inputs, threads, peers;
-    const char *catalogue, *order;
-    int ranks;
+    strings variants, kernels, datasets, suites, inputs, threads, peers;
+    const char *catalogue, *order, *baseline;
+    int ranks, sources;
     wg_options options; // what every row starts from
     settings given;
     method how;

@@ -5,6 +5,7 @@
 
 #include "common/bits.h"
 #include "harness/plan/peers.h"
+#include "harness/support/files.h"
 #include "harness/support/pinning.h"
 #include "wedge/build.h"
 #include "wedge/order.h"
@@ -108,10 +109,29 @@ static job job_for(const wg_variant *variant, const request *wanted) {
     return row;
 }
 
+static bool names_graphs(const request *wanted) {
+    return wanted->datasets.count || wanted->suites.count || wanted->inputs.count;
+}
+
+strings members_of(const char *name, const request *wanted) {
+    suites all = load_suites(wanted->catalogue);
+    strings names = {0};
+    EACH (each, all)
+        APPEND(names, each->name);
+    return all.items[choice_among("--suite", name, names)].members;
+}
+
 datasets choose_datasets(const request *wanted, strings usual) {
     datasets known = load_catalogue(wanted->catalogue);
     datasets chosen = {0};
-    strings names = wanted->datasets.count || wanted->inputs.count ? wanted->datasets : usual;
+    strings names = names_graphs(wanted) ? (strings){0} : usual;
+    EACH (name, wanted->suites) {
+        strings members = members_of(*name, wanted);
+        EACH (member, members)
+            add_once(&names, *member);
+    }
+    EACH (name, wanted->datasets)
+        add_once(&names, *name);
     EACH (name, names)
         APPEND(chosen, find_dataset(known, *name));
     EACH (path, wanted->inputs) {
@@ -134,6 +154,8 @@ void add_rows(jobs *rows, job row, bool serial, thread_counts counts) {
             die(EXIT_BAD_INPUT, "two rows are called %s/%s", row.kernel, row.variant);
     jobs swept = expand_settings(row, row.given);
     EACH (each, swept) {
+        if (each->program && !each->left_out)
+            each->left_out = why_peer_cannot(each);
         for (size_t i = serial ? counts.count - 1 : 0; i < counts.count; i++) {
             each->options.threads = serial ? 1 : counts.items[i];
             each->profiled = i == counts.count - 1 && !runs_outside(each);
@@ -180,34 +202,112 @@ static const char *contest_key(const job *row) {
     return row->contest ? row->contest : row->kernel;
 }
 
-plan finish_plan(const request *wanted, jobs rows, datasets graphs, thread_counts counts) {
-    strings names = {0};
+static bool has_row_called(jobs rows, const char *name) {
     EACH (row, rows)
-        add_once(&names, row->kernel);
-    peers programs = load_peers(wanted->peers);
+        if (same(row->variant, name) || same(row->label, name) ||
+            same(format("%s/%s", row->kernel, row->variant), name))
+            return true;
+    return false;
+}
+
+static bool has_kernel(jobs rows, const wg_kernel *kernel) {
+    EACH (row, rows)
+        if (!row->program && same(row->kernel, kernel->name))
+            return true;
+    return false;
+}
+
+// A description may cover more kernels than the run. One that covers none of them is a mistake, and
+// its rows say so.
+static void add_peers(jobs *rows, strings names, const request *wanted, thread_counts counts) {
+    peers programs = load_peers(names);
+    strings in_use = {0};
+    EACH (program, programs)
+        if (has_kernel(*rows, program->asked->kernel))
+            add_once(&in_use, program->file);
     EACH (program, programs) {
         job row = new_job(program->asked->kernel->name, wanted);
         row.variant = program->name;
         row.program = program;
-        if (contains(names, row.kernel))
-            add_rows(&rows, row, program->serial, counts);
+        if (!contains(in_use, program->file))
+            row.left_out = format("the run has no variant of %s", row.kernel);
+        if (row.left_out || has_kernel(*rows, program->asked->kernel))
+            add_rows(rows, row, program->serial, counts);
+    }
+}
+
+static jobs for_each_source(jobs rows, int sources) {
+    jobs all = {0};
+    bool any = false;
+    EACH (row, rows) {
+        bool starts = sources && row->asked->has_source && !row->left_out;
+        if (starts && row->options.source)
+            die(EXIT_BAD_INPUT, "give --source or --sources, and not both");
+        any |= starts;
+        for (int number = starts; number <= (starts ? sources : 0); number++) {
+            row->source_number = number;
+            row->profiled &= number <= 1;
+            APPEND(all, *row);
+        }
+    }
+    if (sources && !any)
+        die(EXIT_BAD_INPUT, "--sources is for kernels that start from a vertex; the run has none");
+    return all;
+}
+
+plan finish_plan(const request *wanted, jobs rows, datasets graphs, thread_counts counts) {
+    const char *baseline = wanted->baseline;
+    add_peers(&rows, wanted->peers, wanted, counts);
+    if (baseline && !has_row_called(rows, baseline) && contains(embedded_names("peers"), baseline))
+        add_peers(&rows, (strings){&baseline, 1}, wanted, counts);
+    if (baseline && !has_row_called(rows, baseline)) {
+        strings names = {0};
+        EACH (row, rows)
+            add_once(&names, row->variant);
+        die(EXIT_BAD_INPUT, "--baseline: the run has no variant or peer '%s'%s", baseline,
+            suggestion(baseline, names));
     }
     check_settings_are_heeded(rows, wanted->given);
-    plan made = {wanted->how, graphs, group_by(group_by(rows, contest_key), graph_key),
-                 describe_settings(wanted->given)};
+    if (wanted->how.repeat && wanted->how.processes > wanted->how.repeat)
+        die(EXIT_BAD_INPUT, "each process takes a sample, so --processes cannot exceed --repeat");
+    rows = for_each_source(group_by(group_by(rows, contest_key), graph_key), wanted->sources);
+    plan made = {wanted->how, graphs, rows, describe_settings(wanted->given)};
     json_put(made.settings, "order", json_text(wanted->order));
+    json_put(made.settings, "baseline", json_text(baseline));
     return made;
+}
+
+// Those that --variant names, and the baseline where its kernel is among theirs.
+static strings named_variants(variants offered, const request *wanted) {
+    strings named = {0};
+    strings covered = {0};
+    bool all = wanted->variants.count == 0 || contains(wanted->variants, "all");
+    EACH (name, wanted->variants) {
+        variants called =
+            same(*name, "all") ? (variants){0} : variants_called(offered, *name, wanted);
+        EACH (variant, called) {
+            APPEND(named, full_name(*variant));
+            APPEND(covered, (*variant)->kernel->name);
+        }
+    }
+    EACH (variant, offered)
+        if ((all || contains(covered, (*variant)->kernel->name)) &&
+            is_called(*variant, wanted->baseline))
+            APPEND(named, full_name(*variant));
+    return named;
+}
+
+// A run of everything, on no graphs of the user's, is a first look at the machine.
+static bool is_first_look(const request *wanted, datasets graphs) {
+    EACH (entry, graphs)
+        if (!entry->built_in)
+            return false;
+    return contains(wanted->variants, "all") && !names_graphs(wanted) && !wanted->how.against;
 }
 
 plan plan_benchmark(const request *wanted) {
     variants offered = variants_of_kernels(wanted->kernels);
-    strings named = {0};
-    EACH (name, wanted->variants) {
-        variants called =
-            same(*name, "all") ? (variants){0} : variants_called(offered, *name, wanted);
-        EACH (variant, called)
-            APPEND(named, full_name(*variant));
-    }
+    strings named = named_variants(offered, wanted);
     thread_counts counts = choose_threads(wanted->threads);
     jobs rows = {0};
     EACH (variant, offered) {
@@ -218,5 +318,9 @@ plan plan_benchmark(const request *wanted) {
         thread_counts own = provide_for(&row, is_named, wanted, counts);
         add_rows(&rows, row, (*variant)->serial, own);
     }
-    return finish_plan(wanted, rows, choose_datasets(wanted, (strings){0}), counts);
+    plan made = finish_plan(wanted, rows, choose_datasets(wanted, (strings){0}), counts);
+    made.has_final = is_first_look(wanted, made.graphs);
+    if (made.has_final)
+        made.graphs = choose_datasets(wanted, members_of("first-look", wanted));
+    return made;
 }

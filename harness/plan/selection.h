@@ -17,6 +17,9 @@ int parse_threads(const char *text);
 // Those asked for, or else 1, 2, 4, ... and all that are allowed.
 thread_counts choose_threads(strings asked);
 
+// The data sets of a suite.
+strings members_of(const char *name, const request *wanted);
+
 // Those that the request names, or else `usual`, or else the catalogue's defaults.
 datasets choose_datasets(const request *wanted, strings usual);
 

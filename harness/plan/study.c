@@ -1,5 +1,6 @@
 #include "harness/plan/study.h"
 
+#include "harness/plan/peers.h"
 #include "harness/plan/selection.h"
 #include "harness/support/toml.h"
 #include "wedge.h"
@@ -22,7 +23,7 @@ static bool parse_flag(toml table, const char *key, bool usual) {
 
 // Any parameter is a key, and a list of values sweeps it.
 static void parse_settings(toml table, job *row) {
-    strings keys = split("name kernel read build order variant save_and_read cold threads "
+    strings keys = split("name group kernel read build order variant save_and_read cold threads "
                          "kernel_threads ranks inspect_order",
                          ' ');
     parameters all = parameters_of(row->asked);
@@ -79,6 +80,8 @@ static job parse_pipeline(toml table, job row) {
         toml_fault(table, NULL,
                    "'cold' needs 'read', and 'save_and_read' needs 'read' and a kernel that uses "
                    "nothing but the edges");
+    if (toml_text(table, "group"))
+        row.contest = format("%s, %s", row.kernel, printable(toml_text(table, "group")));
     row.variant =
         toml_text(table, "name") ? printable(toml_required_text(table, "name")) : last->name;
     return row;
@@ -101,17 +104,6 @@ static json_t *describe_study(toml root, strings names) {
     return about;
 }
 
-static void check_datasets(toml root, const request *wanted) {
-    datasets known = load_catalogue(wanted->catalogue);
-    strings names = toml_texts(root, "datasets");
-    EACH (name, names) {
-        dataset unused;
-        const char *complaint = lookup_dataset(known, *name, &unused);
-        if (complaint)
-            toml_fault(root, "datasets", "%s", complaint);
-    }
-}
-
 // A row with nothing chosen but the table's kernel.
 static job first_row(toml table, const char *usual, const request *wanted) {
     strings names = split("read build", ' ');
@@ -128,8 +120,9 @@ static job first_row(toml table, const char *usual, const request *wanted) {
 plan plan_study(const char *name, const request *wanted) {
     toml root = toml_find("studies", "study", name, STUDY_FORMAT);
     toml_check_keys(
-        root, "format title summary kernel datasets baseline cumulative sweep_threads pipeline");
-    check_datasets(root, wanted);
+        root,
+        "format title summary kernel datasets peers baseline cumulative sweep_threads pipeline");
+    strings graphs = listed_datasets(root, load_catalogue(wanted->catalogue));
     job start = first_row(root, kernel_behind(NULL)->kernel->name, wanted);
     thread_counts counts = choose_threads(wanted->threads);
     if (!toml_flag(root, "sweep_threads") && wanted->threads.count == 0)
@@ -156,9 +149,15 @@ plan plan_study(const char *name, const request *wanted) {
         add_rows(&rows, row, serial,
                  row.options.threads ? (thread_counts){&row.options.threads, 1} : own);
     }
+    request whole = *wanted;
+    whole.peers = toml_texts(root, "peers");
+    EACH (other, wanted->peers)
+        add_once(&whole.peers, *other);
+    peers programs = load_peers(whole.peers);
+    for (size_t i = 0; names.count && i < programs.count; i++)
+        APPEND(names, programs.items[i].name);
     json_t *study = describe_study(root, names);
-    plan made =
-        finish_plan(wanted, rows, choose_datasets(wanted, toml_texts(root, "datasets")), counts);
+    plan made = finish_plan(&whole, rows, choose_datasets(wanted, graphs), counts);
     made.study = study;
     return made;
 }

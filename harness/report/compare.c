@@ -4,66 +4,109 @@
 #include <stdlib.h>
 
 #include "harness/report/flame.h"
-#include "harness/report/ranking.h"
 #include "harness/report/render.h"
+#include "harness/results/change.h"
+#include "harness/results/quality.h"
+#include "harness/results/settings.h"
 #include "harness/support/files.h"
 #include "harness/support/units.h"
 
+// Of finding a regression in code that has not changed. The rows share it (Bonferroni).
+static const double FALSE_ALARM = 0.05;
+
 typedef struct {
     const results *old, *new;
-    double noise; // as a share
+    double noise;  // as a share
+    double chance; // of a false alarm in one row
     document report;
     table *grid;
-    size_t compared, regressions;
+    size_t compared, regressions, undecided, unlike;
 } comparison;
 
 static const result_row *counterpart(const results *in, const result_row *row) {
     EACH (other, in->rows)
-        if (same(other->dataset, row->dataset) && same(other->contest, row->contest) &&
-            same(other->variant, row->variant) && other->threads == row->threads)
+        if (is_same_row(other, row))
             return other;
     return NULL;
 }
 
-static void warn_of_differences(comparison *state, const char *part, const char *keys,
-                                const char *consequence) {
-    strings names = split(keys, ' ');
+static void warn_of_machines(comparison *state) {
+    strings names = split(
+        "cpu isa cores allowed_cpus numa_nodes system huge_pages governor compiler flags", ' ');
     strings differing = {0};
     EACH (key, names) {
-        const json_t *a = json_object_get(json_object_get(state->old->json, part), *key);
-        const json_t *b = json_object_get(json_object_get(state->new->json, part), *key);
+        const json_t *a = json_object_get(json_object_get(state->old->json, "machine"), *key);
+        const json_t *b = json_object_get(json_object_get(state->new->json, "machine"), *key);
         if ((a || b) && !json_equal(a, b))
             APPEND(differing, replace(*key, "_", " "));
     }
     if (differing.count)
         add_text(&state->report, WARNING,
-                 format("The runs' %s differ (%s), so a change may not come from the code.",
-                        consequence, join(differing, ", ")));
+                 format("The runs' machines differ (%s), so a change may not come from the code.",
+                        join(differing, ", ")));
 }
 
-// With too few samples for an interval, the whole range of the samples stands in for one.
-static estimate slowdown(samples old, samples new) {
-    estimate ratio = estimate_speedup(new, old);
-    if (isnan(ratio.low)) {
-        old = sorted_samples(old);
-        new = sorted_samples(new);
-        ratio.low = new.items[0] / old.items[old.count - 1];
-        ratio.high = new.items[new.count - 1] / old.items[0];
+// Where the kernel has more than one right answer, only a number that moved far is a change.
+static bool is_same_answer(const result_row *old, const result_row *new, bool exact) {
+    static const double NEAR = 1e-3;
+    const char *key;
+    json_t *before;
+    json_object_foreach (json_object_get(old->json, "answer"), key, before) {
+        const json_t *after = json_object_get(json_object_get(new->json, "answer"), key);
+        if (after && (exact ? !json_equal(before, after)
+                            : json_is_real(before) &&
+                                  fabs(json_number_value(after) - json_real_value(before)) >
+                                      NEAR * fabs(json_real_value(before))))
+            return false;
     }
-    return ratio;
+    return true;
 }
 
-static const char *change_in_answer(const result_row *old, const result_row *new,
-                                    const json_t *kernel) {
+static const char *change_in_answer(const comparison *state, const result_row *old,
+                                    const result_row *new) {
+    const json_t *kernel = kernel_facts(state->new, new->kernel);
     const char *quality = text_at(kernel, "quality");
-    const json_t *before = json_object_get(old->json, "answer");
-    const json_t *after = json_object_get(new->json, "answer");
     if (!quality)
-        return json_equal(before, after) ? NULL : "its answer changed";
-    if (!falls_short(number_at(after, quality), number_at(before, quality)))
+        return is_same_answer(old, new, !json_is_false(json_object_get(kernel, "exact")))
+                   ? NULL
+                   : "its answer changed";
+    samples before = qualities_of(old->json, quality);
+    samples after = qualities_of(new->json, quality);
+    // Threads that race give another quality each time, so a small fall shows nothing.
+    static const double NOTICEABLE = 0.005;
+    if (mean(before) - mean(after) < NOTICEABLE || !falls_short(after, before, state->chance / 20))
         return NULL;
-    return format("its %s fell from %.4f to %.4f", quality, number_at(before, quality),
-                  number_at(after, quality));
+    return format("its %s fell from %.4f to %.4f", quality, mean(before), mean(after));
+}
+
+static double simulated_instructions(const result_row *row) {
+    double sum = 0;
+    const char *name;
+    json_t *phase;
+    json_object_foreach (json_object_get(row->json, "phases"), name, phase)
+        sum += number_at(json_object_get(phase, "counters"), "simulated::instructions");
+    return sum;
+}
+
+static const char *show_change(double ratio) {
+    return format("%+.1f%%", 100 * (ratio - 1));
+}
+
+static const char *describe_change(comparison *state, change found) {
+    double band = 1 + state->noise;
+    if (isnan(found.least)) {
+        state->undecided++;
+        return "cannot tell: too few samples";
+    }
+    if (found.most < 1 / band)
+        return "faster";
+    if (found.ratio.low > band || found.ratio.high < 1 / band) {
+        state->undecided++;
+        return "cannot tell it from the machine's drift";
+    }
+    return is_clear(found.ratio) && found.ratio.value <= band && found.ratio.value >= 1 / band
+               ? "within the noise band"
+               : "no clear difference";
 }
 
 // Returns the regression, or NULL.
@@ -76,16 +119,22 @@ static const char *judge(comparison *state, const result_row *old, const result_
                    ? format("%s, was %s", new->status, old->status)
                    : NULL;
     }
-    estimate ratio = slowdown(old->total, new->total);
+    change found = measure_change(state->old, old, state->new, new, state->chance);
+    estimate ratio = found.ratio;
     put_shown(state->grid, "change", ratio.value,
-              format("%+.1f%% (%+.1f to %+.1f)", 100 * (ratio.value - 1), 100 * (ratio.low - 1),
-                     100 * (ratio.high - 1)));
-    put_text(state->grid, "verdict",
-             ratio.high < 1 / (1 + state->noise) ? "faster"
-             : is_clear(ratio)                   ? "within the noise band"
-                                                 : "no clear difference");
-    const char *answer = change_in_answer(old, new, kernel_facts(state->new, new->kernel));
-    return answer ? answer : ratio.low > 1 + state->noise ? "slower" : NULL;
+              isnan(ratio.low) ? show_change(ratio.value)
+                               : format("%s (%+.1f to %+.1f)", show_change(ratio.value),
+                                        100 * (ratio.low - 1), 100 * (ratio.high - 1)));
+    double work = simulated_instructions(new) / simulated_instructions(old);
+    put_number(state->grid, "instructions", work, show_change);
+    const char *regression = change_in_answer(state, old, new);
+    if (!regression && found.least > 1 + state->noise)
+        regression = "slower";
+    if (!regression && work > 1 + state->noise && !(ratio.high < 1))
+        regression = "more instructions";
+    if (!regression)
+        put_text(state->grid, "verdict", describe_change(state, found));
+    return regression;
 }
 
 static void add_flame(comparison *state, const result_row *old, const result_row *new) {
@@ -109,18 +158,22 @@ static void compare_row(comparison *state, const result_row *old, const result_r
     table *grid = state->grid;
     add_row(grid);
     put_text(grid, "data set", either->dataset);
-    put_text(grid, "variant", format("%s/%s", either->kernel, either->variant));
+    put_text(grid, "variant", format("%s/%s", either->contest, either->variant));
     put_number(grid, "threads", either->threads, show_count);
+    put_number(grid, "seeded source", either->source_number ? (double)either->source_number : NAN,
+               show_count);
     put_number(grid, "old", old ? median(old->total) : NAN, show_seconds);
     put_number(grid, "new", new ? median(new->total) : NAN, show_seconds);
     put_shown(grid, "change", NAN, NULL);
-    const char *before = text_at(dataset_facts(state->old, either->dataset), "digest");
-    const char *after = text_at(dataset_facts(state->new, either->dataset), "digest");
-    if (!old || !new || (before && after && !same(before, after))) {
-        put_text(grid, "verdict",
-                 !old   ? "only in the new run"
-                 : !new ? "only in the old run"
-                        : "not compared: the graphs differ");
+    put_shown(grid, "instructions", NAN, NULL);
+    if (!old || !new) {
+        put_text(grid, "verdict", old ? "only in the old run" : "only in the new run");
+        return;
+    }
+    strings differences = differences_between(state->old, old, state->new, new);
+    if (differences.count) {
+        put_text(grid, "verdict", format("not compared: %s", join(differences, "; ")));
+        state->unlike++;
         return;
     }
     state->compared++;
@@ -131,8 +184,45 @@ static void compare_row(comparison *state, const result_row *old, const result_r
     add_flame(state, old, new);
 }
 
+static size_t count_timed_pairs(const comparison *state) {
+    size_t count = 0;
+    EACH (row, state->new->rows)
+        count += row->ok && counterpart(state->old, row) && counterpart(state->old, row)->ok;
+    return count ? count : 1;
+}
+
+static void explain(comparison *state) {
+    strings *notes = &state->grid->notes;
+    APPEND(*notes,
+           format("The intervals hold for all rows at once. A row is slower only if its whole "
+                  "interval lies beyond the noise band, %g%% (--noise)%s.",
+                  100 * state->noise,
+                  are_paired(state->old, state->new) ? "" : ", and the machine's drift"));
+    EACH (row, state->new->rows) {
+        double drift = measure_drift(state->old, state->new, row->dataset);
+        if (isfinite(drift))
+            add_once(notes, format("Beside %s, a reference job that never changes took %s.",
+                                   row->dataset, show_change(drift)));
+    }
+    if (state->undecided)
+        APPEND(*notes,
+               format("A verdict needs %d processes on each side. '--against' has two builds "
+                      "take turns, so that drift falls on both alike.",
+                      LEAST_PROCESSES));
+    if (state->compared == 0)
+        add_text(&state->report, WARNING,
+                 "No row did the same work in both runs, so nothing was compared.");
+    state->report.items[0].text = format(
+        "%zu regression%s in %zu rows.%s%s", state->regressions, state->regressions == 1 ? "" : "s",
+        state->compared,
+        state->undecided ? format(" For %zu it cannot tell.", state->undecided) : "",
+        state->unlike ? format(" %zu more did other work, and were not compared.", state->unlike)
+                      : "");
+}
+
 bool compare_runs(const results *old, const results *new, double noise, const char *folder) {
     comparison state = {old, new, noise};
+    state.chance = FALSE_ALARM / 2 / (double)count_timed_pairs(&state);
     folder = folder ? folder : format("%s/compare", new->folder);
     if (exists(format("%s/results.json", folder)))
         die(EXIT_BAD_INPUT, "%s holds a run, whose report this would overwrite", folder);
@@ -141,24 +231,16 @@ bool compare_runs(const results *old, const results *new, double noise, const ch
     state.grid = new_table("comparison", format("%s against %s", printable(state.new->folder),
                                                 printable(state.old->folder)));
     add_text(&state.report, PARAGRAPH, "")->brief = true;
-    warn_of_differences(
-        &state, "machine",
-        "cpu isa cores allowed_cpus numa_nodes system huge_pages governor compiler flags",
-        "machines");
-    warn_of_differences(&state, "settings", "isa edges resolution seed effort order", "settings");
+    warn_of_machines(&state);
     add_table(&state.report, state.grid)->brief = true;
     EACH (row, state.new->rows)
         compare_row(&state, counterpart(state.old, row), row);
     EACH (row, state.old->rows)
         if (!counterpart(state.new, row))
             compare_row(&state, row, NULL);
-    if (state.compared == 0)
+    if (state.compared + state.unlike == 0)
         die(EXIT_BAD_INPUT, "the runs have no row in common: the same graph, variant and threads");
-    APPEND(state.grid->notes, format("A row is slower only if its whole 95%% interval lies beyond "
-                                     "the noise band, %g%% (--noise).",
-                                     100 * noise));
-    state.report.items[0].text = format("%zu regression%s in %zu rows.", state.regressions,
-                                        state.regressions == 1 ? "" : "s", state.compared);
+    explain(&state);
     make_folder(folder);
     write_documents(&state.report);
     print_brief(stdout, &state.report);

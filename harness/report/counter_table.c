@@ -28,6 +28,8 @@ static void put_derived(table *grid, const json_t *counters, double edges) {
                either(counters, "PAPI_TOT_INS", "perf::INSTRUCTIONS") /
                    either(counters, "PAPI_TOT_CYC", "perf::CYCLES"),
                three_digits);
+    put_number(grid, "simulated instructions/edge",
+               number_at(counters, "simulated::instructions") / edges, three_digits);
     put_number(grid, "cache misses/edge",
                either(counters, "PAPI_L3_TCM", "perf::CACHE-MISSES") / edges, three_digits);
     put_number(grid, "branch misses/edge",

@@ -18,7 +18,8 @@ static void plot_ranking(document *report, const contest *match) {
                 add_once(&phases, *phase);
     time_bars bars = {0};
     EACH (row, match->ranked) {
-        time_bar bar = {format("%s (%d)", (*row)->variant, (*row)->threads), median((*row)->total)};
+        time_bar bar = {format("%s (%d)", marked_name(*row), (*row)->threads),
+                        median((*row)->total)};
         EACH (phase, phases)
             APPEND(bar.seconds, median(phase_seconds(*row, *phase)));
         APPEND(bars, bar);
@@ -50,18 +51,35 @@ static void plot_scaling(document *report, const contest *match) {
     plot_chart(report, contest_id(match, "scaling"), &lines);
 }
 
+static point time_and_quality(const contest *match, const result_row *row) {
+    return (point){1e3 * median(row->total), quality_of(match, row), true};
+}
+
+// No verified row is both faster and better.
+static bool is_on_front(const contest *match, const result_row *row) {
+    point own = time_and_quality(match, row);
+    EACH (other, match->ranked) {
+        point rival = time_and_quality(match, *other);
+        if ((*other)->verified && rival.x < own.x && rival.y >= own.y)
+            return false;
+    }
+    return row->verified;
+}
+
 static void plot_quality(document *report, const contest *match) {
     chart points = {
         .title = title_for(match, "Quality against time"),
         .x_label = "median time (ms)",
         .y_label = match->quality,
         .log_x = true,
+        .guide = {.variant = "Pareto front"},
     };
     EACH (row, match->ranked) {
-        series line = {match->about, (*row)->variant};
-        if (isfinite(quality_of(match, *row)))
-            APPEND(line, ((point){1e3 * median((*row)->total), quality_of(match, *row), true}));
-        APPEND(points, line);
+        if (!isfinite(quality_of(match, *row)))
+            continue;
+        add_point(&points, match->about, marked_name(*row), time_and_quality(match, *row));
+        if (is_on_front(match, *row))
+            insert_point(&points.guide, time_and_quality(match, *row));
     }
     plot_chart(report, contest_id(match, "quality"), &points);
 }

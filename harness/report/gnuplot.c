@@ -105,7 +105,7 @@ void plot_times(document *report, const char *id, const char *title, strings pha
                 time_bars bars) {
     double longest = 0;
     EACH (bar, bars)
-        longest = fmax(longest, sum_of(bar->seconds));
+        longest = fmax(longest, bar->total);
     if (longest == 0)
         return;
     figure plot = {id, title, "times"};
@@ -114,8 +114,10 @@ void plot_times(document *report, const char *id, const char *title, strings pha
     APPEND(plot.data, format("# label total, then in %s: %s", unit_name, join(phases, " ")));
     EACH (bar, bars) {
         const char *line = format("%s %s", field(bar->label), field(show_seconds(bar->total)));
+        // The medians of the phases need not add up to the median of their sum.
+        double stretch = sum_of(bar->seconds) > 0 ? bar->total / sum_of(bar->seconds) : 0;
         EACH (part, bar->seconds)
-            line = format("%s %g", line, fmax(*part, 0) / unit);
+            line = format("%s %g", line, stretch * fmax(*part, 0) / unit);
         APPEND(plot.data, line);
     }
     strings names = {0};
@@ -144,17 +146,20 @@ static void set_range(figure *plot, const char *axis, double least, double most,
         format("%e", logarithmic ? most * exp(margin) : most + margin));
 }
 
+void insert_point(series *line, point at) {
+    size_t place = APPEND(*line, at);
+    for (; place > 0 && line->items[place - 1].x > at.x; place--)
+        line->items[place] = line->items[place - 1];
+    line->items[place] = at;
+}
+
 void add_point(chart *lines, const json_t *kernel, const char *name, point at) {
     size_t index = 0;
     while (index < lines->count && !same(lines->items[index].variant, name))
         index++;
     if (index == lines->count)
         APPEND(*lines, ((series){kernel, name}));
-    series *line = &lines->items[index];
-    size_t place = APPEND(*line, at);
-    for (; place > 0 && line->items[place - 1].x > at.x; place--)
-        line->items[place] = line->items[place - 1];
-    line->items[place] = at;
+    insert_point(&lines->items[index], at);
 }
 
 void plot_chart(document *report, const char *id, const chart *lines) {
@@ -183,6 +188,9 @@ void plot_chart(document *report, const char *id, const chart *lines) {
     }
     if (names.count == 0)
         return;
+    EACH (at, lines->guide)
+        APPEND(plot.data, format("%.9g %.9g 0", at->x, at->y));
+    set(&plot, "guide", literal(lines->guide.count > 1 ? lines->guide.variant : ""));
     set(&plot, "x_label", literal(lines->x_label));
     set(&plot, "y_label", literal(lines->y_label));
     set(&plot, "diagonal", lines->diagonal ? "1" : "0");

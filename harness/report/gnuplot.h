@@ -30,7 +30,7 @@ typedef struct {
     size_t count;
 } time_bars;
 
-// Horizontal bars, stacked by phase.
+// Horizontal bars as long as their totals, shared out among the phases.
 void plot_times(document *report, const char *id, const char *title, strings phases,
                 time_bars bars);
 
@@ -55,9 +55,13 @@ typedef struct {
     series *items;
     size_t count;
     double x_shift; // between one series and the next
+    series guide;   // a dashed line through some of their points
 } chart;
 
-// To the series of that name, which is made if it is new and kept in order of x.
+// Keeps the series in order of x.
+void insert_point(series *line, point at);
+
+// To the series of that name, which is made if it is new.
 void add_point(chart *lines, const json_t *kernel, const char *name, point at);
 
 void plot_chart(document *report, const char *id, const chart *lines);

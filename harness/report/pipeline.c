@@ -6,10 +6,14 @@
 #include "harness/report/tables.h"
 #include "harness/support/units.h"
 
-static void add_stage(pipeline_pair *pair, const contest *match, const char *phase) {
+static const result_row *challenger_in(const contest *match, bool winners) {
+    return winners && winner_of(match) ? winner_of(match) : match->tuned;
+}
+
+static void add_stage(pipeline_pair *pair, const contest *match, const char *phase, bool winners) {
     if (!match || !match->baseline)
         return;
-    const result_row *rows[2] = {match->baseline, match->tuned};
+    const result_row *rows[2] = {match->baseline, challenger_in(match, winners)};
     if (!phase_of(rows[0], phase) && !phase_of(rows[1], phase))
         return;
     pair->phases[pair->count] = phase;
@@ -21,23 +25,25 @@ static void add_stage(pipeline_pair *pair, const contest *match, const char *pha
     pair->count++;
 }
 
-pipeline_pair baseline_against_tuned(contests all, const contest *kernel) {
+pipeline_pair pair_with_baseline(contests all, const contest *kernel, bool winners) {
     pipeline_pair pair = {
         .id = contest_id(kernel, "phase"),
         .title = format("%s on %s", kernel->kernel, kernel->dataset),
-        .sides = {"baseline", "tuned"},
+        .sides = {"baseline", winners ? "winner" : "tuned"},
     };
+    const result_row *challenger = challenger_in(kernel, winners);
     // An outside program's one time cannot be split into phases.
-    if (kernel->baseline == kernel->tuned || json_object_get(kernel->baseline->json, "outside") ||
-        json_object_get(kernel->tuned->json, "outside"))
+    if (!challenger || (kernel->baseline == challenger && !winners) ||
+        json_object_get(kernel->baseline->json, "outside") ||
+        json_object_get(challenger->json, "outside"))
         return pair;
     // The readers and builders compete at the undirected graph.
     if (!json_is_true(json_object_get(kernel->about, "directed"))) {
-        add_stage(&pair, find_contest(all, kernel->dataset, "read"), "read");
-        add_stage(&pair, find_contest(all, kernel->dataset, "build"), "build");
+        add_stage(&pair, find_contest(all, kernel->dataset, "read"), "read", winners);
+        add_stage(&pair, find_contest(all, kernel->dataset, "build"), "build", winners);
     }
-    add_stage(&pair, kernel, "order");
-    add_stage(&pair, kernel, "kernel");
+    add_stage(&pair, kernel, "order", winners);
+    add_stage(&pair, kernel, "kernel", winners);
     return pair;
 }
 
@@ -80,6 +86,16 @@ table *pipeline_table(const pipeline_pair *pair) {
                   gone ? "not needed" : show_speedup(speedup));
     }
     return grid;
+}
+
+void put_speedups(table *grid, const pipeline_pair *pair) {
+    strings names = split("read build order kernel total", ' ');
+    EACH (name, names) {
+        put_shown(grid, *name, NAN, NULL);
+        for (size_t stage = 0; pair->count && stage <= pair->count; stage++)
+            if (same(stage_name(pair, stage), *name))
+                put_number(grid, *name, stage_speedup(pair, stage).value, show_ratio);
+    }
 }
 
 void plot_pipelines(document *report, const pipeline_pair *pair) {

@@ -16,11 +16,14 @@ typedef struct {
     samples seconds[2][MOST_STAGES];
 } pipeline_pair;
 
-// The baseline reader, builder and kernel variant against the tuned ones, as far as the run has
-// them. Has no stages if there is nothing to compare.
-pipeline_pair baseline_against_tuned(contests all, const contest *kernel);
+// The baseline reader, builder and kernel variant against the tuned ones or the winners, as far as
+// the run has them. Has no stages if there is nothing to compare.
+pipeline_pair pair_with_baseline(contests all, const contest *kernel, bool winners);
 
 table *pipeline_table(const pipeline_pair *pair);
+
+// The same speedups as cells of a table's last row.
+void put_speedups(table *grid, const pipeline_pair *pair);
 
 // Adds the plots of the speedups and of the time by phase.
 void plot_pipelines(document *report, const pipeline_pair *pair);

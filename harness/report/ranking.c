@@ -3,22 +3,30 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "harness/results/quality.h"
 #include "harness/support/units.h"
 
-// Quality is low if it falls short of the best by more than both of these. Sound variants, and one
-// variant's seeds, differ by less.
-static const double QUALITY_SHARE = 0.03, QUALITY_GAP = 0.01;
-
 double quality_of(const contest *match, const result_row *row) {
-    return match->quality ? number_at(json_object_get(row->json, "answer"), match->quality) : NAN;
-}
-
-bool falls_short(double quality, double best) {
-    return best - quality > QUALITY_GAP && best - quality > QUALITY_SHARE * fabs(best);
+    return match->quality ? mean(qualities_of(row->json, match->quality)) : NAN;
 }
 
 bool has_low_quality(const contest *match, const result_row *row) {
-    return falls_short(quality_of(match, row), match->best_quality);
+    static const double CHANCE = 0.01;
+    return match->finest && falls_short(qualities_of(row->json, match->quality),
+                                        qualities_of(match->finest->json, match->quality), CHANCE);
+}
+
+bool has_place(const contest *match, const result_row *row) {
+    return row->verified && !has_low_quality(match, row);
+}
+
+const result_row *winner_of(const contest *match) {
+    return match->ranked.count && has_place(match, match->ranked.items[0]) ? match->ranked.items[0]
+                                                                           : NULL;
+}
+
+const char *marked_name(const result_row *row) {
+    return row->ok && !row->verified ? format("%s (not verified)", row->variant) : row->variant;
 }
 
 const result_row *row_at(const contest *match, const char *variant, int threads) {
@@ -39,22 +47,36 @@ static bool stands_for_variant(const contest *match, const result_row *row) {
 static int by_standing(const void *a, const void *b, void *match) {
     const result_row *x = *(const result_row *const *)a;
     const result_row *y = *(const result_row *const *)b;
-    if (has_low_quality(match, x) != has_low_quality(match, y))
-        return has_low_quality(match, x) ? 1 : -1;
+    if (x->verified != y->verified)
+        return x->verified ? -1 : 1;
+    if (has_place(match, x) != has_place(match, y))
+        return has_place(match, x) ? -1 : 1;
     double difference = median(x->total) - median(y->total);
     return (difference > 0) - (difference < 0);
+}
+
+// The first of these that the contest has: the run's choice, the study's and the kernel's.
+static const char *name_baseline(const contest *match) {
+    const json_t *study = json_object_get(match->run->json, "study");
+    const char *names[] = {text_at(json_object_get(match->run->json, "settings"), "baseline"),
+                           text_at(study, "baseline"),
+                           study ? match->all.items[0]->name : text_at(match->about, "baseline")};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        EACH (row, match->all)
+            if (row_is_called(*row, names[i]))
+                return names[i];
+    return NULL;
 }
 
 static void choose_ends(contest *match) {
     match->tuned = match->baseline = match->ranked.items[0];
     EACH (row, match->ranked)
-        if (median((*row)->total) > median(match->baseline->total))
+        if ((*row)->verified && median((*row)->total) > median(match->baseline->total))
             match->baseline = *row;
-    const char *baseline = text_at(json_object_get(match->run->json, "study"), "baseline");
     // Of several values of a sweep, the fastest stands for its variant.
     for (size_t i = match->ranked.count; i-- > 0;) {
         const result_row *row = match->ranked.items[i];
-        if (same(row->name, baseline ? baseline : text_at(match->about, "baseline")))
+        if (row_is_called(row, match->baseline_name))
             match->baseline = row;
         if (same(row->name, text_at(match->about, "tuned")))
             match->tuned = row;
@@ -63,12 +85,14 @@ static void choose_ends(contest *match) {
 
 static void rank(contest *match) {
     match->quality = text_at(match->about, "quality");
-    match->best_quality = NAN;
+    match->baseline_name = name_baseline(match);
     EACH (row, match->all) {
         if (!stands_for_variant(match, *row))
             continue;
         APPEND(match->ranked, *row);
-        match->best_quality = fmax(match->best_quality, quality_of(match, *row));
+        if ((*row)->verified && quality_of(match, *row) >
+                                    (match->finest ? quality_of(match, match->finest) : -INFINITY))
+            match->finest = *row;
     }
     if (match->ranked.count == 0)
         return;

@@ -14,11 +14,12 @@ typedef struct {
     const json_t *about;          // the kernel's facts
     row_list all;
     // Each variant at its highest thread count, fastest first. A variant that was ever wrong is
-    // left out, and those of low quality come after all the others.
+    // left out, and those without a place come after all the others.
     row_list ranked;
-    const char *quality; // the answer's field that measures it, or NULL
-    double best_quality;
-    const result_row *baseline; // the kernel's, or failing that the slowest; NULL if none is ranked
+    const char *quality;        // the answer's field that measures it, or NULL
+    const result_row *finest;   // the verified row of best quality, or NULL
+    const char *baseline_name;  // NULL if the contest has no row of the one that was meant
+    const result_row *baseline; // that one, or failing that the slowest; NULL if none is ranked
     const result_row *tuned;    // the kernel's, or failing that the first
 } contest;
 
@@ -35,13 +36,19 @@ const contest *find_contest(contests all, const char *dataset, const char *kerne
 // The variant's verified row at that many threads, or NULL.
 const result_row *row_at(const contest *match, const char *variant, int threads);
 
-// NaN if the kernel has no measure of quality.
+// The mean over its seeds; NaN if the kernel has no measure of quality.
 double quality_of(const contest *match, const result_row *row);
 
-// Whether a quality is too far below `best` to be chance.
-bool falls_short(double quality, double best);
-
 bool has_low_quality(const contest *match, const result_row *row);
+
+// Only a verified row whose quality cannot be told from the best gets one.
+bool has_place(const contest *match, const result_row *row);
+
+// NULL if no row has a place.
+const result_row *winner_of(const contest *match);
+
+// Its variant, with a mark if the answer was not checked.
+const char *marked_name(const result_row *row);
 
 // "12.3× (11.9–12.8)", with "no clear difference" where the interval holds 1.
 const char *show_speedup(estimate ratio);

@@ -15,7 +15,12 @@ void write_markdown(const document *report);
 void write_html(const document *report);
 void write_latex(const document *report);
 void write_documents(const document *report); // all three
-void write_csv(const results *found);
+
+void write_csv(const results *found, const char *folder);
+void write_table_as_csv(const char *path, const table *grid);
+
+// benchmark.json, in Google Benchmark's format.
+void write_benchmark_json(const results *found, const char *folder);
 
 // For XML and HTML, in text and in attributes.
 const char *escape_markup(const char *text);

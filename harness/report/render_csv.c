@@ -1,9 +1,9 @@
 // One line for each row of results, with medians; results.json has the samples.
-#include <math.h>
 #include <string.h>
 
 #include "harness/report/render.h"
 #include "harness/support/files.h"
+#include "harness/support/units.h"
 #include "wedge/run.h"
 
 // A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first.
@@ -13,15 +13,12 @@ static const char *quoted(const char *text) {
     return strpbrk(text, ",;\"") ? format("\"%s\"", replace(text, "\"", "\"\"")) : text;
 }
 
-static const char *exact(double value) {
-    return format(value == floor(value) ? "%.0f" : "%.9g", value);
-}
-
 static void put_numbers(table *grid, const char *prefix, json_t *numbers) {
     const char *key;
     json_t *value;
     json_object_foreach (numbers, key, value)
-        put_number(grid, format("%s%s", prefix, printable(key)), number_at(numbers, key), exact);
+        put_number(grid, format("%s%s", prefix, printable(key)), number_at(numbers, key),
+                   show_exactly);
 }
 
 static void put_row(table *grid, const result_row *row) {
@@ -29,18 +26,18 @@ static void put_row(table *grid, const result_row *row) {
     put_text(grid, "dataset", row->dataset);
     put_text(grid, "kernel", row->kernel);
     put_text(grid, "variant", row->name);
-    put_number(grid, "threads", row->threads, exact);
+    put_number(grid, "threads", row->threads, show_exactly);
     put_text(grid, "status", row->status);
     put_text(grid, "reason", row->reason);
-    put_number(grid, "samples", (double)row->total.count, exact);
+    put_number(grid, "samples", (double)row->total.count, show_exactly);
     estimate total = estimate_median(row->total);
-    put_number(grid, "seconds", total.value, exact);
-    put_number(grid, "seconds_low", total.low, exact);
-    put_number(grid, "seconds_high", total.high, exact);
+    put_number(grid, "seconds", total.value, show_exactly);
+    put_number(grid, "seconds_low", total.low, show_exactly);
+    put_number(grid, "seconds_high", total.high, show_exactly);
     for (wg_phase phase = 0; phase < WG_PHASE_COUNT; phase++)
         put_number(grid, format("%s_seconds", wg_phase_name(phase)),
-                   median(phase_seconds(row, wg_phase_name(phase))), exact);
-    put_number(grid, "peak_bytes", number_at(row->json, "peak_bytes"), exact);
+                   median(phase_seconds(row, wg_phase_name(phase))), show_exactly);
+    put_number(grid, "peak_bytes", number_at(row->json, "peak_bytes"), show_exactly);
     put_numbers(grid, "", json_object_get(row->json, "answer"));
     const char *name;
     json_t *phase;
@@ -49,13 +46,11 @@ static void put_row(table *grid, const result_row *row) {
     json_t *value;
     json_object_foreach (json_object_get(row->json, "parameters"), name, value)
         put_text(grid, format("parameter %s", printable(name)), show_value(value));
+    put_text(grid, "verified", !row->ok ? NULL : row->verified ? "yes" : "no");
 }
 
-void write_csv(const results *found) {
-    table *grid = new_table("results", "");
-    EACH (row, found->rows)
-        put_row(grid, row);
-    output *out = open_output(format("%s/results.csv", found->folder));
+void write_table_as_csv(const char *path, const table *grid) {
+    output *out = open_output(path);
     for (size_t line = 0; line <= grid->row_count; line++) {
         strings fields = {0};
         EACH (part, grid->columns) {
@@ -65,4 +60,11 @@ void write_csv(const results *found) {
         fprintf(out->file, "%s\n", join(fields, ","));
     }
     close_output(out);
+}
+
+void write_csv(const results *found, const char *folder) {
+    table *grid = new_table("results", "");
+    EACH (row, found->rows)
+        put_row(grid, row);
+    write_table_as_csv(format("%s/results.csv", folder), grid);
 }

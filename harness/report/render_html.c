@@ -57,8 +57,6 @@ static void write_flame(FILE *file, const char *svg, const char *caption) {
 
 static void write_block(FILE *file, const document *report, const block *part) {
     static const char *const tags[][2] = {
-        [HEADING] = {"<h2>", "</h2>"},
-        [SUBHEADING] = {"<h3>", "</h3>"},
         [PARAGRAPH] = {"<p>", "</p>"},
         [WARNING] = {"<p class='warning'>", "</p>"},
     };
@@ -72,16 +70,55 @@ static void write_block(FILE *file, const document *report, const block *part) {
                 tags[part->kind][1]);
 }
 
+// 1 for a heading, 2 for a subheading, and otherwise 0.
+static int level_of(const block *part) {
+    return part->kind == HEADING ? 1 : part->kind == SUBHEADING ? 2 : 0;
+}
+
+static void write_navigation(FILE *file, const document *report) {
+    fputs("<nav aria-label='Contents'><a class='level-1' href='#summary'>Summary</a>\n", file);
+    EACH (part, *report)
+        if (level_of(part))
+            fprintf(file, "<a class='level-%d' href='#part-%td'>%s</a>\n", level_of(part),
+                    part - report->items, escape_markup(part->text));
+    fputs("<button id='unfold'>Unfold all</button></nav>\n", file);
+}
+
+// Each heading folds what is under it. A report of many kernels starts with those folded.
+static void write_sections(FILE *file, const document *report) {
+    enum { MOST_UNFOLDED = 2 };
+    int subheadings = 0;
+    EACH (part, *report)
+        subheadings += part->kind == SUBHEADING;
+    int depth = 0;
+    EACH (part, *report) {
+        int level = level_of(part);
+        if (!level) {
+            write_block(file, report, part);
+            continue;
+        }
+        for (; depth >= level; depth--)
+            fputs("</details>\n", file);
+        fprintf(file, "<details class='section' id='part-%td'%s><summary><h%d>%s</h%d></summary>\n",
+                part - report->items, level == 1 || subheadings <= MOST_UNFOLDED ? " open" : "",
+                level + 1, escape_markup(part->text), level + 1);
+        depth++;
+    }
+    for (; depth > 0; depth--)
+        fputs("</details>\n", file);
+}
+
 void write_html(const document *report) {
     output *out = open_output(format("%s/report.html", report->folder));
     const char *title = escape_markup(report->title);
     fprintf(out->file,
             "<!DOCTYPE html>\n<html lang='en'><head><meta charset='utf-8'>\n"
             "<meta name='viewport' content='width=device-width, initial-scale=1'>\n"
-            "<title>%s</title>\n<style>\n%s</style></head>\n<body><main><h1>%s</h1>\n",
-            title, embedded("plots/report.css"), title);
-    EACH (part, *report)
-        write_block(out->file, report, part);
+            "<title>%s</title>\n<style>\n%s</style></head>\n<body>\n",
+            title, embedded("plots/report.css"));
+    write_navigation(out->file, report);
+    fprintf(out->file, "<main><h1 id='summary'>%s</h1>\n", title);
+    write_sections(out->file, report);
     fprintf(out->file, "</main><script>\n%s\n%s</script></body></html>\n",
             embedded("plots/flame.js"), embedded("plots/report.js"));
     close_output(out);

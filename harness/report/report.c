@@ -5,59 +5,27 @@
 
 #include "harness/report/figures.h"
 #include "harness/report/flame.h"
+#include "harness/report/overview.h"
 #include "harness/report/pipeline.h"
 #include "harness/report/render.h"
 #include "harness/report/study.h"
+#include "harness/report/suite.h"
 #include "harness/report/sweeps.h"
 #include "harness/report/tables.h"
+#include "harness/results/views.h"
+#include "harness/support/files.h"
 #include "harness/support/progress.h"
 #include "harness/support/units.h"
 
-static table *verdict_table(contests all) {
-    table *grid = new_table("verdict", "Fastest verified variants");
-    EACH (match, all) {
-        add_row(grid);
-        put_text(grid, "data set", match->dataset);
-        put_text(grid, "kernel", match->kernel);
-        put_text(grid, "fastest", verdict(match) ? verdict(match) : "no verified answer");
-    }
-    return grid;
-}
-
-static void add_warnings(document *report, const results *found) {
-    size_t failed = 0;
-    int most_threads = 0;
-    EACH (row, found->rows) {
-        failed += same(row->status, "wrong") || same(row->status, "crashed");
-        most_threads = row->threads > most_threads ? row->threads : most_threads;
-    }
-    if (failed)
-        add_text(
-            report, WARNING,
-            format("%zu of %zu rows were wrong or crashed; the notes under the tables say why.",
-                   failed, found->rows.count));
-    if (json_object_get(found->json, "started") &&
-        !json_is_true(json_object_get(found->json, "complete")))
-        add_text(report, WARNING,
-                 "The run was cut short. These are the rows that it had measured.");
-    double cpus = number_at(json_object_get(found->json, "machine"), "allowed_cpus");
-    if (most_threads > cpus)
-        add_text(report, WARNING,
-                 format("Rows with more than %s share CPUs, so they show no scaling.",
-                        show_threads((int)cpus)));
-    strings warnings = texts_at(found->json, "warnings");
-    EACH (warning, warnings)
-        add_text(report, WARNING, *warning);
-}
-
 static void add_flames(document *report, const contest *match) {
     EACH (row, match->ranked) {
-        json_t *stacks = load_stacks(report->folder, (*row)->json);
+        json_t *stacks = load_stacks(match->run->folder, (*row)->json);
         if (!stacks)
             continue;
         const char *path = format("%s.svg", flame_name((*row)->json));
         const char *title = format("%s/%s on %s, %s", match->kernel, (*row)->variant,
                                    match->dataset, show_threads((*row)->threads));
+        make_folder(format("%s/flame", report->folder));
         write_flame_graph(format("%s/%s", report->folder, path), title, stacks, NULL);
         add_picture(report, FLAME, path, (*row)->variant);
         json_decref(stacks);
@@ -72,7 +40,7 @@ static void add_filled_table(document *report, const table *grid, bool brief) {
 static void add_contest(document *report, contests all, const contest *match) {
     add_text(report, SUBHEADING, match->kernel);
     add_table(report, ranking_table(match))->brief = true;
-    pipeline_pair pair = baseline_against_tuned(all, match);
+    pipeline_pair pair = pair_with_baseline(all, match, false);
     bool study = json_object_get(match->run->json, "study");
     if (study) {
         add_study_parts(report, match);
@@ -134,12 +102,15 @@ static void add_missing_counters(document *report, const results *found) {
 
 static void add_method(document *report, const results *found) {
     add_text(report, HEADING, "Method");
-    add_text(report, PARAGRAPH,
-             "Times are medians of verified samples, taken in shuffled rounds after a warm-up. The "
-             "± column and the ranges beside speedups are 95% bootstrap intervals. Outliers are "
-             "counted and kept. Peak memory is a phase's input and the most that it added. 'From "
-             "bandwidth' is a phase's time over that of moving its input and output once at the "
-             "measured memory bandwidth; a graph that fits the cache can get below 1.");
+    add_text(
+        report, PARAGRAPH,
+        "Times are medians of verified samples, taken in shuffled rounds and in a fresh process "
+        "for "
+        "each round. The ± column and the ranges beside speedups are 95% intervals, from a "
+        "bootstrap that draws processes first. Outliers are counted and kept. Peak memory is a "
+        "phase's input and the most that it added. 'From bandwidth' is a phase's time over that "
+        "of moving its input and output once at the measured memory bandwidth; a graph that fits "
+        "the cache can get below 1.");
     add_missing_counters(report, found);
     table *grid = new_table("machine", "Machine and settings");
     json_t *run = json_object();
@@ -152,14 +123,34 @@ static void add_method(document *report, const results *found) {
     json_decref(run);
 }
 
-void write_report(const results *found, strings plot_formats) {
+// The default run's findings in a screen or two.
+static void print_first_look(const document *report, contests all) {
+    document screen = {0};
+    add_table(&screen, finalist_table(all))->brief = true;
+    add_filled_table(&screen, phase_overview(all), true);
+    EACH (part, *report)
+        if (part->kind == WARNING)
+            APPEND(screen, *part);
+    add_missing_counters(&screen, all.items->run);
+    print_brief(stdout, &screen);
+}
+
+void write_report(const results *measured, report_options how) {
+    const results *found = merge_sources(measured);
     const json_t *study = json_object_get(found->json, "study");
     document report = {text_at(study, "title") ? text_at(study, "title") : "Wedge report",
-                       found->folder, plot_formats};
+                       how.folder, how.plot_formats};
     contests all = find_contests(found);
+    bool has_final = false;
+    EACH (match, all)
+        has_final |= same(match->dataset, text_at(found->json, "final"));
     const table *verdicts = verdict_table(all);
     add_table(&report, verdicts);
     add_warnings(&report, found);
+    if (has_final) {
+        add_filled_table(&report, phase_overview(all), false);
+        add_table(&report, finalist_table(all));
+    }
     if (text_at(study, "summary"))
         add_text(&report, PARAGRAPH, text_at(study, "summary"))->brief = true;
     EACH (match, all) {
@@ -168,14 +159,21 @@ void write_report(const results *found, strings plot_formats) {
         add_contest(&report, all, match);
         plot_sweeps(&report, all, match);
     }
+    add_suite(&report, all);
     if (study)
         add_growth(&report, all);
     add_method(&report, found);
-    write_csv(found);
+    write_csv(measured, how.folder);
+    write_benchmark_json(found, how.folder);
     write_documents(&report);
 
     clear_progress();
-    print_brief(stdout, &report);
+    if (has_final && !how.full)
+        print_first_look(&report, all);
+    else
+        print_brief(stdout, &report);
     print_table(stdout, verdicts);
-    note("The report is in %s.", found->folder);
+    note("The report is in %s/report.html.", how.folder);
+    if (has_final && !how.full)
+        note("'harness report %s --full' prints all its tables.", found->folder);
 }

@@ -3,5 +3,11 @@
 
 #include "harness/results/results.h"
 
+typedef struct {
+    const char *folder; // where to write
+    strings plot_formats;
+    bool full; // print the main tables even of a run with a final
+} report_options;
+
 // Also prints the main tables.
-void write_report(const results *found, strings plot_formats);
+void write_report(const results *measured, report_options how);

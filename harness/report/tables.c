@@ -31,7 +31,7 @@ static const char *show_real(double value) {
     return format("%.6g", value);
 }
 
-static const char *show_quality(double value) {
+const char *show_quality(double value) {
     return format("%.4f", value);
 }
 
@@ -40,8 +40,10 @@ static void put_answer(table *grid, const contest *match, const result_row *row)
     json_t *value;
     json_object_foreach (json_object_get(row->json, "answer"), key, value) {
         const char *name = replace(printable(key), "_", " ");
+        double number =
+            same(key, match->quality) ? quality_of(match, row) : json_number_value(value);
         column *part = json_is_number(value)
-                           ? put_number(grid, name, json_number_value(value),
+                           ? put_number(grid, name, number,
                                         !json_is_real(value) ? show_count
                                         : match->quality     ? show_quality
                                                              : show_real)
@@ -71,8 +73,8 @@ static void put_time(table *grid, const result_row *row) {
 
 static void put_standing(table *grid, const contest *match, const result_row *row, size_t place) {
     add_row(grid);
-    put_shown(grid, "#", (double)place, has_low_quality(match, row) ? "–" : format("%zu", place));
-    put_text(grid, "variant", row->variant);
+    put_shown(grid, "#", (double)place, has_place(match, row) ? format("%zu", place) : "–");
+    put_text(grid, "variant", marked_name(row));
     put_number(grid, "threads", row->threads, show_count);
     put_time(grid, row);
     estimate speedup = estimate_speedup(match->baseline->total, row->total);
@@ -88,20 +90,33 @@ static void put_standing(table *grid, const contest *match, const result_row *ro
     put_answer(grid, match, row);
 }
 
+static void add_contest_notes(table *grid, const contest *match) {
+    double sources = number_at(match->all.items[0]->json, "sources");
+    if (sources > 1)
+        APPEND(grid->notes, format("Times are means over %.0f seeded sources.", sources));
+    if (match->finest && qualities_of(match->finest->json, match->quality).count > 1)
+        APPEND(grid->notes, format("The %s is the mean over several seeds.", match->quality));
+    if (match->baseline && match->baseline_name &&
+        !row_is_called(match->baseline, match->baseline_name))
+        APPEND(grid->notes, format("The baseline, %s, has no time here, so the slowest stands in.",
+                                   match->baseline_name));
+}
+
 static void add_notes(table *grid, const contest *match) {
+    add_contest_notes(grid, match);
     EACH (row, match->ranked) {
-        if (has_low_quality(match, *row))
-            APPEND(grid->notes,
-                   format("%s is not ranked: its %s is well below the best, %s.", (*row)->variant,
-                          match->quality, show_quality(match->best_quality)));
+        if ((*row)->verified && has_low_quality(match, *row))
+            APPEND(grid->notes, format("%s is not ranked: its %s is clearly below the best, %s.",
+                                       (*row)->variant, match->quality,
+                                       show_quality(quality_of(match, match->finest))));
         if (text_at((*row)->json, "choice"))
             APPEND(grid->notes,
                    format("%s chose %s.", (*row)->variant, text_at((*row)->json, "choice")));
         if (json_is_false(json_object_get((*row)->json, "pinned")))
             APPEND(grid->notes, format("%s: its threads could not be pinned.", (*row)->variant));
         if (text_at((*row)->json, "unverified"))
-            APPEND(grid->notes, format("%s is not verified: %s.", (*row)->variant,
-                                       text_at((*row)->json, "unverified")));
+            APPEND(grid->notes, format("%s is not verified, and so not ranked: %s.",
+                                       (*row)->variant, text_at((*row)->json, "unverified")));
         if (phase_of(*row, "process"))
             APPEND(grid->notes,
                    format("%s is timed as a whole process, reading included.", (*row)->variant));
@@ -114,6 +129,9 @@ static void add_notes(table *grid, const contest *match) {
                               ? format("; it ran on %s rank%s, and threads and memory are for one",
                                        show_count(ranks), ranks > 1 ? "s" : "")
                               : ""));
+        if (text_at((*row)->json, "not_simulated"))
+            APPEND(grid->notes, format("%s has no simulated counts: %s.", (*row)->variant,
+                                       text_at((*row)->json, "not_simulated")));
         if (text_at((*row)->json, "no_flame"))
             APPEND(grid->notes, format("%s has no flame graph: %s.", (*row)->variant,
                                        text_at((*row)->json, "no_flame")));
@@ -127,7 +145,7 @@ static void add_notes(table *grid, const contest *match) {
 }
 
 static const char *shared_answer(const contest *match) {
-    if (match->quality || match->ranked.count == 0)
+    if (match->quality || !winner_of(match))
         return "";
     strings parts = {0};
     const char *key;
@@ -152,23 +170,26 @@ table *ranking_table(const contest *match) {
 }
 
 const char *verdict(const contest *match) {
-    if (match->ranked.count == 0)
+    const result_row *first = winner_of(match);
+    if (!first)
         return NULL;
-    const result_row *first = match->ranked.items[0];
     const char *text = format("%s, in %s", first->variant, show_seconds(median(first->total)));
     if (match->quality && isfinite(quality_of(match, first)))
         text = format("%s at %s %s", text, match->quality, show_quality(quality_of(match, first)));
     estimate speedup = estimate_speedup(match->baseline->total, first->total);
     if (first != match->baseline && (is_clear(speedup) || isnan(speedup.low)))
-        text =
-            format("%s, %s as fast as %s", text, show_speedup(speedup), match->baseline->variant);
+        text = format("%s, %s as fast as %s", text, show_speedup(speedup),
+                      marked_name(match->baseline));
     strings level = {0};
     for (size_t i = 1; i < match->ranked.count; i++) {
         const result_row *other = match->ranked.items[i];
         estimate lead = estimate_speedup(other->total, first->total);
+        // However few the samples, a row that takes twice as long is no rival.
+        if (!has_place(match, other) || lead.value > 2)
+            continue;
         if (isnan(lead.low))
-            return format("%s; too few samples for an interval", text);
-        if (!is_clear(lead) && !has_low_quality(match, other))
+            return format("%s; too few samples to tell it from %s", text, other->variant);
+        if (!is_clear(lead))
             APPEND(level, other->variant);
     }
     return level.count ? format("%s; no clear difference from %s", text, join(level, ", ")) : text;

@@ -9,6 +9,8 @@ const char *contest_id(const contest *match, const char *what);
 
 table *ranking_table(const contest *match);
 
+const char *show_quality(double value);
+
 // Says who won, and by how much. NULL if nobody was ranked.
 const char *verdict(const contest *match);
 

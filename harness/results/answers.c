@@ -60,6 +60,7 @@ json_t *describe_kernel(const wg_kernel *kernel, const wg_kernel_descriptor *des
     json_t *about = json_pack("{ss ss sb sb ss*}", "baseline", kernel->baseline, "tuned",
                               kernel->tuned->name, "directed", kernel->directed, "stage",
                               !descriptor, "quality", descriptor ? descriptor->quality : NULL);
+    json_put(about, "exact", json_boolean(!descriptor || descriptor->exact));
     for (const wg_variant *const *variant = wg_all_variants(); *variant; variant++)
         if ((*variant)->kernel == kernel)
             json_push(about, "variants", json_text((*variant)->name));

@@ -39,7 +39,9 @@ static bool holds_own_report(const char *folder) {
 
 void spare_other_files(const char *folder) {
     strings names = split(
-        holds_own_report(folder) ? "" : "report.md report.html results.csv plots tables flame",
+        holds_own_report(folder)
+            ? ""
+            : "report.md report.html results.csv summary.csv benchmark.json plots tables flame",
         ' ');
     EACH (name, names)
         if (exists(format("%s/%s", folder, *name)))
@@ -89,12 +91,34 @@ json_t *kernel_facts(const results *found, const char *kernel) {
     return json_object_get(json_object_get(found->json, "kernels"), kernel);
 }
 
+samples qualities_of(const json_t *record, const char *quality) {
+    samples all = samples_of(json_object_get(record, "seed_quality"));
+    double own = number_at(json_object_get(record, "answer"), quality);
+    if (isfinite(own))
+        APPEND(all, own);
+    return all;
+}
+
 json_t *phase_of(const result_row *row, const char *phase) {
     return row ? json_object_get(json_object_get(row->json, "phases"), phase) : NULL;
 }
 
 samples phase_seconds(const result_row *row, const char *phase) {
-    return samples_of(json_object_get(phase_of(row, phase), "seconds"));
+    samples seconds = samples_of(json_object_get(phase_of(row, phase), "seconds"));
+    seconds.processes = row ? row->total.processes : NULL;
+    return seconds;
+}
+
+bool is_same_row(const result_row *a, const result_row *b) {
+    return a->threads == b->threads && a->source_number == b->source_number &&
+           same(a->variant, b->variant) && same(a->contest, b->contest) &&
+           same(a->dataset, b->dataset);
+}
+
+bool row_is_called(const result_row *row, const char *name) {
+    if (name && has_prefix(name, row->kernel) && name[strlen(row->kernel)] == '/')
+        name += strlen(row->kernel) + 1;
+    return same(row->name, name) || same(row->variant, name);
 }
 
 // Returns what is wrong with the row, or NULL.
@@ -109,10 +133,12 @@ static const char *view_row(json_t *json, result_row *row) {
         .status = text_at(json, "status"),
         .reason = text_at(json, "reason") ? text_at(json, "reason") : "",
         .threads = (int)json_integer_value(json_object_get(json, "threads")),
+        .source_number = (int)json_integer_value(json_object_get(json, "source_number")),
     };
     if (!row->dataset || !row->kernel || !row->name || !row->status || row->threads < 1)
         return "lacks its dataset, kernel, variant, status or threads";
     row->ok = same(row->status, "ok");
+    row->verified = row->ok && !json_object_get(json, "unverified");
     const char *name;
     json_t *phase;
     json_object_foreach (json_object_get(json, "phases"), name, phase) {
@@ -127,6 +153,10 @@ static const char *view_row(json_t *json, result_row *row) {
             row->total.items[i] += seconds.items[i];
         }
     }
+    samples processes = samples_of(json_object_get(json, "processes"));
+    if (processes.count && processes.count != row->total.count)
+        return "has other numbers of processes and samples";
+    row->total.processes = processes.items;
     return row->ok && !(median(row->total) > 0) ? "is marked ok but has no times" : NULL;
 }
 
@@ -142,7 +172,7 @@ static bool is_measurable(json_t *value) {
     // An answer may be any number.
     json_object_foreach (value, key, member)
         fits &= same(key, "answer") || same(key, "settings") || same(key, "parameters") ||
-                is_measurable(member);
+                same(key, "given") || is_measurable(member);
     return fits;
 }
 

@@ -12,7 +12,9 @@ typedef struct {
     // that change the answer in the first, and those that tune in the second.
     const char *contest, *variant;
     int threads;
+    int source_number; // from 1 under --sources, and otherwise 0
     bool ok;
+    bool verified; // it is ok, and its answer was checked
     samples total; // all phases of each sample together
 } result_row;
 
@@ -45,6 +47,15 @@ const char *label_of(const json_t *record);
 
 // The kernel's entry under "kernels", or NULL.
 json_t *kernel_facts(const results *found, const char *kernel);
+
+// Whether they are the same variant at the same job, in one run or in two.
+bool is_same_row(const result_row *a, const result_row *b);
+
+// Takes its variant's name or its label, with or without the kernel's.
+bool row_is_called(const result_row *row, const char *name);
+
+// The answer's quality for each seed that the row tried.
+samples qualities_of(const json_t *record, const char *quality);
 
 json_t *phase_of(const result_row *row, const char *phase);
 

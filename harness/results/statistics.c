@@ -6,13 +6,11 @@
 
 #include "common/random.h"
 #include "common/sort/sort.h"
+#include "harness/results/student.h"
 
 enum {
     RESAMPLES = 2000, // puts 50 in each tail
-    // A row is not steady before the first count, since a few samples can agree by chance, and is
-    // always steady at the second.
-    STEADY_FROM = 10,
-    MOST_SAMPLES = 100,
+    STEADY_FROM = 10, // processes; fewer can agree by chance
 };
 
 // The interval's half width, as a share of the median, at which a row is steady.
@@ -46,68 +44,139 @@ double median(samples values) {
     return values.count ? quantile(sorted_samples(values), 0.5) : NAN;
 }
 
-// Counting how often each sample is drawn finds the median without a sort.
-static double resampled_median(samples sorted, size_t *draws, wg_random *random) {
+double mean(samples values) {
+    double sum = 0;
+    EACH (value, values)
+        sum += *value;
+    return sum / (double)values.count;
+}
+
+typedef struct {
+    samples *items;
+    size_t count;
+} groups;
+
+static groups by_process(samples values) {
+    groups all = {0};
+    for (size_t i = 0; i < values.count; i++) {
+        if (i == 0 || !values.processes || values.processes[i] != values.processes[i - 1])
+            APPEND(all, ((samples){values.items + i}));
+        all.items[all.count - 1].count++;
+    }
+    return all;
+}
+
+samples process_medians(samples values) {
+    samples medians = {0};
+    groups all = by_process(values);
+    EACH (group, all)
+        APPEND(medians, median(*group));
+    return medians;
+}
+
+static size_t draw_below(wg_random *random, size_t count) {
+    return (size_t)(wg_random_unit(random) * (double)count);
+}
+
+// The groups hold places among the sorted samples. Counting how often each is drawn finds the
+// median without a sort.
+static double resampled_median(samples sorted, groups places, size_t *draws, wg_random *random) {
     memset(draws, 0, sorted.count * sizeof *draws);
-    for (size_t i = 0; i < sorted.count; i++)
-        draws[(size_t)(wg_random_unit(random) * (double)sorted.count)]++;
+    size_t drawn = 0;
+    for (size_t i = 0; i < places.count; i++) {
+        samples group = places.items[draw_below(random, places.count)];
+        for (size_t j = 0; j < group.count; j++, drawn++)
+            draws[(size_t)group.items[draw_below(random, group.count)]]++;
+    }
     size_t at = 0;
     size_t passed = draws[0];
-    while (passed <= (sorted.count - 1) / 2)
+    while (passed <= (drawn - 1) / 2)
         passed += draws[++at];
     double lower = sorted.items[at];
-    while (passed <= sorted.count / 2)
+    while (passed <= drawn / 2)
         passed += draws[++at];
     return (lower + sorted.items[at]) / 2;
 }
 
-// Fills `sums` with resampled sums of the lists' medians, and returns the observed sum.
+static samples places_among(samples values, samples sorted) {
+    samples places = {.processes = values.processes};
+    EACH (value, values) {
+        const double *found =
+            bsearch(value, sorted.items, sorted.count, sizeof *value, wg_compare_doubles);
+        APPEND(places, (double)(found - sorted.items));
+    }
+    return places;
+}
+
+// Fills `sums` with resampled sums of the lists' medians, and returns the observed sum. Lowers
+// `fewest` to the processes of the list that has fewest.
 static double resample_sums(const samples *lists, size_t count, wg_random *random, double *sums,
-                            bool *enough) {
+                            size_t *fewest) {
     double observed = 0;
     memset(sums, 0, RESAMPLES * sizeof *sums);
     for (const samples *list = lists; list < lists + count; list++) {
         if (list->count == 0)
             continue;
         samples sorted = sorted_samples(*list);
+        groups places = by_process(places_among(*list, sorted));
         size_t *draws = allocate(sorted.count, sizeof *draws);
         observed += quantile(sorted, 0.5);
-        *enough &= sorted.count >= LEAST_SAMPLES;
-        for (size_t i = 0; *enough && i < RESAMPLES; i++)
-            sums[i] += resampled_median(sorted, draws, random);
+        *fewest = places.count < *fewest ? places.count : *fewest;
+        for (size_t i = 0; *fewest >= LEAST_PROCESSES && i < RESAMPLES; i++)
+            sums[i] += resampled_median(sorted, places, draws, random);
     }
     return observed > 0 ? observed : NAN;
 }
 
-static estimate with_interval(double value, double *resampled, bool enough) {
-    if (!enough || isnan(value))
+// A bootstrap takes the spread of a few processes for the true one. So its interval is stretched as
+// Student's distribution stretches the normal one.
+static estimate with_interval(double value, double *resampled, size_t processes) {
+    static const double NORMAL_QUANTILE = 1.96;
+    if (processes < LEAST_PROCESSES || isnan(value))
         return (estimate){value, NAN, NAN};
     qsort(resampled, RESAMPLES, sizeof *resampled, wg_compare_doubles);
     samples sorted = {resampled, RESAMPLES};
-    return (estimate){value, quantile(sorted, 0.025), quantile(sorted, 0.975)};
+    double stretch = student_quantile(0.025, (double)processes - 1) / NORMAL_QUANTILE;
+    return (estimate){value, value * pow(quantile(sorted, 0.025) / value, stretch),
+                      value * pow(quantile(sorted, 0.975) / value, stretch)};
 }
 
 estimate estimate_median(samples values) {
     double medians[RESAMPLES];
-    bool enough = true;
-    double value = resample_sums(&values, 1, &(wg_random){1}, medians, &enough);
-    return with_interval(value, medians, enough);
+    size_t processes = SIZE_MAX;
+    double value = resample_sums(&values, 1, &(wg_random){1}, medians, &processes);
+    return with_interval(value, medians, processes);
 }
 
 estimate estimate_speedup_of_sums(const samples *before, const samples *after, size_t count) {
     double ratios[RESAMPLES];
     double divisors[RESAMPLES];
     wg_random random = {1};
-    bool enough = true;
-    double value = resample_sums(before, count, &random, ratios, &enough);
-    value /= resample_sums(after, count, &random, divisors, &enough);
+    size_t processes = SIZE_MAX;
+    double value = resample_sums(before, count, &random, ratios, &processes);
+    value /= resample_sums(after, count, &random, divisors, &processes);
     for (size_t i = 0; i < RESAMPLES; i++)
         ratios[i] /= divisors[i];
-    return with_interval(value, ratios, enough);
+    return with_interval(value, ratios, processes);
 }
 
 estimate estimate_speedup(samples before, samples after) {
     return estimate_speedup_of_sums(&before, &after, 1);
+}
+
+// Independent errors add in squares.
+estimate geometric_mean(estimates ratios) {
+    double sum = 0;
+    double below = 0;
+    double above = 0;
+    EACH (ratio, ratios) {
+        sum += log(ratio->value);
+        below += pow(log(ratio->value / ratio->low), 2);
+        above += pow(log(ratio->high / ratio->value), 2);
+    }
+    double count = (double)ratios.count;
+    return (estimate){exp(sum / count), exp((sum - sqrt(below)) / count),
+                      exp((sum + sqrt(above)) / count)};
 }
 
 bool is_clear(estimate ratio) {
@@ -115,14 +184,14 @@ bool is_clear(estimate ratio) {
 }
 
 bool is_steady(samples values) {
-    if (values.count < STEADY_FROM)
+    if (by_process(values).count < STEADY_FROM)
         return false;
     estimate time = estimate_median(values);
-    return values.count >= MOST_SAMPLES || time.high - time.low <= 2 * STEADY_WIDTH * time.value;
+    return time.high - time.low <= 2 * STEADY_WIDTH * time.value;
 }
 
 size_t count_outliers(samples values) {
-    if (values.count < LEAST_SAMPLES)
+    if (values.count < LEAST_PROCESSES)
         return 0;
     samples sorted = sorted_samples(values);
     double low = quantile(sorted, 0.25);

@@ -1,21 +1,29 @@
-// Medians, and 95% intervals by the percentile bootstrap. Resampling is seeded, so the same samples
-// give the same report.
+// Medians, and 95% intervals by a bootstrap that resamples processes first and their samples second
+// (Kalibera and Jones, 2013). Resampling is seeded, so the same samples give the same report.
 #pragma once
 
 #include "harness/support/json.h"
 
-// With fewer samples there is no interval and no verdict.
-enum { LEAST_SAMPLES = 5 };
+// With fewer processes there is no interval and no verdict.
+enum { LEAST_PROCESSES = 5 };
 
 typedef struct {
     double *items;
     size_t count;
+    // For each item a number, which the adjacent items of one process share. If it is NULL, each
+    // counts as a process of its own.
+    const double *processes;
 } samples;
 
-// `low` and `high` are NaN where there are too few samples.
+// `low` and `high` are NaN where there are too few processes.
 typedef struct {
     double value, low, high;
 } estimate;
+
+typedef struct {
+    estimate *items;
+    size_t count;
+} estimates;
 
 // The numbers in a JSON array.
 samples samples_of(const json_t *array);
@@ -23,6 +31,10 @@ samples sorted_samples(samples values);
 
 // NaN of none.
 double median(samples values);
+double mean(samples values);
+
+// The median of each process, in their order.
+samples process_medians(samples values);
 
 estimate estimate_median(samples values);
 
@@ -30,6 +42,10 @@ estimate estimate_median(samples values);
 // measured apart from each other; an empty one counts as 0.
 estimate estimate_speedup_of_sums(const samples *before, const samples *after, size_t count);
 estimate estimate_speedup(samples before, samples after);
+
+// Of ratios that were measured apart from each other. The interval is that of the measuring, and
+// says nothing of other graphs.
+estimate geometric_mean(estimates ratios);
 
 // Whether the interval lies wholly on one side of 1.
 bool is_clear(estimate ratio);

@@ -130,6 +130,12 @@ bool exists(const char *path) {
     return access(path, F_OK) == 0;
 }
 
+bool is_same_file(const char *a, const char *b) {
+    struct stat about[2];
+    return stat(a, &about[0]) == 0 && stat(b, &about[1]) == 0 &&
+           about[0].st_dev == about[1].st_dev && about[0].st_ino == about[1].st_ino;
+}
+
 void make_folder(const char *path) {
     if (!wg_make_folder(path))
         die(EXIT_BAD_INPUT, "cannot make the folder %s: %s", path, strerror(errno));
@@ -143,6 +149,11 @@ const char *base_name(const char *path) {
 const char *folder_of(const char *path) {
     const char *slash = strrchr(path, '/');
     return slash ? format("%.*s", slash == path ? 1 : (int)(slash - path), path) : ".";
+}
+
+const char *absolute_path(const char *path) {
+    char here[4096];
+    return *path == '/' || !getcwd(here, sizeof here) ? path : format("%s/%s", here, path);
 }
 
 const char *file_safe(const char *text) {

@@ -32,12 +32,14 @@ void write_file(const char *path, const char *text);
 char *read_file(const char *path);
 
 bool exists(const char *path);
+bool is_same_file(const char *a, const char *b);
 
 // With its parents.
 void make_folder(const char *path);
 
 const char *base_name(const char *path);
 const char *folder_of(const char *path);
+const char *absolute_path(const char *path);
 
 // A name with only letters, digits, '.', '_' and '-'. Different texts give different names.
 const char *file_safe(const char *text);

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <locale.h>
 #include <math.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -32,8 +33,18 @@ const char *describe_ending(int wait_status) {
                   number == SIGKILL ? ", which usually means that memory ran out" : "");
 }
 
+// So that numbers are printed with a point and without groups, and messages in English.
+static void fix_locale(void) {
+    locale_t unicode = newlocale(LC_ALL_MASK, "C.UTF-8", NULL);
+    setenv("LC_ALL", unicode ? "C.UTF-8" : "C", 1);
+    unsetenv("LANGUAGE");
+    if (unicode)
+        freelocale(unicode);
+}
+
 _Noreturn static void become(char *const *arguments, const char *folder, int out, int errors) {
     signal(SIGPIPE, SIG_DFL);
+    fix_locale();
     dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
     dup2(out, STDOUT_FILENO);
     dup2(errors, STDERR_FILENO);

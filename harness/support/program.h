@@ -1,4 +1,4 @@
-// Runs another program, without a shell.
+// Runs another program, without a shell and in the C locale.
 #pragma once
 
 #include "harness/support/base.h"

@@ -54,6 +54,10 @@ const char *show_count(double count) {
     return format("%s%.*s%s", count <= -0.5 ? "-" : "", (int)left, digits, text);
 }
 
+const char *show_exactly(double value) {
+    return format(value == floor(value) ? "%.0f" : "%.9g", value);
+}
+
 const char *figure_label(const char *name) {
     return replace(replace(name, "_bytes", ""), "_", " ");
 }

@@ -97,16 +97,6 @@ json_t *receive_message(channel link) {
     return message;
 }
 
-void pause_worker(const worker *child) {
-    kill(child->pid, SIGSTOP);
-    siginfo_t about;
-    waitid(P_PID, (id_t)child->pid, &about, WSTOPPED | WEXITED | WNOWAIT);
-}
-
-void resume_worker(const worker *child) {
-    kill(child->pid, SIGCONT);
-}
-
 int end_worker(worker *child) {
     int status = 0;
     if (!child->pid)

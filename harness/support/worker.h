@@ -26,10 +26,6 @@ void send_message(channel link, json_t *message);
 // NULL if the other side has gone or a signal came.
 json_t *receive_message(channel link);
 
-// A worker that is not in use is stopped, since its OpenMP threads would spin for a while.
-void pause_worker(const worker *child);
-void resume_worker(const worker *child);
-
 // Kills the worker if it still lives, and returns its wait status.
 int end_worker(worker *child);
 

@@ -103,7 +103,7 @@ wg_status wg_compare_results(const wg_graph *graph, const wg_kernel_descriptor *
 
 // What an outside program says that it found.
 typedef struct {
-    double value; // of the kernel's claim
+    double value; // of the kernel's claim; NaN if it prints none
     // The file of its values, which need not exist. It has a value for each vertex in turn, or
     // lines of a vertex and its value. Values of edges follow two vertices.
     const char *path;

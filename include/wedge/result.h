@@ -66,7 +66,10 @@ typedef struct wg_result {
     uint32_t superstep_count, sweep_count;
 
     wg_pool pool; // owns all the arrays
-    uint64_t reserved[8];
+    // How far its numbers may be off, relatively, because they were worked out or printed with
+    // fewer digits than a double has. The verifier allows for it.
+    double rounding;
+    uint64_t reserved[7];
 } wg_result;
 
 // These add a field, or replace the one of that name. Names must last as long as the result.

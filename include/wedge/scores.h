@@ -27,7 +27,8 @@ extern const wg_kernel wg_pagerank_kernel, wg_sssp_kernel;
 // it.
 uint32_t wg_most_rounds(const wg_options *options);
 
-// The verifiers: serial pushing in long doubles, and Dijkstra's algorithm.
+// The verifiers: serial pushing in long doubles, and Dijkstra's algorithm with a proof of its
+// result.
 wg_status wg_plain_pagerank(const wg_graph *graph, const wg_options *options, wg_scores *right,
                             wg_error *error);
 wg_status wg_plain_sssp(const wg_graph *graph, const wg_options *options, wg_scores *right,

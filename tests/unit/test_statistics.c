@@ -40,7 +40,7 @@ static void few_samples_give_no_interval_and_no_verdict(void **state) {
 static void a_variant_against_itself_differs_in_about_one_run_in_twenty(void **state) {
     (void)state;
     enum { RUNS = 300 };
-    const size_t budgets[] = {LEAST_SAMPLES, 8, 16};
+    const size_t budgets[] = {LEAST_PROCESSES, 8, 16};
     wg_random random = {1};
     for (size_t b = 0; b < COUNT_OF(budgets); b++) {
         int differences = 0;

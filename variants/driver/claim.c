@@ -1,11 +1,36 @@
 // Verifies what an outside program prints and writes.
 #include <inttypes.h>
 #include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <sys/stat.h>
 
 #include "common/checks.h"
 #include "common/read/vertex_table.h"
 #include "variants/driver/driver.h"
+
+// A float has 7 digits and is often printed with 6; long sums of them lose two more. A program that
+// works in doubles may still add in another order.
+static const double SINGLE_ROUNDING = 1e-4, DOUBLE_ROUNDING = 1e-9;
+
+static bool looks_single(double value) {
+    char text[32];
+    snprintf(text, sizeof text, "%.9g", value);
+    return value == (float)value || value == strtod(text, NULL);
+}
+
+// Told from the digits that the values have. Small whole numbers are exact in any type.
+static double rounding_of(const double *values, uint64_t count) {
+    bool whole = true;
+    for (uint64_t i = 0; i < count; i++) {
+        if (!isfinite(values[i]) || (values[i] == floor(values[i]) && fabs(values[i]) < 0x1p24))
+            continue;
+        if (!looks_single(values[i]))
+            return DOUBLE_ROUNDING;
+        whole = false;
+    }
+    return whole ? 0 : SINGLE_ROUNDING;
+}
 
 typedef struct {
     wg_vertex_table table;
@@ -117,6 +142,8 @@ static wg_status read_column(const wg_kernel_descriptor *kernel, const wg_graph 
 
 static wg_status take_claim(const wg_kernel_descriptor *kernel, double value, wg_result *found,
                             wg_error *error) {
+    if (isnan(value))
+        return WG_OK;
     const wg_quantity *declared = kernel->fields;
     while (declared[1].name && strcmp(declared->name, wg_claim_of(kernel)) != 0)
         declared++;
@@ -130,17 +157,23 @@ static wg_status take_claim(const wg_kernel_descriptor *kernel, double value, wg
 }
 
 static wg_status verify_claim_alone(const wg_kernel_descriptor *kernel, const wg_graph *graph,
-                                    const wg_result *expected, const wg_result *found,
-                                    wg_error *error) {
+                                    const wg_result *expected, wg_result *found, wg_error *error) {
+    if (found->field_count == 0)
+        return wg_fail(error, WG_DECLINED, "it gives no answer that can be checked");
     const wg_answer_field *right = wg_find_field(expected, wg_claim_of(kernel));
-    wg_status status = WG_OK;
-    if (kernel->exact && right)
-        status = wg_compare_results(graph, kernel, &(wg_result){{*right}, .field_count = 1}, found,
-                                    error);
-    bool is_all = kernel->exact && right && (!kernel->values || kernel->values_on_request);
-    if (status != WG_OK || is_all)
+    bool known = right && !isnan(right->number) && (kernel->exact || right->type == WG_NUMBER) &&
+                 !kernel->quality;
+    found->rounding = rounding_of(&found->fields->number, 1);
+    wg_status status =
+        known ? wg_compare_results(graph, kernel, &(wg_result){{*right}, .field_count = 1}, found,
+                                   error)
+              : WG_OK;
+    if (status != WG_OK ||
+        (known && kernel->exact && (!kernel->values || kernel->values_on_request)))
         return status;
-    return wg_fail(error, WG_DECLINED, "it writes no values, so '%s' is as it reports it",
+    return wg_fail(error, WG_DECLINED,
+                   known ? "it writes no values, so only its '%s' was checked"
+                         : "it writes no values, so '%s' is as it reports it",
                    wg_claim_of(kernel));
 }
 
@@ -167,6 +200,8 @@ wg_status wg_verify_claim(const wg_kernel_descriptor *kernel, const wg_graph *gr
         status = read_column(kernel, graph, claim, found, error);
     if (status == WG_OK && kernel->adopt)
         status = kernel->adopt(graph, &prepared, found, error);
+    if (status == WG_OK && found->columns->type == WG_NUMBER)
+        found->rounding = rounding_of(found->columns->items, wg_item_count(kernel, graph));
     if (status == WG_OK)
         status = wg_summarise_quietly(kernel, graph, &prepared, found, error);
     status = status == WG_BAD_INPUT ? WG_WRONG : status;

@@ -87,13 +87,14 @@ static wg_status compare_labels(const wg_graph *graph, uint64_t count, const wg_
 }
 
 static wg_status compare_column(const wg_graph *graph, const wg_kernel_descriptor *kernel,
-                                const wg_values *right, const wg_values *found, wg_error *error) {
+                                const wg_values *right, const wg_values *found, double rounding,
+                                wg_error *error) {
     uint64_t count = wg_item_count(kernel, graph);
     if (!found || !found->items || found->type != right->type)
         return wg_fail(error, WG_WRONG, "its answer lacks the column '%s'", right->name);
     if (right->type == WG_LABEL)
         return compare_labels(graph, count, right, found, error);
-    double tolerance = right->type == WG_NUMBER ? kernel->tolerance : 0;
+    double tolerance = right->type == WG_NUMBER ? kernel->tolerance + rounding : 0;
     for (uint64_t i = 0; i < count; i++)
         if (right->type == WG_COUNT
                 ? ((const uint64_t *)found->items)[i] != ((const uint64_t *)right->items)[i]
@@ -108,13 +109,14 @@ wg_status wg_compare_results(const wg_graph *graph, const wg_kernel_descriptor *
     // A wrong item says more than the wrong sum that follows from it.
     for (uint32_t i = 0; status == WG_OK && i < expected->column_count; i++)
         status = compare_column(graph, kernel, &expected->columns[i],
-                                i < found->column_count ? &found->columns[i] : NULL, error);
+                                i < found->column_count ? &found->columns[i] : NULL,
+                                found->rounding, error);
     // Near ties may list other vertices at the top, and the column has been checked.
     for (uint32_t i = 0; status == WG_OK && i < expected->field_count; i++)
         if (expected->fields[i].type != WG_TOP)
             status =
                 compare_field(&expected->fields[i], wg_find_field(found, expected->fields[i].name),
-                              kernel->tolerance, error);
+                              kernel->tolerance + found->rounding, error);
     return status;
 }
 

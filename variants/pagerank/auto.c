@@ -97,7 +97,7 @@ static double *find_strengths(const wg_graph *graph, wg_pool *pool) {
 }
 
 static wg_status score(const wg_graph *graph, wg_run *run, wg_scores *answer) {
-    wg_status status = wg_check_direct_options(run);
+    wg_status status = wg_check_direct_options("auto", run);
     if (status != WG_OK)
         return status;
     wg_enter(run, WG_ORDER);

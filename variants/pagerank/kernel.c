@@ -11,7 +11,7 @@ extern const wg_variant wg_pagerank_auto;
 const wg_kernel wg_pagerank_kernel = {
     .name = "pagerank",
     .summary = "rank the vertices by a random walk",
-    .baseline = "pregel",
+    .baseline = "pull",
     .tuned = &wg_pagerank_auto,
     .directed = true,
 };
@@ -104,7 +104,7 @@ static wg_status summarise(const wg_graph *graph, wg_run *run, wg_result *result
     const wg_options *options = &run->options;
     const double *ranks = result->columns->items;
     double sum = 0;
-    double highest = NAN;
+    double highest = 0;
     for (wg_vertex v = 0; v < graph->vertex_count; v++) {
         sum += ranks[v];
         highest = highest > ranks[v] ? highest : ranks[v];
@@ -114,10 +114,19 @@ static wg_status summarise(const wg_graph *graph, wg_run *run, wg_result *result
                        "some weights are too large or too small for their shares to be worked out "
                        "in doubles; scale them");
     wg_set_number(result, "sum", to_8_digits(sum));
-    wg_set_number(result, "highest_rank", to_8_digits(highest));
+    wg_set_number(result, "highest_rank", highest > 0 ? to_8_digits(highest) : NAN);
     if (wg_is_set(options, top.name) || (options->exhaustive && !options->per_vertex))
         wg_set_top(result, "rank", graph->vertex_count, (uint64_t)wg_get_integer(options, &top));
     remark_on_weights(run);
+    return WG_OK;
+}
+
+// A peer does not say how many rounds it took. Its ranks show whether they were as many as asked.
+static wg_status adopt(const wg_graph *graph, const wg_options *options, wg_result *result,
+                       wg_error *error) {
+    (void)error;
+    if (options->tolerance == 0)
+        wg_set_count(result, "iterations", graph->vertex_count ? options->iterations : 0);
     return WG_OK;
 }
 
@@ -131,12 +140,14 @@ const wg_kernel_descriptor wg_pagerank_descriptor = {
                             {"top", WG_TOP, "the vertices of highest rank"}),
     .values =
         WG_QUANTITIES({"pagerank", WG_NUMBER, "the share of its time that the walk spends there"}),
+    .claim = "highest_rank",
     .example = "graph.txt --top 20",
     .traces = true,
     .expect = wg_expect_ranks,
     .verify = wg_verify_ranks,
     .prepare = prepare,
     .summarise = summarise,
+    .adopt = adopt,
     .call = call,
     .call_on_file = call_on_file,
 };

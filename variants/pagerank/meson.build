@@ -1,4 +1,5 @@
 variants = [
+  'pull',
   'pregel',
   'pregel_combiner',
   'pregel_pull',

@@ -96,7 +96,8 @@ static double rounding_bound(const wg_graph *graph, const wg_options *options,
 // changes by r are within r / (1 - d) of the true ones. Rounds in doubles may never settle further
 // than 2 / (1 - d) times the rounding of one.
 static wg_status verify_convergence(const wg_graph *graph, const wg_options *options,
-                                    const double *ranks, wg_error *error) {
+                                    const wg_result *found, wg_error *error) {
+    const double *ranks = found->columns->items;
     wg_pool pool = {0};
     double *next = WG_TAKE(&pool, graph->vertex_count, double);
     long double *sums = WG_TAKE(&pool, graph->vertex_count, long double);
@@ -105,8 +106,8 @@ static wg_status verify_convergence(const wg_graph *graph, const wg_options *opt
     memcpy(next, ranks, graph->vertex_count * sizeof *ranks);
     double change = take_round(graph, options, next, sums);
     wg_pool_free(&pool);
-    double allowed =
-        options->tolerance + 2 * rounding_bound(graph, options, ranks) / (1 - WG_DAMPING);
+    double allowed = options->tolerance + found->rounding +
+                     2 * rounding_bound(graph, options, ranks) / (1 - WG_DAMPING);
     if (change <= allowed)
         return WG_OK;
     return wg_fail(error, WG_WRONG,
@@ -118,7 +119,7 @@ static wg_status verify_convergence(const wg_graph *graph, const wg_options *opt
 wg_status wg_verify_ranks(const wg_graph *graph, const wg_options *options,
                           const wg_result *expected, wg_result *found, wg_error *error) {
     if (options->tolerance > 0)
-        return verify_convergence(graph, options, found->columns->items, error);
+        return verify_convergence(graph, options, found, error);
     double rounds = wg_field_number(found, "iterations");
     if (rounds != wg_field_number(expected, "iterations"))
         return wg_fail(error, WG_WRONG, "it took %.0f rounds, and not %.0f", rounds,
@@ -126,7 +127,8 @@ wg_status wg_verify_ranks(const wg_graph *graph, const wg_options *options,
     const double *ranks = found->columns->items;
     const double *right = expected->columns->items;
     // Beyond that only on a hub with tens of millions of arcs.
-    double error_bound = fmax(RANK_ERROR, rounding_bound(graph, options, right) / (1 - WG_DAMPING));
+    double error_bound = found->rounding +
+                         fmax(RANK_ERROR, rounding_bound(graph, options, right) / (1 - WG_DAMPING));
     for (wg_vertex v = 0; v < graph->vertex_count; v++)
         if (ranks[v] != right[v] && !(fabs(ranks[v] - right[v]) < error_bound * right[v]))
             return wg_fail(error, WG_WRONG,

@@ -228,7 +228,7 @@ static double choose_bucket_width(const wg_graph *graph) {
 }
 
 static wg_status score(const wg_graph *graph, wg_run *run, wg_scores *answer) {
-    wg_status status = wg_check_direct_options(run);
+    wg_status status = wg_check_direct_options("auto", run);
     if (status != WG_OK)
         return status;
     wg_pool pool = {0};

@@ -1,4 +1,5 @@
 // Shortest paths from one source, as the harness and wedge/kernel.h see them.
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -10,7 +11,7 @@ extern const wg_variant wg_sssp_auto;
 const wg_kernel wg_sssp_kernel = {
     .name = "sssp",
     .summary = "find the distance of each vertex from one source",
-    .baseline = "pregel",
+    .baseline = "dijkstra",
     .tuned = &wg_sssp_auto,
     .weighted = true,
     .directed = true,
@@ -59,6 +60,26 @@ static wg_status expect(const wg_graph *graph, const wg_options *options, wg_res
     return status;
 }
 
+// Programs write a vertex without a path as -1, or as the largest number of their type, or its
+// half.
+static bool stands_for_infinity(double distance) {
+    const double marks[] = {0x1p30 - 1, INT32_MAX, 0x1p31, UINT32_MAX, 0x1p62, 0x1p63, 0x1p64};
+    bool marked = distance < 0 || distance > FLT_MAX / 4;
+    for (size_t i = 0; i < sizeof marks / sizeof *marks; i++)
+        marked |= distance == marks[i];
+    return marked;
+}
+
+static wg_status adopt(const wg_graph *graph, const wg_options *options, wg_result *result,
+                       wg_error *error) {
+    (void)options;
+    (void)error;
+    double *distances = result->columns->items;
+    for (wg_vertex v = 0; v < graph->vertex_count; v++)
+        distances[v] = stands_for_infinity(distances[v]) ? INFINITY : distances[v];
+    return WG_OK;
+}
+
 const wg_kernel_descriptor wg_sssp_descriptor = {
     .kernel = &wg_sssp_kernel,
     .parameters = WG_PARAMETERS(WG_PROGRAM_PARAMETERS),
@@ -73,6 +94,7 @@ const wg_kernel_descriptor wg_sssp_descriptor = {
     .traces = true,
     .expect = expect,
     .summarise = summarise,
+    .adopt = adopt,
     .call = call,
     .call_on_file = call_on_file,
 };

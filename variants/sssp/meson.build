@@ -1,4 +1,5 @@
 variants = [
+  'dijkstra',
   'pregel',
   'pregel_combiner',
   'pregel_pull',

@@ -1,43 +1,37 @@
-// Dijkstra's algorithm, with a heap that knows each vertex's position. Rounding never makes a
-// longer sum shorter, so every correct method gives these very bits.
+// The verifier's distances come from the baseline, and are then proved: no arc offers a shorter
+// path, and every vertex with a distance is reached over arcs that account for it exactly. Rounding
+// never makes a longer sum shorter, so every correct method gives these very bits.
 #include <math.h>
 
 #include "common/checks.h"
 #include "variants/pregel/pregel.h"
 #include "wedge/scores.h"
 
-typedef struct {
-    const double *distances;
-    wg_vertex *items;    // from 1
-    uint32_t *positions; // 0 for a vertex that is not in it
-    uint32_t count;
-} heap;
+extern const wg_variant wg_sssp_dijkstra;
 
-static void put(const heap *open, uint32_t position, wg_vertex v) {
-    open->items[position] = v;
-    open->positions[v] = position;
-}
-
-static void lift(heap *open, wg_vertex v) {
-    uint32_t at = open->positions[v] ? open->positions[v] : ++open->count;
-    for (; at > 1 && open->distances[open->items[at / 2]] > open->distances[v]; at /= 2)
-        put(open, at, open->items[at / 2]);
-    put(open, at, v);
-}
-
-static wg_vertex take_nearest(heap *open) {
-    wg_vertex nearest = open->items[1];
-    wg_vertex last = open->items[open->count--];
-    uint32_t at = 1;
-    for (uint32_t child; (child = 2 * at) <= open->count; at = child) {
-        child += child < open->count &&
-                 open->distances[open->items[child + 1]] < open->distances[open->items[child]];
-        if (open->distances[open->items[child]] >= open->distances[last])
-            break;
-        put(open, at, open->items[child]);
+static wg_status prove(const wg_graph *graph, const wg_scores *found, wg_error *error) {
+    const double *distances = found->of;
+    wg_pool pool = {0};
+    wg_vertex *queue = WG_TAKE(&pool, graph->vertex_count, wg_vertex);
+    bool *reached = WG_TAKE(&pool, graph->vertex_count, bool);
+    if (pool.failed)
+        return wg_pool_finish(&pool, error);
+    bool holds = distances[found->source] == 0;
+    wg_vertex count = 0;
+    reached[queue[count++] = found->source] = true;
+    for (wg_vertex next = 0; next < count; next++) {
+        wg_vertex u = queue[next];
+        for (uint64_t e = graph->offsets[u]; e < graph->offsets[u + 1]; e++) {
+            wg_vertex v = graph->neighbours[e];
+            holds &= distances[v] <= distances[u] + wg_weight(graph, e);
+            if (!reached[v] && distances[v] == distances[u] + wg_weight(graph, e))
+                reached[queue[count++] = v] = true;
+        }
     }
-    put(open, at, last);
-    return nearest;
+    for (wg_vertex v = 0; v < graph->vertex_count; v++)
+        holds &= reached[v] || distances[v] == INFINITY;
+    wg_pool_free(&pool);
+    return holds ? WG_OK : wg_fail(error, WG_FAILED, "the verifier cannot prove its own distances");
 }
 
 wg_status wg_plain_sssp(const wg_graph *graph, const wg_options *options, wg_scores *right,
@@ -49,25 +43,12 @@ wg_status wg_plain_sssp(const wg_graph *graph, const wg_options *options, wg_sco
     wg_status status = wg_find_source(graph, options, &right->source, error);
     if (status != WG_OK)
         return status;
-    wg_vertex n = graph->vertex_count;
-    double *distances = right->of = WG_TAKE(&right->pool, n, double);
-    heap open = {distances, WG_TAKE(&right->pool, (size_t)n + 1, wg_vertex),
-                 WG_TAKE(&right->pool, n, uint32_t)};
-    if (right->pool.failed)
-        return wg_pool_finish(&right->pool, error);
-    for (wg_vertex v = 0; v < n; v++)
-        distances[v] = v == right->source ? 0 : INFINITY;
-    for (lift(&open, right->source); open.count > 0;) {
-        wg_vertex u = take_nearest(&open);
-        for (uint64_t e = graph->offsets[u]; e < graph->offsets[u + 1]; e++) {
-            wg_vertex v = graph->neighbours[e];
-            if (distances[u] + wg_weight(graph, e) < distances[v]) {
-                distances[v] = distances[u] + wg_weight(graph, e);
-                lift(&open, v);
-            }
-        }
-    }
-    wg_pool_drop(&right->pool, open.items);
-    wg_pool_drop(&right->pool, open.positions);
-    return WG_OK;
+    wg_run run = wg_run_new(NULL);
+    right->of = WG_TAKE(&right->pool, graph->vertex_count, double);
+    status = right->of && wg_sssp_dijkstra.run.score(graph, &run, right) == WG_OK
+                 ? prove(graph, right, error)
+                 : wg_out_of_memory(error);
+    if (status != WG_OK)
+        wg_scores_free(right);
+    return status;
 }

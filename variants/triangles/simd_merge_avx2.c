@@ -10,11 +10,12 @@ static inline uint64_t match(wg_list a, wg_list b) {
     return count_lanes(_bzhi_u32(lane_mask(matched), a.count));
 }
 
-static inline __attribute__((always_inline)) uint64_t count_shared(wg_list a, wg_list b) {
+static inline uint64_t count_shared(wg_list a, wg_list b) {
     return wg_merge_in_blocks(a, b, LANES, LANES, match);
 }
 
-uint64_t wg_merge_blocks_avx2(const wg_dag *dag, wg_vertex u, void *scratch) {
+__attribute__((flatten)) uint64_t wg_merge_blocks_avx2(const wg_dag *dag, wg_vertex u,
+                                                       void *scratch) {
     (void)scratch;
     return wg_intersect_edges(dag, u, count_shared);
 }

@@ -13,11 +13,12 @@ static inline uint64_t match(wg_list a, wg_list b) {
     return a.count - count_lanes(unmatched);
 }
 
-static inline __attribute__((always_inline)) uint64_t count_shared(wg_list a, wg_list b) {
+static inline uint64_t count_shared(wg_list a, wg_list b) {
     return wg_merge_in_blocks(a, b, LANES, SPREAD, match);
 }
 
-uint64_t wg_merge_blocks_avx512(const wg_dag *dag, wg_vertex u, void *scratch) {
+__attribute__((flatten)) uint64_t wg_merge_blocks_avx512(const wg_dag *dag, wg_vertex u,
+                                                         void *scratch) {
     (void)scratch;
     return wg_intersect_edges(dag, u, count_shared);
 }

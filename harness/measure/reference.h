@@ -1,0 +1,8 @@
+// A job that is the same in every build of Wedge, since all its work is done in the C library. When
+// its time changes between two runs, the machine has.
+#pragma once
+
+#include "harness/support/json.h"
+
+// {"compute": seconds, "memory": seconds}, from a process of its own; NULL if that fails.
+json_t *time_reference_job(void);

@@ -1,0 +1,124 @@
+#include "harness/report/overview.h"
+
+#include <math.h>
+
+#include "harness/report/pipeline.h"
+#include "harness/report/tables.h"
+#include "harness/support/units.h"
+
+// A kernel is decided in the final, unless none of its rows got there.
+static bool is_decisive(contests all, const contest *match) {
+    const char *final = text_at(match->run->json, "final");
+    const contest *last = final ? find_contest(all, final, match->kernel) : NULL;
+    return !last || last == match;
+}
+
+static bool fits_cache(const contest *match) {
+    const json_t *caches =
+        json_object_get(json_object_get(match->run->json, "machine"), "cache_bytes");
+    const json_t *about = dataset_facts(match->run, match->dataset);
+    return 8 * (edges_handled(match) + number_at(about, "vertices")) <
+           fmax(number_at(caches, "L2"), number_at(caches, "L3"));
+}
+
+table *verdict_table(contests all) {
+    table *grid = new_table("verdict", "Fastest verified variants");
+    strings cached = {0};
+    EACH (match, all) {
+        if (!is_decisive(all, match))
+            continue;
+        const char *text = verdict(match);
+        add_row(grid);
+        put_text(grid, "data set", match->dataset);
+        put_text(grid, "kernel", match->kernel);
+        put_text(grid, "fastest", text ? text : "no verified answer");
+        if (fits_cache(match))
+            add_once(&cached, match->dataset);
+    }
+    if (cached.count)
+        APPEND(grid->notes,
+               format("%s fit%s the processor's cache. On a larger graph another variant may win.",
+                      join(cached, ", "), cached.count == 1 ? "s" : ""));
+    return grid;
+}
+
+table *finalist_table(contests all) {
+    const char *final = text_at(all.items->run->json, "final");
+    const json_t *about = dataset_facts(all.items->run, final);
+    table *grid = new_table(
+        "finalists", format("The leading variants and the baselines on %s%s", final,
+                            json_object_get(about, "edges")
+                                ? format(", of %s edges", show_count(number_at(about, "edges")))
+                                : ""));
+    EACH (match, all) {
+        for (size_t i = 0; same(match->dataset, final) && i < match->ranked.count; i++) {
+            const result_row *row = match->ranked.items[i];
+            estimate speedup = estimate_speedup(match->baseline->total, row->total);
+            add_row(grid);
+            put_text(grid, "kernel", match->kernel);
+            put_text(grid, "variant", marked_name(row));
+            put_number(grid, "threads", row->threads, show_count);
+            put_number(grid, "time", median(row->total), show_seconds);
+            put_shown(grid, "speedup", speedup.value,
+                      row == match->baseline ? "baseline" : show_speedup(speedup));
+            put_number(grid, "peak memory", number_at(row->json, "peak_bytes"), show_bytes);
+            put_text(grid, "quality",
+                     match->quality
+                         ? format("%s %s%s", match->quality, show_quality(quality_of(match, row)),
+                                  has_low_quality(match, row) ? ", below the best" : "")
+                         : NULL);
+        }
+    }
+    APPEND(grid->notes,
+           format("Every variant ran on %s first, and those far behind were left there.",
+                  all.items->dataset));
+    return grid;
+}
+
+table *phase_overview(contests all) {
+    table *grid = new_table("phase-overview", "Per-phase speedup of each winner over its baseline");
+    EACH (match, all) {
+        if (!is_decisive(all, match) || !winner_of(match) ||
+            !json_is_false(json_object_get(match->about, "stage")))
+            continue;
+        // A baseline that is too slow for the final is met where it did run.
+        const contest *met = match;
+        EACH (other, all)
+            if (!met->baseline_name && other->baseline_name && winner_of(other) &&
+                same(other->kernel, match->kernel))
+                met = other;
+        pipeline_pair pair = pair_with_baseline(all, met, true);
+        add_row(grid);
+        put_text(grid, "data set", met->dataset);
+        put_text(grid, "winner", format("%s/%s", met->kernel, winner_of(met)->variant));
+        put_text(grid, "baseline", marked_name(met->baseline));
+        put_speedups(grid, &pair);
+    }
+    return grid;
+}
+
+void add_warnings(document *report, const results *found) {
+    size_t failed = 0;
+    int most_threads = 0;
+    EACH (row, found->rows) {
+        failed += same(row->status, "wrong") || same(row->status, "crashed");
+        most_threads = row->threads > most_threads ? row->threads : most_threads;
+    }
+    if (failed)
+        add_text(report, WARNING,
+                 format("%zu of %zu rows were wrong or crashed; the notes under the report's "
+                        "tables say why.",
+                        failed, found->rows.count));
+    if (json_object_get(found->json, "started") &&
+        !json_is_true(json_object_get(found->json, "complete")))
+        add_text(report, WARNING,
+                 "The run was cut short. These are the rows that it had measured.");
+    double cpus = number_at(json_object_get(found->json, "machine"), "allowed_cpus");
+    if (most_threads > cpus)
+        add_text(report, WARNING,
+                 format("Rows with more than %s share CPUs, so they show no scaling.",
+                        show_threads((int)cpus)));
+    strings warnings = texts_at(found->json, "warnings");
+    EACH (warning, warnings)
+        add_text(report, WARNING, *warning);
+}

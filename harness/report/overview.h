@@ -1,0 +1,16 @@
+// What a report starts with, and all that the default run prints. In a run with a final, these
+// tables are of the final's graph.
+#pragma once
+
+#include "harness/report/document.h"
+#include "harness/report/ranking.h"
+
+table *verdict_table(contests all);
+
+// The leading variants of every kernel, with their times.
+table *finalist_table(contests all);
+
+// A line for each kernel: its winner over its baseline, phase by phase.
+table *phase_overview(contests all);
+
+void add_warnings(document *report, const results *found);

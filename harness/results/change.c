@@ -1,0 +1,73 @@
+// The unit is a process, by the logarithm of its median, so that differences are ratios.
+#include "harness/results/change.h"
+
+#include <math.h>
+
+#include "harness/results/student.h"
+
+static const double TRIMMED_SHARE = 0.2;
+
+// What a machine is taken to have drifted where no reference job shows it.
+static const double UNKNOWN_DRIFT = 0.07;
+
+static const char *const reference_parts[] = {"compute", "memory"};
+
+static samples logarithms(samples values) {
+    samples logs = process_medians(values);
+    EACH (value, logs)
+        *value = log(*value);
+    return logs;
+}
+
+static statistic difference_between(samples before, samples after, bool paired) {
+    if (!paired || before.count != after.count)
+        return difference_of(trimmed_mean(after, TRIMMED_SHARE),
+                             trimmed_mean(before, TRIMMED_SHARE));
+    for (size_t i = 0; i < after.count; i++)
+        after.items[i] -= before.items[i];
+    return trimmed_mean(after, TRIMMED_SHARE);
+}
+
+static samples reference_times(const results *run, const char *dataset, const char *part) {
+    return logarithms(samples_of(
+        json_object_get(json_object_get(json_object_get(run->json, "reference"), dataset), part)));
+}
+
+static double drift_in(const results *old, const results *new, const char *dataset,
+                       const char *part) {
+    samples before = reference_times(old, dataset, part);
+    samples after = reference_times(new, dataset, part);
+    return before.count && after.count ? difference_between(before, after, false).value : NAN;
+}
+
+bool are_paired(const results *old, const results *new) {
+    return same(text_at(old->json, "paired"), text_at(new->json, "paired"));
+}
+
+double measure_drift(const results *old, const results *new, const char *dataset) {
+    double largest = NAN;
+    for (size_t i = 0; i < COUNT_OF(reference_parts); i++) {
+        double drift = drift_in(old, new, dataset, reference_parts[i]);
+        largest = fabs(largest) > fabs(drift) ? largest : drift;
+    }
+    return exp(largest);
+}
+
+change measure_change(const results *old, const result_row *before, const results *new,
+                      const result_row *after, double chance) {
+    samples sides[2] = {logarithms(before->total), logarithms(after->total)};
+    if (sides[0].count < LEAST_PROCESSES || sides[1].count < LEAST_PROCESSES)
+        return (change){{median(after->total) / median(before->total), NAN, NAN}, NAN, NAN};
+    statistic found = difference_between(sides[0], sides[1], are_paired(old, new));
+    double margin = margin_of(found, chance);
+    double slowed = 0;
+    double sped = 0;
+    for (size_t i = 0; i < COUNT_OF(reference_parts) && !are_paired(old, new); i++) {
+        double drift = drift_in(old, new, after->dataset, reference_parts[i]);
+        slowed = fmax(slowed, isnan(drift) ? UNKNOWN_DRIFT : drift);
+        sped = fmax(sped, isnan(drift) ? UNKNOWN_DRIFT : -drift);
+    }
+    return (change){{exp(found.value), exp(found.value - margin), exp(found.value + margin)},
+                    exp(found.value - margin - slowed),
+                    exp(found.value + margin + sped)};
+}
