@@ -31,6 +31,8 @@ foreach suite, names : {
     'samples',
     'studies',
     'reports',
+    'plots',
+    'compare',
     'peers',
     'plugins',
     'parameters',

@@ -19,7 +19,7 @@ def measure(build: Path, folder: Path, slowdown: float) -> None:
     subprocess.run(
         [build / "harness", *ROWS.split(), "--plugin", plugin, "--out", folder],
         env={**os.environ, "WEDGE_SLOWDOWN": str(slowdown)},
-        stdout=subprocess.DEVNULL,
+        capture_output=True,
         check=True,
     )
 

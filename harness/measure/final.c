@@ -11,7 +11,7 @@ enum {
 };
 
 // In seconds, expected from the heat: a sample that is not warmed up, and one that is not taken.
-static const double SLOW_SAMPLE = 0.4, LONGEST_SAMPLE = 6;
+static const double SLOW_SAMPLE = 0.4, LONGEST_SAMPLE = 4;
 
 static double heat_seconds(const json_t *record) {
     if (!same(text_at(record, "status"), "ok"))

@@ -33,24 +33,28 @@ static void fill_fresh_pages(void) {
     munmap(pages, FRESH_BYTES);
 }
 
+static void time_parts(uint64_t *words, int threads, const char *prefix, json_t *times) {
+    double start = wg_now();
+#pragma omp parallel num_threads(threads)
+    sort_words(words + (size_t)omp_get_thread_num() * WORDS);
+    double middle = wg_now();
+#pragma omp parallel num_threads(threads)
+    fill_fresh_pages();
+    json_put(times, format("%smemory", prefix), json_real(wg_now() - middle));
+    json_put(times, format("%scompute", prefix), json_real(middle - start));
+}
+
 static void run_parts(channel parent, const void *unused) {
     (void)unused;
-    int threads = (int)wg_min(allowed_cpus().count, MOST_THREADS);
-    uint64_t *words = allocate((size_t)threads * WORDS, WORD_BYTES);
-    pin_threads(threads);
-    double times[3];
-    // The first pass is the warm-up.
-    for (int pass = 0; pass < 2; pass++) {
-        times[0] = wg_now();
-#pragma omp parallel num_threads(threads)
-        sort_words(words + (size_t)omp_get_thread_num() * WORDS);
-        times[1] = wg_now();
-#pragma omp parallel num_threads(threads)
-        fill_fresh_pages();
-        times[2] = wg_now();
+    const int teams[] = {1, (int)wg_min(allowed_cpus().count, MOST_THREADS)};
+    uint64_t *words = allocate((size_t)MOST_THREADS * WORDS, WORD_BYTES);
+    json_t *times = json_object();
+    // Each team's first pass is its warm-up.
+    for (int pass = 0; pass < 4; pass++) {
+        pin_threads(teams[pass / 2]);
+        time_parts(words, teams[pass / 2], pass < 2 ? "" : "parallel_", times);
     }
-    send_message(parent, json_pack("{sf sf}", "compute", times[1] - times[0], "memory",
-                                   times[2] - times[1]));
+    send_message(parent, times);
 }
 
 json_t *time_reference_job(void) {

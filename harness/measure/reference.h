@@ -4,5 +4,6 @@
 
 #include "harness/support/json.h"
 
-// {"compute": seconds, "memory": seconds}, from a process of its own; NULL if that fails.
+// The seconds of "compute" and "memory", and on two threads of "parallel_compute" and
+// "parallel_memory". It runs in a process of its own; NULL if that fails.
 json_t *time_reference_job(void);

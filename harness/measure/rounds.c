@@ -48,7 +48,7 @@ static size_t fixed_turns(const method *asked) {
 static bool has_enough(const contender *row, const sampling *how) {
     if (fixed_turns(&how->asked))
         return row->turns >= fixed_turns(&how->asked);
-    if (how->is_final && row->work.task->is_slow)
+    if (row->work.task->is_slow)
         return row->turns >= LEAST_PROCESSES || row->spent >= FINAL_ROW_SECONDS;
     return row->turns >= LEAST_PROCESSES && row->spent >= MOST_SHARES * how->row_budget;
 }

@@ -22,6 +22,8 @@ enum { USUAL_OTHER_SEEDS = 4, LEAST_OTHER_SEEDS = 2 };
 // What needs a launcher or a compiler may take most of the usual limit just to start.
 static double timeout_for(const job *task, const sampling *how) {
     enum { SLOW_START = 10 };
+    if (task->is_slow && how->asked.timeout == 0)
+        return FINAL_TIMEOUT;
     return how->asked.timeout > 0 ? how->asked.timeout
                                   : USUAL_TIMEOUT * (is_launched(task) ? SLOW_START : 1);
 }
@@ -46,7 +48,10 @@ contender new_contender(const job *task, size_t index, const subject *input, con
 static json_t *reply_for_death(contender *row) {
     int ending = end_worker(&row->child);
     json_t *reply = json_object();
-    if (WIFSIGNALED(ending) && WTERMSIG(ending) == SIGALRM)
+    bool overdue = WIFSIGNALED(ending) && WTERMSIG(ending) == SIGALRM;
+    if (overdue && row->work.timeout == FINAL_TIMEOUT && row->work.task->is_slow)
+        fail_record(reply, "skipped", "it is too slow for a first look; --dataset runs it in full");
+    else if (overdue)
         fail_record(reply, "timeout",
                     format("a sample took over %g s; --timeout allows more", row->work.timeout));
     else
@@ -117,7 +122,7 @@ static size_t warm_ups_for(const contender *row, const sampling *how) {
 
 void take_turn(contender *row, const sampling *how, size_t count, double seconds) {
     double start = wg_now();
-    size_t warm_ups = how->is_final && row->work.task->is_slow ? 0 : warm_ups_for(row, how);
+    size_t warm_ups = row->work.task->is_slow ? 0 : warm_ups_for(row, how);
     for (size_t i = 0; i < warm_ups && (i == 0 || wg_now() - start < FURTHER_WARM_UPS); i++)
         warm_up(row, how);
     for (size_t i = 0; i < count && (i == 0 || wg_now() - start < seconds); i++) {

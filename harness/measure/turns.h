@@ -5,7 +5,7 @@
 #include "harness/measure/serve.h"
 #include "harness/results/statistics.h"
 
-enum { USUAL_TIMEOUT = 30 };
+enum { USUAL_TIMEOUT = 30, FINAL_TIMEOUT = 6 };
 
 typedef struct {
     method asked;

@@ -84,13 +84,16 @@ table *phase_overview(contests all) {
         // A baseline that is too slow for the final is met where it did run.
         const contest *met = match;
         EACH (other, all)
-            if (!met->baseline_name && other->baseline_name && winner_of(other) &&
+            if (!has_own_baseline(met) && has_own_baseline(other) &&
+                row_at(other, winner_of(match)->variant, winner_of(match)->threads) &&
                 same(other->kernel, match->kernel))
                 met = other;
-        pipeline_pair pair = pair_with_baseline(all, met, true);
+        const result_row *winner =
+            row_at(met, winner_of(match)->variant, winner_of(match)->threads);
+        pipeline_pair pair = pair_with_baseline(all, met, winner);
         add_row(grid);
         put_text(grid, "data set", met->dataset);
-        put_text(grid, "winner", format("%s/%s", met->kernel, winner_of(met)->variant));
+        put_text(grid, "winner", format("%s/%s", met->kernel, winner_of(match)->variant));
         put_text(grid, "baseline", marked_name(met->baseline));
         put_speedups(grid, &pair);
     }

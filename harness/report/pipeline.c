@@ -6,14 +6,11 @@
 #include "harness/report/tables.h"
 #include "harness/support/units.h"
 
-static const result_row *challenger_in(const contest *match, bool winners) {
-    return winners && winner_of(match) ? winner_of(match) : match->tuned;
-}
-
-static void add_stage(pipeline_pair *pair, const contest *match, const char *phase, bool winners) {
+static void add_stage(pipeline_pair *pair, const contest *match, const char *phase,
+                      const result_row *challenger) {
     if (!match || !match->baseline)
         return;
-    const result_row *rows[2] = {match->baseline, challenger_in(match, winners)};
+    const result_row *rows[2] = {match->baseline, challenger ? challenger : match->tuned};
     if (!phase_of(rows[0], phase) && !phase_of(rows[1], phase))
         return;
     pair->phases[pair->count] = phase;
@@ -25,25 +22,25 @@ static void add_stage(pipeline_pair *pair, const contest *match, const char *pha
     pair->count++;
 }
 
-pipeline_pair pair_with_baseline(contests all, const contest *kernel, bool winners) {
+pipeline_pair pair_with_baseline(contests all, const contest *kernel,
+                                 const result_row *challenger) {
     pipeline_pair pair = {
         .id = contest_id(kernel, "phase"),
         .title = format("%s on %s", kernel->kernel, kernel->dataset),
-        .sides = {"baseline", winners ? "winner" : "tuned"},
+        .sides = {"baseline", "tuned"},
     };
-    const result_row *challenger = challenger_in(kernel, winners);
     // An outside program's one time cannot be split into phases.
-    if (!challenger || (kernel->baseline == challenger && !winners) ||
+    if (!challenger || kernel->baseline == challenger ||
         json_object_get(kernel->baseline->json, "outside") ||
         json_object_get(challenger->json, "outside"))
         return pair;
     // The readers and builders compete at the undirected graph.
     if (!json_is_true(json_object_get(kernel->about, "directed"))) {
-        add_stage(&pair, find_contest(all, kernel->dataset, "read"), "read", winners);
-        add_stage(&pair, find_contest(all, kernel->dataset, "build"), "build", winners);
+        add_stage(&pair, find_contest(all, kernel->dataset, "read"), "read", NULL);
+        add_stage(&pair, find_contest(all, kernel->dataset, "build"), "build", NULL);
     }
-    add_stage(&pair, kernel, "order", winners);
-    add_stage(&pair, kernel, "kernel", winners);
+    add_stage(&pair, kernel, "order", challenger);
+    add_stage(&pair, kernel, "kernel", challenger);
     return pair;
 }
 

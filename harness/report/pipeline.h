@@ -16,9 +16,9 @@ typedef struct {
     samples seconds[2][MOST_STAGES];
 } pipeline_pair;
 
-// The baseline reader, builder and kernel variant against the tuned ones or the winners, as far as
-// the run has them. Has no stages if there is nothing to compare.
-pipeline_pair pair_with_baseline(contests all, const contest *kernel, bool winners);
+// The baseline reader, builder and kernel variant against the tuned reader and builder and the
+// challenger, as far as the run has them. Has no stages if there is nothing to compare.
+pipeline_pair pair_with_baseline(contests all, const contest *kernel, const result_row *challenger);
 
 table *pipeline_table(const pipeline_pair *pair);
 

@@ -25,6 +25,10 @@ const result_row *winner_of(const contest *match) {
                                                                            : NULL;
 }
 
+bool has_own_baseline(const contest *match) {
+    return match->baseline && row_is_called(match->baseline, match->baseline_name);
+}
+
 const char *marked_name(const result_row *row) {
     return row->ok && !row->verified ? format("%s (not verified)", row->variant) : row->variant;
 }

@@ -47,6 +47,9 @@ bool has_place(const contest *match, const result_row *row);
 // NULL if no row has a place.
 const result_row *winner_of(const contest *match);
 
+// Whether the baseline is the one that was meant, and no stand-in.
+bool has_own_baseline(const contest *match);
+
 // Its variant, with a mark if the answer was not checked.
 const char *marked_name(const result_row *row);
 

@@ -40,7 +40,7 @@ static void add_filled_table(document *report, const table *grid, bool brief) {
 static void add_contest(document *report, contests all, const contest *match) {
     add_text(report, SUBHEADING, match->kernel);
     add_table(report, ranking_table(match))->brief = true;
-    pipeline_pair pair = pair_with_baseline(all, match, false);
+    pipeline_pair pair = pair_with_baseline(all, match, match->tuned);
     bool study = json_object_get(match->run->json, "study");
     if (study) {
         add_study_parts(report, match);

@@ -67,7 +67,7 @@ static void count_row(tallies *all, const contest *match, const result_row *row,
 // One variant has to serve for all the graphs.
 static const char *common_baseline(contests graphs) {
     EACH (match, graphs)
-        if (match->baseline && row_is_called(match->baseline, match->baseline_name))
+        if (has_own_baseline(match))
             return match->baseline->variant;
     EACH (match, graphs)
         if (match->baseline)

@@ -96,8 +96,7 @@ static void add_contest_notes(table *grid, const contest *match) {
         APPEND(grid->notes, format("Times are means over %.0f seeded sources.", sources));
     if (match->finest && qualities_of(match->finest->json, match->quality).count > 1)
         APPEND(grid->notes, format("The %s is the mean over several seeds.", match->quality));
-    if (match->baseline && match->baseline_name &&
-        !row_is_called(match->baseline, match->baseline_name))
+    if (match->baseline && match->baseline_name && !has_own_baseline(match))
         APPEND(grid->notes, format("The baseline, %s, has no time here, so the slowest stands in.",
                                    match->baseline_name));
 }

@@ -5,12 +5,16 @@
 
 #include "harness/results/student.h"
 
-static const double TRIMMED_SHARE = 0.2;
+// Other work on the machine only ever slows a process, and often does so for half of a run. So the
+// slower half is set aside. The differences of pairs err both ways, and lose a share at each end.
+static const double SLOWER_SHARE = 0.5, PAIRED_SHARE = 0.2;
 
 // What a machine is taken to have drifted where no reference job shows it.
 static const double UNKNOWN_DRIFT = 0.07;
 
-static const char *const reference_parts[] = {"compute", "memory"};
+// For rows on one thread, and on more.
+static const char *const reference_parts[2][2] = {{"compute", "memory"},
+                                                  {"parallel_compute", "parallel_memory"}};
 
 static samples logarithms(samples values) {
     samples logs = process_medians(values);
@@ -20,12 +24,14 @@ static samples logarithms(samples values) {
 }
 
 static statistic difference_between(samples before, samples after, bool paired) {
+    statistic apart =
+        difference_of(trimmed_mean(after, 0, SLOWER_SHARE), trimmed_mean(before, 0, SLOWER_SHARE));
     if (!paired || before.count != after.count)
-        return difference_of(trimmed_mean(after, TRIMMED_SHARE),
-                             trimmed_mean(before, TRIMMED_SHARE));
+        return apart;
     for (size_t i = 0; i < after.count; i++)
         after.items[i] -= before.items[i];
-    return trimmed_mean(after, TRIMMED_SHARE);
+    statistic together = trimmed_mean(after, PAIRED_SHARE, PAIRED_SHARE);
+    return together.error < apart.error ? together : apart;
 }
 
 static samples reference_times(const results *run, const char *dataset, const char *part) {
@@ -46,8 +52,8 @@ bool are_paired(const results *old, const results *new) {
 
 double measure_drift(const results *old, const results *new, const char *dataset) {
     double largest = NAN;
-    for (size_t i = 0; i < COUNT_OF(reference_parts); i++) {
-        double drift = drift_in(old, new, dataset, reference_parts[i]);
+    for (size_t i = 0; i < 4; i++) {
+        double drift = drift_in(old, new, dataset, reference_parts[i / 2][i % 2]);
         largest = fabs(largest) > fabs(drift) ? largest : drift;
     }
     return exp(largest);
@@ -62,8 +68,8 @@ change measure_change(const results *old, const result_row *before, const result
     double margin = margin_of(found, chance);
     double slowed = 0;
     double sped = 0;
-    for (size_t i = 0; i < COUNT_OF(reference_parts) && !are_paired(old, new); i++) {
-        double drift = drift_in(old, new, after->dataset, reference_parts[i]);
+    for (size_t i = 0; i < COUNT_OF(*reference_parts) && !are_paired(old, new); i++) {
+        double drift = drift_in(old, new, after->dataset, reference_parts[after->threads > 1][i]);
         slowed = fmax(slowed, isnan(drift) ? UNKNOWN_DRIFT : drift);
         sped = fmax(sped, isnan(drift) ? UNKNOWN_DRIFT : -drift);
     }

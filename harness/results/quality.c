@@ -18,7 +18,7 @@ bool falls_short(samples qualities, samples best, double chance) {
     double gap = (mean(best) - mean(qualities)) / fmax(fabs(mean(best)), LEAST_SCALE);
     if (gap <= NEGLIGIBLE_GAP || qualities.count < 2 || best.count < 2)
         return gap > WIDE_GAP;
-    statistic difference = difference_of(trimmed_mean(best, 0), trimmed_mean(qualities, 0));
+    statistic difference = difference_of(trimmed_mean(best, 0, 0), trimmed_mean(qualities, 0, 0));
     return difference.value >
            margin_of(difference, gap > WIDE_GAP ? WIDE_LENIENCE * chance : chance);
 }

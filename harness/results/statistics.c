@@ -141,11 +141,21 @@ static estimate with_interval(double value, double *resampled, size_t processes)
                       value * pow(quantile(sorted, 0.975) / value, stretch)};
 }
 
-estimate estimate_median(samples values) {
+static estimate bootstrap_median(samples values) {
     double medians[RESAMPLES];
     size_t processes = SIZE_MAX;
     double value = resample_sums(&values, 1, &(wg_random){1}, medians, &processes);
     return with_interval(value, medians, processes);
+}
+
+estimate estimate_median(samples values) {
+    static const double OUTSIDE = 0.15;
+    estimate time = bootstrap_median(values);
+    if (isnan(time.low))
+        return time;
+    samples medians = sorted_samples(process_medians(values));
+    return (estimate){time.value, fmin(time.low, quantile(medians, OUTSIDE)),
+                      fmax(time.high, quantile(medians, 1 - OUTSIDE))};
 }
 
 estimate estimate_speedup_of_sums(const samples *before, const samples *after, size_t count) {
@@ -186,7 +196,7 @@ bool is_clear(estimate ratio) {
 bool is_steady(samples values) {
     if (by_process(values).count < STEADY_FROM)
         return false;
-    estimate time = estimate_median(values);
+    estimate time = bootstrap_median(values);
     return time.high - time.low <= 2 * STEADY_WIDTH * time.value;
 }
 

@@ -36,6 +36,9 @@ double mean(samples values);
 // The median of each process, in their order.
 samples process_medians(samples values);
 
+// A machine drifts more slowly than a run lasts, and no number of processes averages that out. So
+// the interval takes in the middle 70% of them at least. Rows that take turns drift alike, and
+// their ratios need no such allowance.
 estimate estimate_median(samples values);
 
 // The sum of the medians of `before` over that of `after`: a speedup, for times. The lists were

@@ -25,14 +25,13 @@ double student_quantile(double chance, double freedom) {
     return sqrt(whole) * tan(low);
 }
 
-statistic trimmed_mean(samples values, double share) {
+statistic trimmed_mean(samples values, double low_share, double high_share) {
     samples sorted = sorted_samples(values);
-    size_t cut = (size_t)(share * (double)values.count);
-    samples kept = {sorted.items + cut, values.count - 2 * cut};
-    for (size_t i = 0; i < cut; i++) {
-        sorted.items[i] = kept.items[0];
-        sorted.items[values.count - 1 - i] = kept.items[kept.count - 1];
-    }
+    size_t low = (size_t)(low_share * (double)values.count);
+    size_t high = (size_t)(high_share * (double)values.count);
+    samples kept = {sorted.items + low, values.count - low - high};
+    EACH (value, sorted)
+        *value = fmin(fmax(*value, kept.items[0]), kept.items[kept.count - 1]);
     double centre = mean(sorted);
     double squares = 0;
     EACH (value, sorted)

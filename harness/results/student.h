@@ -13,9 +13,9 @@ typedef struct {
 // What Student's t exceeds with that chance.
 double student_quantile(double chance, double freedom);
 
-// Leaves out that share of the values at each end (Yuen, 1974), so that a stall does not count.
-// The error is NaN for fewer than two values.
-statistic trimmed_mean(samples values, double share);
+// Leaves out those shares of the lowest and highest values (Yuen, 1974), so that a stall does not
+// count. The error is NaN for fewer than two values.
+statistic trimmed_mean(samples values, double low_share, double high_share);
 
 // a - b, for independent ones (Welch, 1947).
 statistic difference_of(statistic a, statistic b);

@@ -3,9 +3,10 @@
 import json
 import os
 import sys
+from pathlib import Path
 
 import pytest
-from program import BUILD, TWO_TRIANGLES, measure, refusal, write
+from program import BUILD, TWO_TRIANGLES, columns, harness, measure, refusal, write
 
 QUICK = "--threads 1 --input g.txt"
 
@@ -21,8 +22,8 @@ def describe(command, kernel="triangles", more="seconds = 'took ([0-9.]+)'\nunit
     return write("p.toml", f"[[program]]\n{head}answer = 'found ([0-9.]+)'\n{more}\n")
 
 
-def peer_row(*arguments, status=0):
-    return measure("--variant merge", QUICK, "--peer", *arguments, status=status)[-1]
+def peer_row(*arguments, **options):
+    return measure("--variant merge", QUICK, "--peer", *arguments, **options)[-1]
 
 
 def test_a_program_gets_the_clean_graph_and_reports_its_own_time(monkeypatch, tmp_path):
@@ -82,12 +83,75 @@ def test_without_a_pattern_the_whole_process_is_timed():
     assert row["peak_bytes"] > 0
 
 
-def test_networkx_through_its_description():
-    pytest.importorskip("networkx")
-    rows = measure("--variant merge,dense --peer networkx", QUICK, env={"PYTHON": sys.executable})
-    theirs = [row["answer"] for row in rows if row["variant"] == "networkx"]
-    assert theirs[0] == {"triangles": 2}
-    assert theirs[1]["modularity"] == pytest.approx(5 / 14)
+@pytest.mark.parametrize("library", ["networkx", "igraph"])
+def test_a_python_library_is_verified_at_every_kernel(library):
+    pytest.importorskip(library)
+    write("g.txt", "0 1 2\n1 2 .5\n2 0 1\n3 4 1\n4 5 3\n5 3 1\n2 3 1\n6 0 1\n5 7 1\n2 2 1\n")
+    words = "--variant merge,dense,pull,dijkstra --tolerance 1e-8 --peer"
+    rows = measure(words, library, QUICK, env={"PYTHON": sys.executable})
+    theirs = [row for row in rows if row["variant"] == library]
+    assert [(row["status"], "unverified" in row) for row in theirs] == [("ok", False)] * 4
+
+
+def test_a_library_that_is_missing_is_a_row_with_the_reason():
+    python = write("python", f'#!/bin/sh\nexec {sys.executable} -S "$@"\n')
+    python.chmod(0o755)
+    row = peer_row("networkit", env={"PYTHON": str(python.resolve())})
+    assert row["status"] == "skipped"
+    assert "has no module networkit" in row["reason"]
+
+
+@pytest.mark.parametrize("printed", ["1,75", "1.2.3", "1 e", "1'750", "1:45"])
+def test_a_number_is_read_whole_or_refused(printed):
+    more = "seconds = 'took ([0-9. e]+)'"
+    row = peer_row(describe(["echo", f"found 2 took {printed}"], more=more), status=1)
+    assert "cannot be read as one whole number" in row["reason"]
+
+
+def test_a_program_gets_a_known_locale():
+    script = "case $LC_ALL in C*) echo found 2 took 1;; esac"
+    assert peer_row(describe(["sh", "-c", script]), env={"LC_ALL": "de_DE"})["status"] == "ok"
+
+
+def values_peer(kernel, values):
+    script = f'printf "%s\\n" {" ".join(map(str, values))} > "$0"; echo found 6 took 1'
+    return describe(["sh", "-c", script, "{output}"], kernel)
+
+
+@pytest.mark.parametrize(("factor", "status"), [(1, "ok"), (1.01, "wrong")])
+def test_ranks_are_checked_to_the_digits_that_they_have(factor, status):
+    harness("pagerank g.txt --iterations 20 --output ranks.tsv")
+    ranks = [f"{float(rank) * factor:.6g}" for _, rank in columns("ranks.tsv")]
+    words = ["--variant pull", QUICK, "--peer", values_peer("pagerank", ranks)]
+    row = measure(*words, status=int(status != "ok"))[-1]
+    assert (row["status"], "unverified" in row) == (status, False)
+
+
+@pytest.mark.parametrize(
+    ("distances", "status"),
+    [([-1, "inf", 2**31 - 1, 0, 1, 2], "ok"), ([-1, -1, -1, 0, 1, 3], "wrong")],
+)
+def test_distances_are_checked(distances, status):
+    words = ["--variant dijkstra --source 3", QUICK, "--peer", values_peer("sssp", distances)]
+    assert measure(*words, status=int(status != "ok"))[-1]["status"] == status
+
+
+def test_a_peer_may_be_the_baseline():
+    words = "--variant merge --repeat 1 --no-flame --plots none --baseline p --peer"
+    printed = harness(words, describe(["echo", "found 2 took 9000"]), QUICK).stdout
+    assert "as fast as p" in printed
+
+
+def test_every_variant_and_peer_starts_from_the_same_sources():
+    peer = describe(
+        ["sh", "-c", 'echo $0 >> "$1"; exit 77', "{source}", os.path.abspath("seen")], "sssp"
+    )
+    rows = measure("--variant dijkstra,sssp/auto --sources 3", QUICK, "--peer", peer)
+    sources = [row["answer"]["source"] for row in rows[:6]]
+    assert sources[:3] == sources[3:]
+    assert len(set(sources)) == 3
+    assert set(Path("seen").read_text().split()) == set(sources)
+    assert "means over 3 seeded sources" in Path("out/report.md").read_text()
 
 
 @pytest.mark.parametrize("name", ["igraph", "graphblas"])
@@ -101,5 +165,9 @@ def test_a_library_as_a_plugin(name):
 
 def test_a_peer_that_is_not_located_names_its_variable(monkeypatch):
     monkeypatch.delenv("GAP_DIR", raising=False)
-    assert "set the variable GAP_DIR" in refusal("--variant merge --peer gap")
+    rows = measure("--variant merge,pull,dijkstra --peer gap", QUICK)
+    reasons = {row["kernel"]: row["reason"] for row in rows if row["variant"] == "gap"}
+    assert "set the variable GAP_DIR" in reasons["triangles"]
+    assert "set the variable GAP_DIR" in reasons["sssp"]
+    assert "only with --sinks drop" in reasons["pagerank"]
     assert "did you mean 'networkit'" in refusal("--variant merge --peer networkitt")

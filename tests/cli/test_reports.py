@@ -1,4 +1,4 @@
-"""Reports and comparisons of made-up results, and the page in a browser."""
+"""Reports of made-up results, and the page in a browser."""
 
 import csv
 import html
@@ -11,30 +11,10 @@ import xml.etree.ElementTree as xml
 from pathlib import Path
 
 import pytest
+from made_up import louvain, row, save, save_with_stacks
 from program import harness, refusal, write
 
-JITTER = [1.0, 1.01, 0.99, 1.02, 0.98, 1.005, 0.995]
 HOSTILE = "=`touch hit`'\"</title><script>x()</script>&_$\\input{x}%@{,"
-
-
-def row(variant, seconds, dataset="g", counters=None, **more):
-    times = [seconds * factor for factor in JITTER]
-    return {
-        "dataset": dataset,
-        "kernel": "triangles",
-        "variant": variant,
-        "threads": 2,
-        "cpus": [0, 1],
-        "status": "ok",
-        "answer": {"triangles": 5},
-        "phases": {"kernel": {"seconds": times, "counters": counters or {}}},
-        **more,
-    }
-
-
-def save(folder, rows, **more):
-    whole = {"format": 1, "machine": {}, "command": [], "runs": rows, **more}
-    write(f"{folder}/results.json", json.dumps(whole))
 
 
 def test_the_verdict_says_what_is_clear_and_what_is_not():
@@ -94,58 +74,96 @@ def test_results_that_cannot_be_used_are_refused():
     assert "run 1 lacks" in refusal("report odd")
 
 
-@pytest.mark.parametrize(
-    ("new", "status", "verdict"),
-    [
-        (row("auto", 1), 0, "no clear difference"),
-        (row("auto", 1.04), 0, "within the noise band"),
-        (row("auto", 0.5), 0, "faster"),
-        (row("auto", 1.2), 1, "REGRESSION: slower"),
-        (row("auto", 1, answer={"triangles": 6}), 1, "REGRESSION: its answer changed"),
-        (row("auto", 1, status="timeout"), 1, "REGRESSION: timeout, was ok"),
-        (row("auto", 1, phases={"kernel": {"seconds": [2]}}), 1, "REGRESSION: slower"),
-    ],
-)
-def test_compare(new, status, verdict):
-    save("old", [row("auto", 1)])
-    save("new", [new])
-    assert verdict in harness("compare old new", status=status).stdout
+def places(printed):
+    return re.findall(r"^ +\d+  (\S+)", printed, re.MULTILINE)
 
 
-def test_compare_heeds_quality_machines_and_the_noise_band():
-    def louvain(modularity, seconds):
-        return row("auto", seconds, kernel="louvain", answer={"modularity": modularity})
-
-    save("old", [louvain(0.7, 1)], machine={"cpu": "a"})
-    save("new", [louvain(0.6, 0.1)], machine={"cpu": "b"})
-    done = harness("compare old new", status=1)
-    assert "modularity fell from 0.7000 to 0.6000" in done.stdout
-    assert "machines differ (cpu)" in done.stderr
-    save("new", [louvain(0.7, 1.2)])
-    harness("compare old new --noise 30")
-    save("new", [row("other", 1)])
-    assert "no row in common" in refusal("compare old new")
+def test_a_claim_that_is_not_checked_is_marked_and_sets_no_standard():
+    claim = louvain("theirs", 0.1, [0.9], unverified="it writes no values", outside=True)
+    save("r", [louvain("naive", 4, [0.5]), louvain("auto", 1, [0.5]), claim])
+    printed = harness("report r --plots none").stdout
+    assert places(printed) == ["auto", "naive"]
+    assert "theirs (not verified)" in printed
+    assert "theirs" not in printed.split("Fastest verified variants")[1]
+    with open("r/results.csv") as file:
+        assert [line["verified"] for line in csv.DictReader(file)] == ["yes", "yes", "no"]
 
 
-def save_with_stacks(folder, stacks):
-    rows = [row("merge", 3), row("auto", 1, flame="flame/g-triangles-auto.folded"), row("hash", 2)]
-    save(folder, rows)
-    write(f"{folder}/flame/g-triangles-auto.folded", stacks)
+def test_only_a_quality_that_cannot_be_told_from_the_best_is_ranked():
+    seeds = [0, 0.001, -0.001, 0.002, -0.002]
+    qualities = {"leiden": 0.7, "auto": 0.6995, "parallel": 0.693}
+    times = {"leiden": 3, "auto": 2, "parallel": 1}
+    save("r", [louvain(name, times[name], [q + s for s in seeds]) for name, q in qualities.items()])
+    printed = harness("report r --plots svg").stdout
+    assert places(printed) == ["auto", "leiden"]
+    assert "parallel is not ranked" in printed
+    assert "Pareto front" in Path("r/plots/g-louvain-quality.svg").read_text()
 
 
-def test_compare_draws_a_differential_flame_graph():
-    save_with_stacks("old", "kernel;sort 100\nkernel;probe 300\n")
-    save_with_stacks("new", "kernel;sort 200\nkernel;probe 100\n")
-    harness("compare old new")
-    picture = Path("new/compare/flame/g-triangles-auto.svg").read_text()
-    fills = dict(re.findall(r"<title>(\w+): [^<]*</title><rect [^>]*fill='#(\w+)'", picture))
-    assert fills["sort"][:2] > fills["sort"][4:]
-    assert fills["probe"][:2] < fills["probe"][4:]
-    assert "from 300 µs" in picture
+def save_suite(*more):
+    times = {"a": (4, 2, 1), "b": (9, 18, 1)}
+    rows = [
+        row(variant, seconds, graph)
+        for graph, three in times.items()
+        for variant, seconds in zip(["merge", "hash", "auto"], three, strict=True)
+    ]
+    save("r", [*rows, *more])
+
+
+def means(folder="r"):
+    with open(f"{folder}/summary.csv") as file:
+        return {line["variant"]: line for line in csv.DictReader(file)}
+
+
+def test_several_graphs_get_geometric_means():
+    save_suite()
+    assert "Speedup over merge: triangles on 2 graphs" in harness("report r --plots none").stdout
+    found = means()
+    assert ",".join(found["auto"]) == "kernel,variant,threads,datasets,speedup,low,high"
+    assert [float(found[name]["speedup"]) for name in found] == pytest.approx([1, 1, 6])
+    assert 5.5 < float(found["auto"]["low"]) < 6 < float(found["auto"]["high"]) < 6.5
+
+
+def test_a_failed_row_leaves_its_variant_without_a_mean():
+    save_suite(row("merge", 1, "c"), row("hash", 1, "c"), row("auto", 1, "c", status="timeout"))
+    assert "no mean; auto on c: timeout" in harness("report r --plots none").stdout
+    assert (means()["auto"]["speedup"], means()["auto"]["datasets"]) == ("", "2")
+    assert means()["hash"]["datasets"] == "3"
+
+
+def test_a_report_can_choose_its_rows_and_baseline():
+    save_suite()
+    before = Path("r/results.json").read_text()
+    harness("report r --plots none --variant auto --baseline hash --out part")
+    assert {name: float(line["speedup"]) for name, line in means("part").items()} == pytest.approx(
+        {"hash": 1, "auto": 6}
+    )
+    printed = harness("report r --plots none --dataset b --kernel triangles --threads 2").stdout
+    assert "on a" not in printed
+    assert not Path("r/summary.csv").exists()
+    assert Path("r/results.json").read_text() == before
+    assert "did you mean 'merge'" in refusal("report r --baseline merg")
+    assert "the run has no '3'" in refusal("report r --threads 3")
+
+
+def test_benchmark_json_has_an_entry_for_each_row_that_ran():
+    save("r", [row("merge", 2), row("hash", 1, status="wrong"), row("mpi", 1, status="skipped")])
+    harness("report r --plots none")
+    timed, failed = json.loads(Path("r/benchmark.json").read_text())["benchmarks"]
+    assert (timed["name"], timed["time_unit"]) == ("triangles/merge/g/threads:2", "ns")
+    assert timed["real_time"] == pytest.approx(2e9)
+    assert failed["error_occurred"]
 
 
 PROBE = """<script>
 const seen = {};
+const section = document.querySelector(".section .section");
+seen.folds = [section.open];
+section.querySelector("summary").click();
+seen.folds.push(section.open);
+document.querySelector(`nav a[href="#${section.id}"]`).click();
+seen.folds.push(section.open);
+seen.links = [...document.querySelectorAll("nav a")].map((a) => !!document.querySelector(a.hash));
 const table = document.querySelectorAll("table")[1];
 const head = [...table.querySelectorAll("th")].find((th) => th.textContent === "time");
 const names = () => [...table.tBodies[0].rows].map((row) => row.cells[1].textContent);
@@ -176,7 +194,7 @@ def test_the_page_works_in_a_browser(width):
     save_with_stacks("r", "kernel;sort;swap 100\nkernel;probe 300\n")
     harness("report r --plots svg")
     page = Path("r/report.html").read_text()
-    assert not re.search("src=|href=", re.sub(r'src="data:[^"]*"', "", page))
+    assert not re.search("src=|href=(?!'#)", re.sub(r'src="data:[^"]*"', "", page))
     assert page.index("Fastest verified variants") < page.index("<h2>")
     alone = write("alone.html", page + PROBE).resolve()
     flags = "--headless --no-sandbox --disable-gpu --disable-background-networking --dump-dom"
@@ -193,6 +211,8 @@ def test_the_page_works_in_a_browser(width):
         timeout=120,
     )
     assert json.loads(re.search(r"SEEN(\{.*\})END", done.stdout)[1]) == {
+        "folds": [True, False, True],
+        "links": [True] * 4,
         "sorted": ["merge", "hash", "auto"],
         "search": "25.0% of the time",
         "zoom": ["100%", "none"],

@@ -135,3 +135,36 @@ def test_progress_is_shown_on_a_terminal_only():
     subprocess.run(command(words), stdout=subprocess.DEVNULL, stderr=terminal, check=True)
     os.close(terminal)
     assert b"triangles/merge on 1 thread, warm-up" in os.read(screen, 4096)
+
+
+def test_a_long_answer_shows_its_progress_on_a_terminal():
+    harness("generate social --scale 15 --output g.txt")
+    screen, terminal = pty.openpty()
+    with subprocess.Popen(command("louvain g.txt --variant naive"), stderr=terminal) as run:
+        os.close(terminal)
+        assert re.match(rb"\r\d+ s: ", os.read(screen, 4096))
+        run.kill()
+
+
+def test_samples_come_from_several_processes(whole):
+    _, found, _ = whole
+    assert {len(set(row["processes"])) for row in found["runs"] if row["status"] == "ok"} == {5}
+
+
+def test_a_suite_is_a_list_of_data_sets():
+    write("own.toml", '[[suite]]\nname = "two"\ndatasets = ["kron-6", "mesh-6"]\n')
+    rows = measure("--variant merge --threads 1 --catalogue own.toml --suite two")
+    assert [row["dataset"] for row in rows] == ["kron-6", "mesh-6"]
+    assert Path("out/summary.csv").exists()
+    assert "did you mean 'small'" in refusal("--variant merge --suite smal")
+
+
+def test_the_default_run_is_brief_and_decided_on_its_larger_graph():
+    write("own.toml", '[[suite]]\nname = "first-look"\ndatasets = ["social-8", "social-11"]\n')
+    words = "--variant all --catalogue own.toml --repeat 1 --no-flame --plots none --out out"
+    printed = harness(words).stdout
+    assert len(printed.splitlines()) <= 110
+    assert "social-8 " not in printed.split("Fastest verified variants")[1]
+    graphs = [row["dataset"] for row in results()["runs"]]
+    assert 0 < graphs.count("social-11") < graphs.count("social-8")
+    assert "triangles on social-8" in harness("report out --full --plots none").stdout

@@ -122,3 +122,10 @@ def test_the_combiner_study_shows_each_superstep():
     # The same number of vertices is active throughout, and the axis must not magnify that.
     script = Path("out/plots/social-9-pagerank-superstep-active.gp").read_text()
     assert float(re.search(r"y_least = (\S+)", script)[1]) <= 0
+
+
+@pytest.mark.parametrize("variant", ["auto", "pull", "pregel-pull"])
+def test_right_ranks_of_a_large_star_pass_at_a_tight_tolerance(variant):
+    write("star.txt", "".join(f"0 {leaf}\n{leaf} 0\n" for leaf in range(1, 100_000)))
+    done = harness("pagerank star.txt --tolerance 1e-12 --verify --variant", variant)
+    assert "The verifier agrees" in done.stderr

@@ -1,6 +1,7 @@
 """The studies that are built in, and a user's own."""
 
 import shutil
+import sys
 from pathlib import Path
 
 import pytest
@@ -28,6 +29,23 @@ def test_ordering_counts_comparisons_and_draws_matrices():
     _, rows = study("ordering")
     assert rows[0]["comparisons"] > rows[1]["comparisons"] > 0
     assert Path("out/plots/kron-10-triangles-matrix-degree.svg").exists()
+    assert [row.get("contest") for row in rows[3::3]] == [
+        "triangles, cold cache",
+        "triangles, warm cache",
+    ]
+
+
+def test_both_counts_of_ego_twitter_come_from_one_run(data):
+    data("twitter_combined*")
+    counts = {row["answer"]["triangles"] for row in measure("study edge-rules")}
+    assert counts == {13_082_506, 1_818_304}
+
+
+def test_networkx_is_the_baseline_of_its_study(monkeypatch):
+    pytest.importorskip("networkx")
+    monkeypatch.setenv("PYTHON", sys.executable)
+    printed, _ = study("networkx")
+    assert "as fast as networkx" in printed
 
 
 def test_gain_loop_shows_modularity():
@@ -91,8 +109,8 @@ def test_without_repeat_sampling_stops_by_itself_and_the_order_is_recorded():
     assert [len(row["phases"]["kernel"]["seconds"]) for row in results()["runs"]] == [5, 5]
     shutil.rmtree("out")
     harness(words, "--budget 100")
-    first, second = (len(row["phases"]["kernel"]["seconds"]) for row in results()["runs"])
-    assert 10 <= first == second <= 100
+    first, second = (len(set(row["processes"])) for row in results()["runs"])
+    assert 10 <= first == second <= 20
 
 
 def test_counters_can_be_chosen():

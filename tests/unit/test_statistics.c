@@ -1,6 +1,7 @@
 #include <math.h>
 
 #include "harness/results/statistics.h"
+#include "harness/results/student.h"
 #include "harness/support/units.h"
 #include "tests/unit/support.h"
 
@@ -77,6 +78,40 @@ static void a_sum_of_phases_takes_missing_ones_as_zero(void **state) {
     assert_near(speedup.high, 2, 0);
 }
 
+static void student_quantiles_are_those_of_the_tables(void **state) {
+    (void)state;
+    assert_near(student_quantile(0.025, 1), 12.706, 1e-3);
+    assert_near(student_quantile(0.025, 4), 2.776, 1e-3);
+    assert_near(student_quantile(0.001, 9), 4.297, 1e-3);
+}
+
+static void a_stall_does_not_move_a_trimmed_mean(void **state) {
+    (void)state;
+    assert_near(trimmed_mean(SAMPLES(1, 2, 3, 4, 1000), 0.2, 0.2).value, 3, 0);
+}
+
+static void intervals_hold_when_processes_differ_more_than_samples(void **state) {
+    (void)state;
+    enum { RUNS = 200, PROCESSES = 6, EACH_TAKES = 5 };
+    wg_random random = {3};
+    int covered = 0;
+    for (int run = 0; run < RUNS; run++) {
+        samples times = {0};
+        samples processes = {0};
+        for (int process = 0; process < PROCESSES; process++) {
+            double level = 0.8 + 0.2 * (wg_random_unit(&random) + wg_random_unit(&random));
+            for (int i = 0; i < EACH_TAKES; i++) {
+                APPEND(times, level + 0.01 * (wg_random_unit(&random) - 0.5));
+                APPEND(processes, process);
+            }
+        }
+        times.processes = processes.items;
+        estimate found = estimate_median(times);
+        covered += found.low <= 1 && 1 <= found.high;
+    }
+    assert_in_range(covered, RUNS * 93 / 100, RUNS);
+}
+
 static void outliers_are_counted(void **state) {
     (void)state;
     assert_int_equal(count_outliers(SAMPLES(10, 11, 12, 11, 10, 12, 50)), 1);
@@ -101,6 +136,9 @@ int main(void) {
         cmocka_unit_test(a_variant_against_itself_differs_in_about_one_run_in_twenty),
         cmocka_unit_test(a_real_difference_is_found_and_covered),
         cmocka_unit_test(a_sum_of_phases_takes_missing_ones_as_zero),
+        cmocka_unit_test(student_quantiles_are_those_of_the_tables),
+        cmocka_unit_test(a_stall_does_not_move_a_trimmed_mean),
+        cmocka_unit_test(intervals_hold_when_processes_differ_more_than_samples),
         cmocka_unit_test(outliers_are_counted),
         cmocka_unit_test(quantities_have_three_digits),
     };
