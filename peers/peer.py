@@ -145,10 +145,11 @@ def leidenalg(job: Job) -> Method:
     import leidenalg as la
 
     graph, weights = igraph_of(job)
+    cpm = job.settings["objective"] == "cpm"
     return (
         lambda: la.find_partition(
             graph,
-            la.RBConfigurationVertexPartition,
+            la.CPMVertexPartition if cpm else la.RBConfigurationVertexPartition,
             weights=weights,
             n_iterations=-1,
             seed=job.whole("seed"),

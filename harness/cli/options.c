@@ -39,7 +39,7 @@ const option known_options[] = {
      "give a parameter a value; --NAME VALUE does too"},
     {"--repeat", "N", COUNT, HOW(repeat), FOR_RUNS, "samples of each row (until it is steady)"},
     {"--processes", "N", COUNT, HOW(processes), FOR_RUNS,
-     "fresh processes that share a row's samples (5 to 20)"},
+     "fresh processes that share a row's samples (5 to 40)"},
     {"--budget", "SECONDS", POSITIVE, HOW(budget), FOR_RUNS,
      "time for steadying rows, in all (30)"},
     {"--order-seed", "N", SEED, HOW(order_seed), FOR_RUNS,

@@ -25,8 +25,8 @@ static double heat_seconds(const json_t *record) {
 }
 
 static double heat_quality(const job *row, const json_t *record) {
-    return row->asked->quality && !json_object_get(record, "unverified")
-               ? mean(qualities_of(record, row->asked->quality))
+    return quality_field(row) && !json_object_get(record, "unverified")
+               ? mean(qualities_of(record, quality_field(row)))
                : NAN;
 }
 

@@ -70,7 +70,7 @@ static void gather_phases(json_t *phases, const json_t *replies, bool timed) {
 
 // The reply whose answer stands for all: the one of median quality, the lower of two.
 static const json_t *typical_reply(json_t *record, const job *task, const json_t *timed) {
-    const char *key = task->solver || task->program ? task->asked->quality : NULL;
+    const char *key = quality_field(task);
     const json_t *typical = json_array_get(timed, 0);
     if (!key)
         return typical;
@@ -95,6 +95,8 @@ void fill_record(json_t *record, const job *task, const json_t *timed, const jso
     for (size_t i = 0; i < COUNT_OF(copied); i++)
         json_put(record, copied[i], json_incref(json_object_get(typical, copied[i])));
 
+    if (!same(quality_field(task), task->asked->quality))
+        json_put(record, "quality_field", json_text(quality_field(task)));
     if (starts_from_file(task))
         json_put(record, "from_file", json_true());
 

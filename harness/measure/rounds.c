@@ -7,13 +7,16 @@
 
 enum {
     REPEAT_PROCESSES = 10, // among which --repeat is shared, unless --processes says otherwise
-    MOST_ROUNDS = 20,
+    MOST_ROUNDS = 40,
     // Processes differ more than the samples of one do, so further samples in one add little.
     TURN_SAMPLES = 3,
     MOST_SHARES = 4,      // of the budget, after which a slow row leaves ahead of the others
     SAVING_SECONDS = 10,  // between reports of an unfinished row
     FINAL_ROW_SECONDS = 2 // after which a row of a final stops, however few its samples
 };
+
+// The reference job is timed in each round, and again between kernels after this many seconds.
+static const double REFERENCE_PAUSE = 0.4;
 
 static void tell(channel parent, json_t *message) {
     send_message(parent, message);
@@ -97,6 +100,7 @@ void measure_in_rounds(contenders rows, const sampling *how, wg_random *shuffle,
     bool wanted = true;
     for (size_t round = 0; wanted && !interrupted() && !is_over(rows, how, round); round++) {
         wanted = false;
+        double reference_due = 0;
         for (size_t first = 0, end; first < rows.count; first = end) {
             end = end_of_kernel(rows, first);
             wg_random_permutation(shuffle, order, (uint32_t)(end - first), (uint32_t)first);
@@ -106,8 +110,10 @@ void measure_in_rounds(contenders rows, const sampling *how, wg_random *shuffle,
                 busy |= !row->finished;
                 wanted |= !row->finished && give_turn(row, how, parent);
             }
-            if (busy && needs_reference && !interrupted())
+            if (busy && needs_reference && !interrupted() && wg_now() > reference_due) {
                 tell(parent, json_pack("{so*}", "reference", time_reference_job()));
+                reference_due = wg_now() + REFERENCE_PAUSE;
+            }
         }
     }
     EACH (row, rows)

@@ -96,8 +96,7 @@ static void show_turn(const contender *row, const sampling *how, const char *doi
 }
 
 static bool varies_seed(const job *task) {
-    return (task->solver || task->program) && task->asked->quality &&
-           wg_parameter_of(task->asked, NULL, "seed");
+    return quality_field(task) && wg_parameter_of(task->asked, NULL, "seed");
 }
 
 // A warm-up is verified, but its time is not kept. So it is free to try another seed.
@@ -107,7 +106,7 @@ static void warm_up(contender *row, const sampling *how) {
     json_t *reply = take_sample(row, how, 0, varies_seed(task) ? ++row->other_seeds : 0);
     if (reply && varies_seed(task))
         json_push(row->record, "seed_quality",
-                  json_measure(number_at(json_object_get(reply, "answer"), task->asked->quality)));
+                  json_measure(number_at(json_object_get(reply, "answer"), quality_field(task))));
     json_decref(reply);
 }
 

@@ -39,6 +39,11 @@ static inline bool runs_outside(const job *row) {
     return row->program || is_launched(row);
 }
 
+// The field of its answer that measures quality, or NULL.
+static inline const char *quality_field(const job *row) {
+    return row->solver || row->program ? wg_quality_of(row->asked, &row->options) : NULL;
+}
+
 typedef struct {
     job *items;
     size_t count;

@@ -65,7 +65,7 @@ static bool is_same_answer(const result_row *old, const result_row *new, bool ex
 static const char *change_in_answer(const comparison *state, const result_row *old,
                                     const result_row *new) {
     const json_t *kernel = kernel_facts(state->new, new->kernel);
-    const char *quality = text_at(kernel, "quality");
+    const char *quality = quality_field_of(state->new, new);
     if (!quality)
         return is_same_answer(old, new, !json_is_false(json_object_get(kernel, "exact")))
                    ? NULL
@@ -74,7 +74,8 @@ static const char *change_in_answer(const comparison *state, const result_row *o
     samples after = qualities_of(new->json, quality);
     // Threads that race give another quality each time, so a small fall shows nothing.
     static const double NOTICEABLE = 0.005;
-    if (mean(before) - mean(after) < NOTICEABLE || !falls_short(after, before, state->chance / 20))
+    if (mean(before) - mean(after) < NOTICEABLE * fmax(mean(before), 1) ||
+        !falls_short(after, before, state->chance / 20))
         return NULL;
     return format("its %s fell from %.4f to %.4f", quality, mean(before), mean(after));
 }

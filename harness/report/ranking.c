@@ -88,7 +88,9 @@ static void choose_ends(contest *match) {
 }
 
 static void rank(contest *match) {
-    match->quality = text_at(match->about, "quality");
+    EACH (row, match->all)
+        if ((*row)->ok)
+            match->quality = quality_field_of(match->run, *row);
     match->baseline_name = name_baseline(match);
     EACH (row, match->all) {
         if (!stands_for_variant(match, *row))

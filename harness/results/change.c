@@ -3,11 +3,15 @@
 
 #include <math.h>
 
+#include "common/bits.h"
 #include "harness/results/student.h"
 
-// Other work on the machine only ever slows a process, and often does so for half of a run. So the
-// slower half is set aside. The differences of pairs err both ways, and lose a share at each end.
-static const double SLOWER_SHARE = 0.5, PAIRED_SHARE = 0.2;
+// Other work on the machine only ever slows a process, and may do so for most of a run. So a row is
+// judged by this many of its quickest.
+enum { QUICKEST = 5 };
+
+// The differences of pairs err both ways, and lose this share at each end.
+static const double PAIRED_SHARE = 0.2;
 
 // What a machine is taken to have drifted where no reference job shows it.
 static const double UNKNOWN_DRIFT = 0.07;
@@ -24,8 +28,10 @@ static samples logarithms(samples values) {
 }
 
 static statistic difference_between(samples before, samples after, bool paired) {
+    size_t fewer = wg_min(before.count, after.count);
+    double slower = 1 - ((double)wg_min(QUICKEST, fewer / 2 + 1) - 0.01) / (double)fewer;
     statistic apart =
-        difference_of(trimmed_mean(after, 0, SLOWER_SHARE), trimmed_mean(before, 0, SLOWER_SHARE));
+        difference_of(trimmed_mean(after, 0, slower), trimmed_mean(before, 0, slower));
     if (!paired || before.count != after.count)
         return apart;
     for (size_t i = 0; i < after.count; i++)

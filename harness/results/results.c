@@ -91,6 +91,11 @@ json_t *kernel_facts(const results *found, const char *kernel) {
     return json_object_get(json_object_get(found->json, "kernels"), kernel);
 }
 
+const char *quality_field_of(const results *found, const result_row *row) {
+    const char *own = text_at(row->json, "quality_field");
+    return own ? own : text_at(kernel_facts(found, row->kernel), "quality");
+}
+
 samples qualities_of(const json_t *record, const char *quality) {
     samples all = samples_of(json_object_get(record, "seed_quality"));
     double own = number_at(json_object_get(record, "answer"), quality);

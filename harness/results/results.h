@@ -54,6 +54,9 @@ bool is_same_row(const result_row *a, const result_row *b);
 // Takes its variant's name or its label, with or without the kernel's.
 bool row_is_called(const result_row *row, const char *name);
 
+// The field of its answer that measures quality, or NULL.
+const char *quality_field_of(const results *found, const result_row *row);
+
 // The answer's quality for each seed that the row tried.
 samples qualities_of(const json_t *record, const char *quality);
 

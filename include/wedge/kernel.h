@@ -57,7 +57,9 @@ typedef struct wg_kernel_descriptor {
                       wg_result *result);
     wg_status (*call_on_file)(const wg_variant *variant, const char *path, wg_run *run,
                               wg_graph *outline, wg_result *result);
-    uint64_t reserved[8];
+    // For a kernel whose field of quality depends on its settings.
+    const char *(*quality_under)(const wg_options *options);
+    uint64_t reserved[7];
 } wg_kernel_descriptor;
 
 // The parameter `source`, which a kernel with `has_source` has without listing it.
@@ -115,6 +117,12 @@ typedef struct {
 wg_status wg_verify_claim(const wg_kernel_descriptor *kernel, const wg_graph *graph,
                           const wg_options *options, const wg_result *expected, wg_claim claim,
                           wg_result *found, wg_error *error);
+
+// NULL if the kernel has no measure of quality.
+static inline const char *wg_quality_of(const wg_kernel_descriptor *kernel,
+                                        const wg_options *options) {
+    return kernel->quality_under ? kernel->quality_under(options) : kernel->quality;
+}
 
 static inline const char *wg_claim_of(const wg_kernel_descriptor *kernel) {
     return kernel->claim ? kernel->claim : kernel->fields[0].name;

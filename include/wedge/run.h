@@ -31,7 +31,7 @@ typedef enum {
     WG_SCHEDULE_GUIDED
 } wg_schedule;
 
-typedef enum { WG_EFFORT_NORMAL, WG_EFFORT_HIGH } wg_effort;
+typedef enum { WG_EFFORT_NORMAL, WG_EFFORT_HIGH, WG_EFFORT_MAX } wg_effort;
 
 typedef enum {
     WG_BY_EDGES, // ranges of vertices with even shares of the edges

@@ -20,7 +20,8 @@ typedef struct wg_scores {
 extern const wg_kernel wg_pagerank_kernel, wg_sssp_kernel;
 
 // PageRank starts at 1/n. In each round a vertex passes this share of its rank evenly along its
-// arcs, self-loop included, and every vertex gets an even part of the rest.
+// arcs, self-loop included, and every vertex gets an even part of the rest. The parameters
+// `damping` and `personalize` change that.
 #define WG_DAMPING 0.85
 
 // options.iterations, or with a tolerance the rounds after which the change is bound to be below

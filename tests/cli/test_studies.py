@@ -110,7 +110,7 @@ def test_without_repeat_sampling_stops_by_itself_and_the_order_is_recorded():
     shutil.rmtree("out")
     harness(words, "--budget 100")
     first, second = (len(set(row["processes"])) for row in results()["runs"])
-    assert 10 <= first == second <= 20
+    assert 10 <= first == second <= 40
 
 
 def test_counters_can_be_chosen():

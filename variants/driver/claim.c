@@ -13,6 +13,9 @@
 // works in doubles may still add in another order.
 static const double SINGLE_ROUNDING = 1e-4, DOUBLE_ROUNDING = 1e-9;
 
+// One number says too little of how it was worked out for a closer check.
+static const double GROSS_ERROR = 0.05;
+
 static bool looks_single(double value) {
     char text[32];
     snprintf(text, sizeof text, "%.9g", value);
@@ -163,7 +166,7 @@ static wg_status verify_claim_alone(const wg_kernel_descriptor *kernel, const wg
     const wg_answer_field *right = wg_find_field(expected, wg_claim_of(kernel));
     bool known = right && !isnan(right->number) && (kernel->exact || right->type == WG_NUMBER) &&
                  !kernel->quality;
-    found->rounding = rounding_of(&found->fields->number, 1);
+    found->rounding = kernel->exact ? rounding_of(&found->fields->number, 1) : GROSS_ERROR;
     wg_status status =
         known ? wg_compare_results(graph, kernel, &(wg_result){{*right}, .field_count = 1}, found,
                                    error)

@@ -16,6 +16,10 @@ wg_status wg_solve_prepared(const wg_kernel_descriptor *kernel, const wg_variant
 wg_status wg_solve_file_prepared(const wg_kernel_descriptor *kernel, const wg_variant *variant,
                                  const char *path, wg_run *run, wg_graph *graph, wg_result *result);
 
+// Whether the variant knows one of its kernel's later parameters. Those built in do, and a plugin's
+// shows it by declaring that parameter itself.
+bool wg_heeds(const wg_variant *variant, const char *parameter);
+
 // How many items a column has.
 static inline uint64_t wg_item_count(const wg_kernel_descriptor *kernel, const wg_graph *graph) {
     return kernel->per_edge ? graph->offsets[graph->vertex_count] : graph->vertex_count;

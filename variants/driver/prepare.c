@@ -2,6 +2,7 @@
 #include "common/checks.h"
 #include "common/choices.h"
 #include "variants/driver/driver.h"
+#include "wedge/registry.h"
 
 static const wg_parameter source = {
     "source", WG_TEXT,
@@ -41,6 +42,11 @@ const wg_parameter *wg_parameter_of(const wg_kernel_descriptor *kernel, const wg
     for (int i = 0; kernel && i < LIST_COUNT && !found; i++)
         found = wg_find_parameter(declared_by(kernel, variant).lists[i], name);
     return found;
+}
+
+bool wg_heeds(const wg_variant *variant, const char *parameter) {
+    return wg_find_variant(variant->kernel, variant->name) == variant ||
+           wg_find_parameter(variant->parameters, parameter);
 }
 
 static wg_status refuse_name(const wg_kernel_descriptor *kernel, const wg_variant *variant,

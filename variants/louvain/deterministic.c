@@ -2,8 +2,11 @@
 // the same state. The partition is the same at any number of threads.
 #include "variants/louvain/multilevel/multilevel.h"
 
-static const wg_strategy STRATEGY = {
-    .first = {3, 0}, .up = {3, 1e-3}, .down = {2, 1e-3}, .synchronous = true};
+static const wg_strategy STRATEGY = {.first = {3, 0},
+                                     .up = {3, 1e-3},
+                                     .down = {2, 1e-3},
+                                     .refine = WG_REFINE_CHEAP_LEVELS,
+                                     .synchronous = true};
 
 static wg_status find_communities(const wg_graph *graph, wg_run *run, wg_communities *answer) {
     return wg_multilevel(graph, run, STRATEGY, answer);
@@ -14,4 +17,5 @@ const wg_variant wg_louvain_deterministic = {
     .name = "deterministic",
     .summary = "parallel; one partition for a seed at any thread count",
     .run.louvain = find_communities,
+    .parameters = wg_multilevel_parameters,
 };

@@ -2,12 +2,12 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "variants/driver/driver.h"
 #include "variants/louvain/hierarchy.h"
 #include "variants/louvain/partition.h"
 #include "variants/louvain/truth.h"
-#include "wedge/kernel.h"
 
-extern const wg_variant wg_louvain_auto;
+extern const wg_variant wg_louvain_auto, wg_louvain_girvan_newman;
 
 const wg_kernel wg_louvain_kernel = {
     .name = "louvain",
@@ -20,8 +20,14 @@ const wg_kernel wg_louvain_kernel = {
 static const wg_parameter resolution = {
     "resolution", WG_REAL, "1", "higher gives smaller communities", "R", WG_OPTION(resolution)};
 static const wg_parameter effort = {
-    "effort",      WG_CHOICE,      "normal",         "spend more time for higher modularity",
-    "normal|high", .tuning = true, WG_OPTION(effort)};
+    "effort",          WG_CHOICE,      "normal",         "spend more time for higher modularity",
+    "normal|high|max", .tuning = true, WG_OPTION(effort)};
+const wg_parameter wg_seconds_parameter = {
+    "seconds", WG_REAL,          "10",          "how long --effort max goes on",
+    "S",       .positive = true, .tuning = true};
+const wg_parameter wg_objective_parameter = {"objective", WG_CHOICE, "modularity",
+                                             "with cpm, the resolution is a density of edges",
+                                             "modularity|cpm"};
 static const wg_parameter seed = {"seed",         WG_INTEGER,     "1", "seed of the random choices",
                                   .tuning = true, WG_OPTION(seed)};
 static const wg_parameter hierarchy = {"hierarchy",
@@ -41,6 +47,21 @@ static const wg_parameter truth_columns = {"truth_columns",
                                            .one_answer = true,
                                            .needs = "truth"};
 
+static wg_status prepare(wg_options *options, wg_error *error) {
+    if (wg_is_set(options, wg_seconds_parameter.name) && options->effort != WG_EFFORT_MAX)
+        return wg_fail(error, WG_BAD_INPUT, "--seconds needs --effort max");
+    return WG_OK;
+}
+
+static const char *quality_under(const wg_options *options) {
+    return wg_optimises_cpm(options) ? "cpm" : "modularity";
+}
+
+// Under CPM the resolution is in other units, and modularity is given at its usual one.
+static double modularity_resolution(const wg_options *options) {
+    return wg_optimises_cpm(options) ? 1 : options->resolution;
+}
+
 static wg_status check_labels(const wg_graph *graph, const wg_vertex *labels, wg_error *error) {
     bool beyond = false;
 #pragma omp parallel for schedule(static) reduction(| : beyond)
@@ -54,6 +75,9 @@ static wg_status find(const wg_variant *finder, const wg_graph *graph, wg_run *r
                       wg_communities *answer) {
     if (!(run->options.resolution >= 0) || isinf(run->options.resolution))
         return wg_fail(&run->error, WG_BAD_INPUT, "the resolution must be a number, 0 or more");
+    if (wg_optimises_cpm(&run->options) &&
+        (!wg_heeds(finder, wg_objective_parameter.name) || finder == &wg_louvain_girvan_newman))
+        return wg_fail(&run->error, WG_DECLINED, "%s does not take --objective", finder->name);
     double volume = wg_total_volume(graph);
     if (isinf(volume) || (volume > 0 && isinf(1 / volume)))
         return wg_fail(&run->error, WG_BAD_INPUT,
@@ -106,12 +130,19 @@ static wg_status call(const wg_variant *finder, const wg_graph *graph, wg_run *r
 }
 
 static wg_status summarise(const wg_graph *graph, wg_run *run, wg_result *result) {
+    const wg_vertex *labels = result->columns->items;
+    if (wg_optimises_cpm(&run->options)) {
+        wg_set_number(result, "modularity",
+                      wg_total_volume(graph) > 0 ? wg_modularity(graph, labels, 1, &result->pool)
+                                                 : NAN);
+        wg_set_number(result, "cpm", wg_cpm(graph, labels, run->options.resolution, &result->pool));
+    }
     const char *path = wg_get_text(&run->options, &truth);
     if (!path)
         return WG_OK;
     wg_agreement agreement = {NAN, NAN};
     wg_status status = wg_compare_with_truth(path, wg_get_text(&run->options, &truth_columns),
-                                             graph, result->columns->items, run, &agreement);
+                                             graph, labels, run, &agreement);
     wg_set_number(result, "nmi", agreement.nmi);
     wg_set_number(result, "ari", agreement.ari);
     return status;
@@ -136,7 +167,10 @@ static wg_status verify(const wg_graph *graph, const wg_options *options, const 
                                    wg_field_number(found, "modularity")};
     wg_vertex disconnected;
     wg_status status =
-        wg_verify_communities(graph, options->resolution, &answer, &disconnected, error);
+        wg_verify_communities(graph, modularity_resolution(options), &answer, &disconnected, error);
+    if (status == WG_OK && wg_optimises_cpm(options))
+        status = wg_verify_cpm(graph, options->resolution, &answer, wg_field_number(found, "cpm"),
+                               error);
     if (status == WG_OK)
         wg_set_count(found, "disconnected", disconnected);
     return status;
@@ -144,10 +178,12 @@ static wg_status verify(const wg_graph *graph, const wg_options *options, const 
 
 const wg_kernel_descriptor wg_louvain_descriptor = {
     .kernel = &wg_louvain_kernel,
-    .parameters = WG_PARAMETERS(&resolution, &effort, &seed, &hierarchy, &truth, &truth_columns),
+    .parameters = WG_PARAMETERS(&resolution, &wg_objective_parameter, &effort,
+                                &wg_seconds_parameter, &seed, &hierarchy, &truth, &truth_columns),
     .fields = WG_QUANTITIES(
         {"modularity", WG_NUMBER, "of the partition, at the resolution"},
         {"communities", WG_COUNT, "how many there are"},
+        {"cpm", WG_NUMBER, "with that objective: its value; modularity is then at resolution 1"},
         {"levels", WG_COUNT, "with hierarchy: how many partitions there are"},
         {"nmi", WG_NUMBER, "with truth: normalised mutual information"},
         {"ari", WG_NUMBER, "with truth: the adjusted Rand index"},
@@ -157,6 +193,8 @@ const wg_kernel_descriptor wg_louvain_descriptor = {
     .example = "graph.txt --output communities.tsv",
     .traces = true,
     .verify = verify,
+    .prepare = prepare,
+    .quality_under = quality_under,
     .summarise = summarise,
     .adopt = adopt,
     .call = call,

@@ -7,6 +7,7 @@ variants = [
   'parallel',
   'deterministic',
   'leiden',
+  'leiden_deterministic',
   'auto',
 ]
 
@@ -16,6 +17,8 @@ library_sources += files(
   'multilevel/aggregate.c',
   'multilevel/choose.c',
   'multilevel/connect.c',
+  'multilevel/cycle.c',
+  'multilevel/evolve.c',
   'multilevel/level.c',
   'multilevel/loops.c',
   'multilevel/moves.c',

@@ -138,6 +138,16 @@ double wg_modularity(const wg_graph *graph, const wg_vertex *labels, double reso
     return modularity;
 }
 
+double wg_cpm(const wg_graph *graph, const wg_vertex *labels, double resolution, wg_pool *pool) {
+    wg_vertex *sizes = WG_TAKE(pool, graph->vertex_count, wg_vertex);
+    double pairs = 0;
+    for (wg_vertex v = 0; sizes && v < graph->vertex_count; v++)
+        pairs += sizes[labels[v]]++;
+    wg_pool_drop(pool, sizes);
+    double volume = wg_total_volume(graph);
+    return (volume > 0 ? wg_inner_share(graph, labels, pool) * volume : 0) - 2 * resolution * pairs;
+}
+
 void wg_keep_level(const wg_graph *graph, const wg_run *run, wg_communities *answer) {
     // The last place is for the final partition.
     if (!run->options.hierarchy || answer->level_count == WG_MAX_LEVELS - 1)

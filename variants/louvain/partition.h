@@ -2,6 +2,23 @@
 #pragma once
 
 #include "wedge/louvain.h"
+#include "wedge/parameters.h"
+
+extern const wg_parameter wg_objective_parameter, wg_seconds_parameter;
+
+// The constant Potts model (Traag, Van Dooren and Nesterov, 2011), in place of modularity: a
+// community is worth its inner weight, less the resolution for each pair of its vertices.
+static inline bool wg_optimises_cpm(const wg_options *options) {
+    return wg_get_integer(options, &wg_objective_parameter) == 1;
+}
+
+// Twice the sum of that over the communities, as leidenalg has it. A lack of memory is noted in the
+// pool.
+double wg_cpm(const wg_graph *graph, const wg_vertex *labels, double resolution, wg_pool *pool);
+
+// WG_WRONG unless the verifier finds that worth too.
+wg_status wg_verify_cpm(const wg_graph *graph, double resolution, const wg_communities *answer,
+                        double cpm, wg_error *error);
 
 // With the self-loop counted twice.
 double wg_weighted_degree(const wg_graph *graph, wg_vertex v);

@@ -18,6 +18,7 @@ typedef struct {
     wg_communities *answer;
     wg_gain_loop *gain_loop;
     bool prune;
+    const wg_graph *input; // under CPM, where a "degree" is how many of its vertices one stands for
     double total_volume;
     wg_random random;
     uint32_t depth;
@@ -37,7 +38,7 @@ static void start_level(search *s, const wg_graph *graph) {
         .graph = graph,
         .community = WG_TAKE(&s->pool, n, wg_vertex),
         .volumes = WG_TAKE(&s->pool, n, double),
-        .per_volume = s->run->options.resolution / s->total_volume,
+        .per_volume = s->run->options.resolution / (s->input ? 1 : s->total_volume),
         .links = WG_TAKE(&s->pool, n, double),
         .listed = WG_TAKE(&s->pool, wg_set_slots(longest), wg_vertex),
     };
@@ -47,9 +48,12 @@ static void start_level(search *s, const wg_graph *graph) {
     if (s->pool.failed)
         return;
     wg_random_permutation(&s->random, s->order, n, 0);
+    for (wg_vertex v = 0; s->input && v < s->input->vertex_count; v++)
+        s->degrees[s->answer->of[v]]++;
     for (wg_vertex v = 0; v < n; v++) {
         s->level.community[v] = v;
-        s->level.volumes[v] = s->degrees[v] = wg_weighted_degree(graph, v);
+        s->level.volumes[v] = s->degrees[v] =
+            s->input ? s->degrees[v] : wg_weighted_degree(graph, v);
     }
 }
 
@@ -60,7 +64,8 @@ static double place(const search *s, wg_vertex v) {
     level->volumes[offer.own] -= offer.degree;
     wg_consider(level, &offer, offer.own, 0);
     s->gain_loop(level, v, &offer);
-    bool moves = offer.gain > offer.own_gain + LEAST_GAIN * offer.degree;
+    bool moves =
+        offer.gain > offer.own_gain + LEAST_GAIN * (s->input ? fabs(offer.own_gain) : offer.degree);
     level->community[v] = moves ? offer.community : offer.own;
     level->volumes[level->community[v]] += offer.degree;
     return moves ? 2 * ((offer.gain - offer.own_gain) / s->total_volume) : 0;
@@ -165,6 +170,7 @@ wg_status wg_serial_louvain(const wg_graph *graph, wg_run *run, wg_gain_loop *ga
         .answer = answer,
         .gain_loop = gain_loop,
         .prune = prune,
+        .input = wg_optimises_cpm(&run->options) ? graph : NULL,
         .total_volume = wg_total_volume(graph),
         .random = {run->options.seed},
     };

@@ -3,14 +3,14 @@
 #include <math.h>
 
 #include "common/checks.h"
-#include "wedge/louvain.h"
+#include "variants/louvain/partition.h"
 
 // Far above the rounding of any order of summation, and below the worth of one edge in a billion.
 static const double TOLERANCE = 5e-10;
 
 typedef struct {
     long double inner, volume;
-    wg_vertex parts;
+    wg_vertex parts, size;
 } community;
 
 static wg_vertex root_of(wg_vertex *parents, wg_vertex v) {
@@ -24,6 +24,7 @@ static void add_up(const wg_graph *graph, const wg_vertex *of, community *all, w
         community *own = &all[of[u]];
         parents[u] = u;
         own->parts++;
+        own->size++;
         if (graph->loops) {
             own->inner += graph->loops[u];
             own->volume += 2 * (long double)graph->loops[u];
@@ -87,4 +88,25 @@ wg_status wg_verify_communities(const wg_graph *graph, double resolution,
     }
     wg_pool_free(&pool);
     return status;
+}
+
+wg_status wg_verify_cpm(const wg_graph *graph, double resolution, const wg_communities *answer,
+                        double cpm, wg_error *error) {
+    wg_pool pool = {0};
+    community *all = WG_TAKE(&pool, answer->count, community);
+    wg_vertex *parents = WG_TAKE(&pool, graph->vertex_count, wg_vertex);
+    if (pool.failed)
+        return wg_pool_finish(&pool, error);
+    add_up(graph, answer->of, all, parents);
+    long double inner = 0;
+    long double cost = 0;
+    for (wg_vertex c = 0; c < answer->count; c++) {
+        inner += 2 * all[c].inner;
+        cost += (long double)resolution * all[c].size * (all[c].size - 1);
+    }
+    wg_pool_free(&pool);
+    if (fabsl(inner - cost - cpm) <= TOLERANCE * (inner + cost))
+        return WG_OK;
+    return wg_fail(error, WG_WRONG, "reported a CPM of %.12g, but its partition has %.12Lg", cpm,
+                   inner - cost);
 }

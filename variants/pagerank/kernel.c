@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "variants/driver/driver.h"
 #include "variants/pagerank/walk.h"
 #include "variants/pregel/pregel.h"
 #include "variants/scores.h"
@@ -52,26 +53,39 @@ static const wg_parameter top = {"top",
 // The ranks are then within 6e-10 of their limit, in sum.
 static const double USUAL_TOLERANCE = 1e-10;
 
+// Floats go on changing by about a tenth of this.
+static const double LEAST_SINGLE_TOLERANCE = 1e-6;
+
 static wg_status prepare(wg_options *options, wg_error *error) {
-    (void)error;
+    bool single = wg_is_single_precision(options);
     options->weights = options->follow_weights;
     if (options->exhaustive && options->tolerance == 0 && !wg_is_set(options, iterations.name))
-        options->tolerance = USUAL_TOLERANCE;
+        options->tolerance = single ? LEAST_SINGLE_TOLERANCE : USUAL_TOLERANCE;
+    if (single && options->tolerance > 0 && options->tolerance < LEAST_SINGLE_TOLERANCE)
+        return wg_fail(error, WG_BAD_INPUT, "--precision single cannot reach a tolerance below %g",
+                       LEAST_SINGLE_TOLERANCE);
     return WG_OK;
 }
 
-// The first round changes the ranks by at most 2, and each damps the change of the one before. So
-// this ends a run whose tolerance lies below the rounding errors.
-uint32_t wg_most_rounds(const wg_options *options) {
-    if (!options || !(options->tolerance > 0))
-        return options ? options->iterations : 0;
-    return 2 + (uint32_t)fmax(0, (log(options->tolerance) - log(2)) / log(WG_DAMPING));
+// A plugin shows that it heeds a parameter by declaring it too.
+static wg_status check_heeded(const wg_variant *variant, wg_run *run) {
+    if (run->options.follow_weights && !variant->follows_weights)
+        return wg_fail(&run->error, WG_DECLINED, "%s does not follow weights", variant->name);
+    const char *name = wg_is_set(&run->options, wg_personalize_parameter.name)
+                           ? wg_personalize_parameter.name
+                       : wg_get_real(&run->options, &wg_damping_parameter) != WG_DAMPING
+                           ? wg_damping_parameter.name
+                           : NULL;
+    if (!name || wg_heeds(variant, name))
+        return WG_OK;
+    return wg_fail(&run->error, WG_DECLINED, "%s does not take --%s", variant->name, name);
 }
 
 static wg_status call(const wg_variant *variant, const wg_graph *graph, wg_run *run,
                       wg_result *result) {
-    if (run->options.follow_weights && !variant->follows_weights)
-        return wg_fail(&run->error, WG_DECLINED, "%s does not follow weights", variant->name);
+    wg_status status = check_heeded(variant, run);
+    if (status != WG_OK)
+        return status;
     return wg_call_scorer(variant, (wg_graph_or_file){graph}, run, "pagerank", "iterations",
                           result);
 }
@@ -133,7 +147,8 @@ static wg_status adopt(const wg_graph *graph, const wg_options *options, wg_resu
 const wg_kernel_descriptor wg_pagerank_descriptor = {
     .kernel = &wg_pagerank_kernel,
     .parameters =
-        WG_PARAMETERS(&iterations, &tolerance, &sinks, &weighted, &top, WG_PROGRAM_PARAMETERS),
+        WG_PARAMETERS(&iterations, &tolerance, &wg_damping_parameter, &wg_personalize_parameter,
+                      &wg_precision_parameter, &sinks, &weighted, &top, WG_PROGRAM_PARAMETERS),
     .fields = WG_QUANTITIES({"iterations", WG_COUNT, "the rounds that it took"},
                             {"sum", WG_NUMBER, "of the ranks, to 8 digits"},
                             {"highest_rank", WG_NUMBER, "to 8 digits"},

@@ -1,5 +1,6 @@
 #include "variants/pagerank/program.h"
 
+#include "common/random.h"
 #include "variants/scores.h"
 
 static void compute(wg_visit *visit, double *rank, const double *shares, size_t count) {
@@ -8,12 +9,38 @@ static void compute(wg_visit *visit, double *rank, const double *shares, size_t 
 
 WG_VERTEX_PROGRAM(wg_pagerank_program, compute, .combine = wg_sum_double, .master = is_done);
 
+static uint64_t digest_of(const double *teleport, wg_vertex count) {
+    uint64_t digest = 0;
+    for (wg_vertex v = 0; v < count; v++)
+        digest = wg_mix(digest + v + (uint64_t)(teleport[v] * 0x1p62));
+    return digest;
+}
+
 wg_status wg_pagerank_by_program(wg_graph_or_file input, wg_delivery delivery, wg_run *run,
                                  wg_scores *answer) {
-    parameters given = {run->options.tolerance, wg_most_rounds(&run->options), run->options.sinks};
-    wg_job job = {
-        run->options.follow_weights ? &wg_weighted_pagerank_program : &wg_pagerank_program,
-        delivery, &given, sizeof given,
-        .aggregators = {[DANGLING] = wg_sum_aggregator(), [CHANGE] = wg_sum_aggregator()}};
-    return wg_score_by_program(&job, input, run, answer);
+    const wg_options *options = &run->options;
+    if (input.path && wg_is_set(options, wg_personalize_parameter.name))
+        return wg_fail(&run->error, WG_DECLINED,
+                       "mpi does not take --personalize; the other variants do");
+    wg_pool pool = {0};
+    wg_walk walk;
+    const wg_graph *graph = input.graph ? input.graph : &(wg_graph){0};
+    wg_status status = wg_describe_walk(graph, options, &walk, &pool, &run->error);
+    if (status == WG_OK) {
+        parameters given = {options->tolerance,
+                            wg_most_rounds(options),
+                            options->sinks,
+                            walk.damping,
+                            walk.teleport ? digest_of(walk.teleport, graph->vertex_count) : 0,
+                            walk.teleport};
+        bool usual = walk.damping == WG_DAMPING && !walk.teleport;
+        wg_job job = {
+            options->follow_weights ? &wg_weighted_pagerank_program : &wg_pagerank_program,
+            delivery, &given,
+            usual ? offsetof(parameters, damping) : offsetof(parameters, teleport),
+            .aggregators = {[DANGLING] = wg_sum_aggregator(), [CHANGE] = wg_sum_aggregator()}};
+        status = wg_score_by_program(&job, input, run, answer);
+    }
+    wg_pool_free(&pool);
+    return status;
 }

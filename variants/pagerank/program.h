@@ -9,10 +9,15 @@ typedef double wg_message;
 
 enum { DANGLING, CHANGE };
 
+// A checkpoint is told by the bytes before `damping`, and unless those are as usual, before
+// `teleport`.
 typedef struct {
     double tolerance;
     uint32_t rounds;
     wg_sinks sinks;
+    double damping;
+    uint64_t teleport_digest;
+    const double *teleport;
 } parameters;
 
 // The rank is shared out in `parts`: the vertex's arcs, or their weight.
@@ -23,10 +28,13 @@ static inline void take_round(wg_visit *visit, double *rank, const double *share
     double sum = 0;
     for (size_t i = 0; i < count; i++)
         sum += shares[i];
-    double even = all->superstep == 0
-                      ? 1
-                      : 1 - WG_DAMPING + WG_DAMPING * *(const double *)all->totals[DANGLING];
-    double next = even / all->vertex_count + WG_DAMPING * sum;
+    double damping = given->damping;
+    double jumping =
+        all->superstep == 0 ? 1 : 1 - damping + damping * *(const double *)all->totals[DANGLING];
+    double next =
+        (given->teleport && all->superstep > 0 ? jumping * given->teleport[wg_own_vertex(visit)]
+                                               : jumping / all->vertex_count) +
+        damping * sum;
     if (given->tolerance > 0)
         wg_aggregate(visit, CHANGE, &(double){fabs(next - *rank)});
     *rank = next;

@@ -18,15 +18,17 @@ static double share_out(const wg_graph *graph, bool weighted, const double *rank
 }
 
 // Returns the change of the ranks, in sum.
-static double pull(const wg_graph *graph, bool weighted, const double *shares, double even,
+static double pull(const wg_graph *graph, const wg_walk *walk, const double *shares, double jumping,
                    double *ranks) {
+    bool weighted = walk->weighted;
+    double even = jumping / graph->vertex_count;
     double change = 0;
 #pragma omp parallel for schedule(dynamic, CHUNK) reduction(+ : change)
     for (wg_vertex v = 0; v < graph->vertex_count; v++) {
         double sum = shares[v] * (weighted ? wg_loop_weight(graph, v) : wg_has_loop(graph, v));
         for (uint64_t e = graph->in_offsets[v]; e < graph->in_offsets[v + 1]; e++)
             sum += shares[graph->in_neighbours[e]] * (weighted ? graph->in_weights[e] : 1);
-        double rank = even + WG_DAMPING * sum;
+        double rank = (walk->teleport ? jumping * walk->teleport[v] : even) + walk->damping * sum;
         change += fabs(rank - ranks[v]);
         ranks[v] = rank;
     }
@@ -39,8 +41,12 @@ static wg_status score(const wg_graph *graph, wg_run *run, wg_scores *answer) {
     if (status != WG_OK || n == 0)
         return status;
     const wg_options *options = &run->options;
-    bool weighted = wg_is_weighted_walk(graph, options);
     wg_pool pool = {0};
+    wg_walk walk;
+    if ((status = wg_describe_walk(graph, options, &walk, &pool, &run->error)) != WG_OK) {
+        wg_pool_free(&pool);
+        return status;
+    }
     double *shares = WG_TAKE(&pool, n, double);
     for (wg_vertex v = 0; v < n; v++)
         answer->of[v] = 1.0 / n;
@@ -48,10 +54,9 @@ static wg_status score(const wg_graph *graph, wg_run *run, wg_scores *answer) {
     for (bool settled = !shares; !settled && answer->rounds < most &&
                                  wg_keep_going(run, "rounds", (double)answer->rounds / most);
          answer->rounds++) {
-        double dangling = share_out(graph, weighted, answer->of, shares);
-        double even =
-            1 - WG_DAMPING + (options->sinks == WG_SINKS_SPREAD ? WG_DAMPING * dangling : 0);
-        settled = pull(graph, weighted, shares, even / n, answer->of) < options->tolerance;
+        double jumping =
+            wg_jumping_rank(&walk, share_out(graph, walk.weighted, answer->of, shares));
+        settled = pull(graph, &walk, shares, jumping, answer->of) < options->tolerance;
     }
     return wg_pool_finish(&pool, &run->error);
 }

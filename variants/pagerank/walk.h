@@ -12,8 +12,26 @@ wg_status wg_expect_ranks(const wg_graph *graph, const wg_options *options, wg_r
 wg_status wg_verify_ranks(const wg_graph *graph, const wg_options *options,
                           const wg_result *expected, wg_result *found, wg_error *error);
 
-static inline bool wg_is_weighted_walk(const wg_graph *graph, const wg_options *options) {
-    return options->follow_weights && graph->weights;
+extern const wg_parameter wg_damping_parameter, wg_personalize_parameter, wg_precision_parameter;
+
+typedef struct {
+    double damping;
+    const double *teleport; // where a jump lands, adding up to 1; NULL for evenly
+    bool weighted;
+    bool spread; // whether the rank of sinks jumps too, or is lost
+} wg_walk;
+
+// From the options. `teleport` is read into the pool.
+wg_status wg_describe_walk(const wg_graph *graph, const wg_options *options, wg_walk *walk,
+                           wg_pool *pool, wg_error *error);
+
+// The rank that jumps in a round, given that of the sinks.
+static inline double wg_jumping_rank(const wg_walk *walk, double dangling) {
+    return 1 - walk->damping + (walk->spread ? walk->damping * dangling : 0);
+}
+
+static inline bool wg_is_single_precision(const wg_options *options) {
+    return wg_get_integer(options, &wg_precision_parameter) == 1;
 }
 
 // The sum of the weights of a vertex's arcs out. With 0 it is a sink. One that overflows is NaN, so

@@ -20,7 +20,7 @@ void wg_leave_alone(wg_level *level) {
     }
 }
 
-wg_level wg_first_level(const wg_graph *graph, double resolution, wg_search *search) {
+wg_level wg_first_level(const wg_graph *graph, const wg_options *options, wg_search *search) {
     wg_vertex n = graph->vertex_count;
     wg_level level = {
         .vertex_count = n,
@@ -39,10 +39,13 @@ wg_level wg_first_level(const wg_graph *graph, double resolution, wg_search *sea
     double total = wg_total_volume(graph);
     if (weights)
         scale_weights(graph, total, weights);
+    int64_t size = !wg_optimises_cpm(options) ? 0 : weights ? (int64_t)(WEIGHTED_TOTAL / n) : 1;
     uint32_t longest = 0;
 #pragma omp parallel for schedule(static) reduction(max : longest) if (!wg_is_small(&level))
     for (wg_vertex v = 0; v < n; v++) {
-        if (weights)
+        if (size)
+            degrees[v] = size;
+        else if (weights)
             degrees[v] = llround(wg_weighted_degree(graph, v) / total * WEIGHTED_TOTAL);
         else
             degrees[v] = wg_degree(graph, v) + (int64_t)(2 * wg_loop_weight(graph, v));
@@ -53,7 +56,9 @@ wg_level wg_first_level(const wg_graph *graph, double resolution, wg_search *sea
     level.longest_row = longest;
     wg_leave_alone(&level);
     search->total_volume = weights ? WEIGHTED_TOTAL : total;
-    search->per_volume = resolution / search->total_volume;
+    search->per_volume =
+        size ? options->resolution * (search->total_volume / total) / (double)size / (double)size
+             : options->resolution / search->total_volume;
     return level;
 }
 

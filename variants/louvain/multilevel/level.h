@@ -4,7 +4,7 @@
 // Degrees and volumes are integers: edges of an unweighted graph count 1, and weights are scaled so
 // that all degrees add up to 2^60. Threads can then add to a volume with one instruction, and a sum
 // does not depend on its order. Edge weights are floats in the same unit; they only steer the
-// moves.
+// moves. Under CPM every vertex of the input has the same "degree", so that a volume is a size.
 #pragma once
 
 #include "common/bits.h"
@@ -60,7 +60,7 @@ static inline bool wg_is_sparse(const wg_level *level) {
 }
 
 // The input as a level, with every vertex alone. Sets the search's volumes.
-wg_level wg_first_level(const wg_graph *graph, double resolution, wg_search *search);
+wg_level wg_first_level(const wg_graph *graph, const wg_options *options, wg_search *search);
 
 // Puts every vertex in a community of its own.
 void wg_leave_alone(wg_level *level);

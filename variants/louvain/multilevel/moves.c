@@ -13,18 +13,28 @@ enum {
     // The groups take their turns within a window of vertices whose rows can stay in the cache.
     WINDOW = 1 << 18,
     GROUP_TASK = 1024,
+    LEAST_HUB_DEGREE = 256,
     SINGLE_SWEEP_FROM = 1 << 16, // vertices; smaller levels take milliseconds anyway
 };
 
 static const wg_sweep_limit ON_CHEAP_LEVELS = {20, 1e-5};
 
+// A move that a vertex has chosen from its group's common state.
+typedef struct {
+    wg_vertex vertex, target; // the second is NO_MOVE if it stays
+    bool to_company;          // the target had members
+    double link;              // the weight that it gains, before the price of the volumes
+} proposal;
+
+static const wg_vertex NO_MOVE = UINT32_MAX;
+
 typedef struct {
     wg_level *level;
     wg_visit_order order;
     uint8_t *settled;
-    wg_vertex *targets; // of a synchronous sweep; NULL if vertices move freely
-    bool take_heaviest; // as in wg_chooser
-    bool wake;          // whether this sweep keeps `settled` up to date
+    proposal *proposals; // of a synchronous sweep; NULL if vertices move freely
+    bool take_heaviest;  // as in wg_chooser
+    bool wake;           // whether this sweep keeps `settled` up to date
 } mover;
 
 // Gains are summed as integers, whose sum does not depend on its order.
@@ -92,6 +102,33 @@ static wg_vertex member_of(uint64_t salt, uint32_t run, uint32_t group) {
     return run * GROUPS + (group * ((uint32_t)hash | 1) + (uint32_t)(hash >> 32)) % GROUPS;
 }
 
+static double price_of_move(const wg_level *level, const wg_search *search, wg_vertex v,
+                            wg_vertex to) {
+    return (double)level->degrees[v] * search->per_volume *
+           (double)(level->volumes[to] - level->volumes[level->community[v]] + level->degrees[v]);
+}
+
+// Moves that each gain alone may lose together, as when the satellites of a hub all join it. So
+// each is priced again, in a fixed order, with the volumes that the earlier ones have left.
+static void commit(const mover *state, const wg_search *search, uint32_t count, outcome *total) {
+    const wg_level *level = state->level;
+    for (proposal *next = state->proposals; next < state->proposals + count; next++) {
+        if (next->target == NO_MOVE)
+            continue;
+        wg_vertex v = next->vertex;
+        double gain = next->link - price_of_move(level, search, v, next->target);
+        if (gain <= 0 || (next->to_company && level->volumes[next->target] == 0)) {
+            state->settled[v] = 0;
+            next->target = NO_MOVE;
+            continue;
+        }
+        level->volumes[level->community[v]] -= level->degrees[v];
+        level->volumes[next->target] += level->degrees[v];
+        level->community[v] = next->target;
+        count_move(total, search, gain);
+    }
+}
+
 // All of a group choose from the same state, then move, then wake their neighbours.
 static void move_group(const mover *state, const wg_search *search, wg_chooser *chooser,
                        uint32_t first_run, uint32_t group, outcome *total) {
@@ -102,24 +139,24 @@ static void move_group(const mover *state, const wg_search *search, wg_chooser *
 #pragma omp for schedule(dynamic, GROUP_TASK / GROUPS)
     for (uint32_t i = 0; i < runs; i++) {
         wg_vertex v = member_of(salt, first_run + i, group);
-        state->targets[i] = UINT32_MAX;
+        state->proposals[i].target = NO_MOVE;
         if (v >= level->vertex_count || state->settled[v])
             continue;
         state->settled[v] = state->wake;
         wg_choice choice = wg_choose_community(chooser, v);
-        if (choice.gain > 0) {
-            state->targets[i] = choice.community;
-            count_move(total, search, choice.gain);
-        }
+        if (choice.gain > 0)
+            state->proposals[i] =
+                (proposal){v, choice.community, level->volumes[choice.community] > 0,
+                           choice.gain + price_of_move(level, search, v, choice.community)};
     }
-#pragma omp for schedule(static)
-    for (uint32_t i = 0; i < runs; i++)
-        if (state->targets[i] != UINT32_MAX)
-            move(level, member_of(salt, first_run + i, group), state->targets[i]);
+#pragma omp single
+    commit(state, search, runs, total);
+    if (!state->wake)
+        return;
 #pragma omp for schedule(dynamic, GROUP_TASK / GROUPS)
     for (uint32_t i = 0; i < runs; i++)
-        if (state->targets[i] != UINT32_MAX && state->wake)
-            wake_neighbours(state, member_of(salt, first_run + i, group));
+        if (state->proposals[i].target != NO_MOVE)
+            wake_neighbours(state, state->proposals[i].vertex);
 }
 
 static outcome sweep_in_step(const mover *state, const wg_search *search, wg_chooser *chooser) {
@@ -138,8 +175,8 @@ static outcome sweep(const mover *state, const wg_search *search, const wg_choos
     {
         wg_chooser chooser = choosers[omp_get_thread_num()];
         chooser.take_heaviest = state->take_heaviest;
-        outcome own = state->targets && !small ? sweep_in_step(state, search, &chooser)
-                                               : sweep_freely(state, search, &chooser);
+        outcome own = state->proposals && !small ? sweep_in_step(state, search, &chooser)
+                                                 : sweep_freely(state, search, &chooser);
         moves += own.moves;
         gain += own.gain;
     }
@@ -154,14 +191,18 @@ double wg_move_vertices(wg_level *level, wg_search *search, wg_sweep_limit limit
         .level = level,
         .order = wg_visit_order_new(level, search, &pool),
         .settled = WG_TAKE(&pool, level->vertex_count, uint8_t),
-        .targets = search->synchronous ? WG_TAKE(&pool, WINDOW / GROUPS, wg_vertex) : NULL,
+        .proposals =
+            search->synchronous
+                ? WG_TAKE(&pool, wg_min(level->vertex_count, WINDOW) / GROUPS + 1, proposal)
+                : NULL,
     };
     const wg_chooser *choosers = wg_choosers_new(level, search, &pool);
     // On a large sparse level the best first move only pairs vertices off, and further sweeps
     // polish pairs. Taking any move that gains forms larger groups, so fewer and smaller levels
-    // follow.
-    bool single_sweep =
-        !search->thorough && wg_is_sparse(level) && level->vertex_count > SINGLE_SWEEP_FROM;
+    // follow. Around a hub, though, it would gather far too many.
+    bool single_sweep = !search->thorough && wg_is_sparse(level) &&
+                        level->longest_row < LEAST_HUB_DEGREE &&
+                        level->vertex_count > SINGLE_SWEEP_FROM;
     if (single_sweep)
         limit.most_sweeps = 1;
     else if (wg_is_cheap(level))

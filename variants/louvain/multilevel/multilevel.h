@@ -25,6 +25,7 @@ typedef struct {
 // These override a variant's strategy.
 extern const wg_parameter *const wg_multilevel_parameters[];
 
-// With WG_EFFORT_HIGH in the options, goes on from the strategy's result with rounds of Leiden.
+// At a higher effort, goes on from the strategy's result with rounds of Leiden, and then
+// recombines.
 wg_status wg_multilevel(const wg_graph *graph, wg_run *run, wg_strategy strategy,
                         wg_communities *answer);
