@@ -1,5 +1,6 @@
 """PageRank and shortest paths on small graphs whose answers are known."""
 
+import random
 import re
 from math import inf
 from pathlib import Path
@@ -58,10 +59,12 @@ def test_rounds_end_by_count_or_by_tolerance():
     graph = write("g.txt", "0 1\n1 0\n2 0\n")
     assert answer("pagerank", graph, "--iterations 7")["iterations"] == 7
     rounds = [
-        answer("pagerank", graph, f"--tolerance {tolerance} --verify")["iterations"]
+        answer("pagerank", graph, f"--tolerance {tolerance} --verify", words)["iterations"]
+        for words in ["--momentum 0", ""]
         for tolerance in [1e-2, 1e-6, 1e-300]
     ]
     assert 1 < rounds[0] < rounds[1] < rounds[2] < 5000
+    assert 1 < rounds[3] <= rounds[4] < rounds[5] < 5000
 
 
 def test_direction_and_weights_follow_the_flags():
@@ -87,6 +90,21 @@ def test_what_is_refused(text, arguments, cause):
     assert cause in refusal(arguments)
 
 
+@pytest.mark.parametrize("direction", ["", "--undirected"])
+@pytest.mark.parametrize("weight", [lambda x: x, lambda x: int(256 * x), lambda x: 1e12 ** (x - 1)])
+def test_light_arcs_give_dijkstras_distances(direction, weight):
+    draw = random.Random(1)
+    arcs = [(draw.randrange(3000), int(3300 * draw.random() ** 2)) for _ in range(120_000)]
+    write("g.txt", "".join(f"{a} {b} {weight(draw.random())}\n" for a, b in arcs))
+    words = ["sssp g.txt --source 5", direction]
+    expected = scores(("dijkstra", 1), *words)
+    for way in [("auto", 1), ("auto", 2), ("auto", 5), ("delta-stepping", 2)]:
+        assert scores(way, *words) == expected
+    assert "light arcs" not in record(*words, "--light-arcs 0")["choice"]
+    if weight(0.5) == 0.5:
+        assert "light arcs" in record(*words)["choice"]
+
+
 def test_a_partitioner_is_rated():
     path = write("g.txt", "".join(f"{v} {v + 1}\n" for v in range(1000)))
     arguments = ["pagerank", path, "--variant pregel-combiner --threads 2 --iterations 3"]
@@ -97,7 +115,7 @@ def test_a_partitioner_is_rated():
 
 def test_a_run_ranks_both_kernels_and_lists_mpi_as_left_out():
     rows = measure("--variant all --kernel pagerank,sssp --dataset kron-8 --threads 2")
-    assert len(rows) == 10
+    assert len(rows) == 15
     for row in rows:
         assert row["status"] == ("skipped" if row["variant"] == "mpi" else "ok")
     assert (

@@ -1,0 +1,139 @@
+// The open vertices are known long before they are relaxed, so this goes in passes that each have
+// many cache misses under way, and hardly a branch that depends on one.
+#include "common/bits.h"
+#include "variants/sssp/tuned/search.h"
+
+enum {
+    AHEAD = 8,  // open vertices between asking for a row and reading it
+    STRIDE = 4, // arcs that are copied at once, past the end of a shorter row
+};
+
+typedef struct {
+    size_t count;
+    wg_vertex heads[WG_BATCH + STRIDE];
+    double distances[WG_BATCH + STRIDE];
+} offers;
+
+typedef struct {
+    double distance;
+    uint64_t first, end;
+} row;
+
+static inline bool lower(double *place, double distance, bool shared) {
+    double known = wg_distance_of(place, 0);
+    if (!shared) {
+        *place = distance < known ? distance : known;
+        return distance < known;
+    }
+    while (distance < known)
+        if (__atomic_compare_exchange(place, &known, &distance, true, __ATOMIC_RELAXED,
+                                      __ATOMIC_RELAXED))
+            return true;
+    return false;
+}
+
+static void make_offers(const wg_search_state *all, wg_searcher *own, offers *batch) {
+    double *distances = all->distances;
+    uint16_t better[WG_BATCH + STRIDE];
+    size_t kept = 0;
+    for (size_t i = 0; i < batch->count; i++)
+        __builtin_prefetch(&distances[batch->heads[i]]);
+    for (size_t i = 0; i < batch->count; i++) {
+        better[kept] = (uint16_t)i;
+        kept += batch->distances[i] < wg_distance_of(distances, batch->heads[i]);
+    }
+    for (size_t i = 0; i < kept; i++) {
+        wg_vertex v = batch->heads[better[i]];
+        double distance = batch->distances[better[i]];
+        if (!lower(&distances[v], distance, all->shared))
+            continue;
+        uint64_t bucket = wg_bucket_of(&own->open, distance);
+        wg_chunk **list =
+            bucket < own->end ? &own->near : &own->open.ring[bucket % WG_RING_BUCKETS];
+        if (__builtin_expect(bucket - own->open.first < WG_RING_BUCKETS, 1) || bucket < own->end)
+            wg_append_open(&own->open, list, v, distance);
+        else
+            wg_add_far(&own->open, (wg_far_vertex){distance, v});
+    }
+    own->work += batch->count;
+    batch->count = 0;
+}
+
+// Lists the rows of those that are not stale, and have arcs.
+static inline size_t find_rows(const wg_search_state *all, const wg_chunk *chunk, bool light,
+                               row *rows) {
+    const uint64_t *offsets = light ? all->light.rows : all->graph.offsets;
+    for (size_t i = 0; i < chunk->count; i++) {
+        __builtin_prefetch(&all->distances[chunk->items[i].vertex]);
+        __builtin_prefetch(&offsets[chunk->items[i].vertex]);
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < chunk->count; i++) {
+        wg_vertex v = chunk->items[i].vertex;
+        row found = {wg_distance_of(all->distances, v),
+                     light ? offsets[v] % (UINT64_C(1) << WG_ROW_SHIFT) : offsets[v]};
+        found.end = light ? found.first + (offsets[v] >> WG_ROW_SHIFT) : offsets[v + 1];
+        rows[kept] = found;
+        kept += (wg_tag_of(found.distance) == chunk->items[i].tag) & (found.first < found.end);
+    }
+    return kept;
+}
+
+static inline void prefetch_row(const wg_search_state *all, row own, bool light) {
+    enum { REACH = 15 };
+    uint64_t last = wg_min(own.end - 1, own.first + (light ? REACH / 2 : REACH));
+    if (light) {
+        __builtin_prefetch(all->light.arcs + own.first);
+        __builtin_prefetch(all->light.arcs + last);
+        return;
+    }
+    __builtin_prefetch(all->graph.neighbours + own.first);
+    __builtin_prefetch(all->graph.neighbours + last);
+    if (all->graph.weights) {
+        __builtin_prefetch(all->graph.weights + own.first);
+        __builtin_prefetch(all->graph.weights + (own.first + last) / 2);
+        __builtin_prefetch(all->graph.weights + last);
+    }
+}
+
+static inline __attribute__((always_inline)) void
+relax(const wg_search_state *all, wg_searcher *own, wg_chunk *chunk, bool light) {
+    row rows[WG_CHUNK_ENTRIES];
+    offers batch;
+    size_t count = find_rows(all, chunk, light, rows);
+    wg_reuse_chunk(&own->open, chunk);
+    const wg_light_arc *arcs = all->light.arcs;
+    const wg_vertex *heads = all->graph.neighbours;
+    const double *weights = all->graph.weights;
+    for (size_t i = 0; i < count && i < AHEAD; i++)
+        prefetch_row(all, rows[i], light);
+    size_t filled = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (i + AHEAD < count)
+            prefetch_row(all, rows[i + AHEAD], light);
+        const row from = rows[i];
+        for (uint64_t at = from.first; at < from.end; at += STRIDE) {
+            for (size_t k = 0; k < STRIDE; k++) {
+                batch.heads[filled + k] = light ? arcs[at + k].head : heads[at + k];
+                batch.distances[filled + k] = from.distance + (light     ? arcs[at + k].weight
+                                                               : weights ? weights[at + k]
+                                                                         : 1);
+            }
+            filled += wg_min(from.end - at, STRIDE);
+            if (filled >= WG_BATCH) {
+                batch.count = filled;
+                make_offers(all, own, &batch);
+                filled = 0;
+            }
+        }
+    }
+    batch.count = filled;
+    make_offers(all, own, &batch);
+}
+
+void wg_relax_chunk(const wg_search_state *all, wg_searcher *own, wg_chunk *chunk) {
+    if (own->light)
+        relax(all, own, chunk, true);
+    else
+        relax(all, own, chunk, false);
+}
