@@ -51,19 +51,22 @@ static inline void merge_runs(vectors *all, size_t first, size_t run) {
         put(all, i, merge_lanes(get(all, i)));
 }
 
+// Returns the last vector.
+static inline vector sort_vectors(vectors all) {
+    if (all.last == 0)
+        return sort_lanes(all.tail);
+    for (size_t i = 0; i <= all.last; i++)
+        put(&all, i, sort_lanes(get(&all, i)));
+    for (size_t run = 1; run <= all.last; run *= 2)
+        for (size_t first = 0; first + run <= all.last; first += 2 * run)
+            merge_runs(&all, first, run);
+    return all.tail;
+}
+
 static inline void bitonic_sort(uint32_t *row, uint32_t count) {
-    if (count <= LANES) {
-        store_first(row, count, sort_lanes(load_padded(row, count)));
-        return;
-    }
-    size_t last = (count - 1) / LANES;
+    size_t last = count ? (count - 1) / LANES : 0;
     uint32_t *tail = row + last * LANES;
     uint32_t tail_count = count - (uint32_t)last * LANES;
-    vectors all = {row, last, load_padded(tail, tail_count)};
-    for (size_t i = 0; i <= last; i++)
-        put(&all, i, sort_lanes(get(&all, i)));
-    for (size_t run = 1; run <= last; run *= 2)
-        for (size_t first = 0; first + run <= last; first += 2 * run)
-            merge_runs(&all, first, run);
-    store_first(tail, tail_count, all.tail);
+    store_first(tail, tail_count,
+                sort_vectors((vectors){row, last, load_padded(tail, tail_count)}));
 }

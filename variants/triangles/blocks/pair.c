@@ -153,8 +153,7 @@ static uint64_t sum_hubs(pairing *pair, wg_pair_limits limits) {
     if (!wg_has_dense_core(probes, slice->offsets[slice->vertex_count] - slice->offsets[0], NULL))
         return 0;
     wg_hub_matrix matrix = wg_new_hub_matrix(
-        wg_choose_hub_count(probes, (wg_vertex)wg_min(pair->pivot_count, limits.most_hubs),
-                            limits.isa),
+        wg_choose_hub_count(probes, (wg_vertex)wg_min(pair->pivot_count, limits.most_hubs)),
         &pair->pool);
     for (wg_vertex hub = 0; hub < matrix.hub_count; hub++)
         wg_set_hub_row(&matrix, hub, wg_block_row(pair->partner, hub));

@@ -17,24 +17,21 @@ const wg_parameter wg_hubs_parameter = {"hubs",
                                         .most = UINT16_MAX,
                                         .tuning = true};
 
-enum {
-    // Their matrix takes 4 MB, of which the half that is used most fits an L2 cache.
-    MOST_HUBS = 8192,
-    // AVX2 has no vector population count, so its probe catches up sooner.
-    MOST_HUBS_AVX2 = 4096,
-};
+// The matrix of the first takes 4 MB, of which the half that is used most fits an L2 cache. Where
+// the rows are far beyond the cache anyway, one of 16 MB spares more misses than it adds.
+enum { MOST_HUBS = 8192, MOST_HUBS_IF_LARGE = 16384, LARGE_VERTEX_COUNT = 1 << 20 };
 
 bool wg_has_dense_core(uint64_t pair_count, uint64_t edge_count, const wg_options *options) {
     return (double)pair_count >
            wg_get_real(options, &wg_dense_probes_parameter) * (double)edge_count;
 }
 
-uint32_t wg_choose_hub_count(uint64_t pair_count, wg_vertex vertex_count, wg_isa isa) {
+uint32_t wg_choose_hub_count(uint64_t pair_count, wg_vertex vertex_count) {
     // One bit of the triangular matrix for every eight probes keeps its set-up small beside them.
     uint64_t hubs = (uint64_t)(sqrt((double)pair_count) / 2);
     hubs = (hubs / WG_STRIPE_BITS + 1) * WG_STRIPE_BITS;
-    return (uint32_t)wg_min(wg_min(hubs, isa == WG_AVX2 ? MOST_HUBS_AVX2 : MOST_HUBS),
-                            vertex_count);
+    uint64_t most = vertex_count >= LARGE_VERTEX_COUNT ? MOST_HUBS_IF_LARGE : MOST_HUBS;
+    return (uint32_t)wg_min(wg_min(hubs, most), vertex_count);
 }
 
 wg_hub_matrix wg_new_hub_matrix(uint32_t hub_count, wg_pool *pool) {

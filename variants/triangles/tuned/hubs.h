@@ -14,7 +14,7 @@ typedef struct {
 bool wg_has_dense_core(uint64_t pair_count, uint64_t edge_count, const wg_options *options);
 
 // How many of the vertices are worth a row of bits.
-uint32_t wg_choose_hub_count(uint64_t pair_count, wg_vertex vertex_count, wg_isa isa);
+uint32_t wg_choose_hub_count(uint64_t pair_count, wg_vertex vertex_count);
 
 // If memory runs out it has no hubs, and the pool notes that.
 wg_hub_matrix wg_new_hub_matrix(uint32_t hub_count, wg_pool *pool);

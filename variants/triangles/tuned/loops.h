@@ -8,6 +8,7 @@ enum {
     WG_STRIPE_BITS = 512,
     // Rows between asking for one's first cache line and reading it.
     WG_ROW_LOOKAHEAD = 24,
+    WG_SHORT_ROW = 256,
 };
 
 typedef struct {
@@ -24,7 +25,9 @@ typedef struct {
     const wg_vertex *const *rows; // each ascends and holds the pivot; WG_ROW_LOOKAHEAD more follow
     uint32_t row_count;
     wg_vertex pivot;
-    const uint32_t *marks;
+    const uint32_t
+        *marks; // the pivot's own row as bits; NULL if it is short enough to compare with
+    wg_list own;
 } wg_probe;
 
 typedef struct {
@@ -43,6 +46,13 @@ typedef struct {
     // with false, at a vertex that has more than `most_lower` neighbours before it.
     bool (*flat)(const wg_graph *graph, wg_vertex first, wg_vertex end, uint32_t most_lower,
                  uint64_t *total);
+
+    // `split` and a sort in one, for a row of up to WG_SHORT_ROW entries. It may write a vector
+    // past the row's end. NULL where masked stores are cheap enough for there to be no gain.
+    uint32_t (*split_short)(const wg_vertex *ranks, wg_list vertices, wg_vertex own, wg_vertex *to);
+
+    // The longest row of a pivot for which `probe` needs no marks.
+    uint32_t most_unmarked;
 } wg_triangle_loops;
 
 extern const wg_triangle_loops wg_triangle_loops_scalar, wg_triangle_loops_avx2,
@@ -51,6 +61,9 @@ extern const wg_triangle_loops wg_triangle_loops_scalar, wg_triangle_loops_avx2,
 // Probes against the pivot's own row, in a bitmap that is clear before and after.
 static inline uint64_t wg_probe_marked(const wg_triangle_loops *loops, wg_list own, wg_probe task,
                                        uint32_t *marks) {
+    task.own = own;
+    if (own.count > 0 && own.count <= loops->most_unmarked)
+        return loops->probe(task);
     for (uint32_t i = 0; i < own.count; i++)
         wg_bit_set(marks, own.items[i]);
     task.marks = marks;

@@ -1,5 +1,7 @@
-#include "common/avx2.h"
+#include "common/sort/lanes_avx2.h"
 #include "variants/triangles/tuned/loops.h"
+
+#include "common/sort/bitonic.h"
 
 // Moves the lanes that `mask` names to the front.
 static inline __m256i compress(uint32_t mask, __m256i values) {
@@ -30,6 +32,38 @@ static uint32_t split(const wg_vertex *ranks, wg_list vertices, wg_vertex own, w
         store_first(higher_end, count_lanes(is_higher),
                     compress(is_higher, load(vertices.items + i)));
     }
+    return lower_count;
+}
+
+// A masked store takes about twenty cycles on Zen 3 and before, so this makes none.
+static uint32_t split_short(const wg_vertex *ranks, wg_list vertices, wg_vertex own,
+                            wg_vertex *to) {
+    const __m256i top = broadcast(UINT32_C(1) << 31);
+    if (vertices.count <= LANES) {
+        // The higher ones get the top bit, so that one sort does all.
+        __m256i rank = load(ranks);
+        __m256i is_lower = _mm256_cmpgt_epi32(broadcast(own), rank);
+        __m256i keys =
+            _mm256_blendv_epi8(_mm256_or_si256(load(vertices.items), top), rank, is_lower);
+        __m256i unused = _mm256_cmpgt_epi32(lane_numbers(), broadcast(vertices.count - 1));
+        store(to, _mm256_andnot_si256(top, sort_lanes(_mm256_or_si256(keys, unused))));
+        return count_lanes(_bzhi_u32(lane_mask(is_lower), vertices.count));
+    }
+    wg_vertex higher[WG_SHORT_ROW + LANES];
+    uint32_t lower_count = 0;
+    for (uint32_t i = 0; i < vertices.count; i += LANES) {
+        __m256i rank = load(ranks + i);
+        uint32_t is_lower = lanes_below(rank, own, vertices.count - i);
+        store(to + lower_count, compress(is_lower, rank));
+        store(higher + (i - lower_count), compress(is_lower ^ 0xff, load(vertices.items + i)));
+        lower_count += count_lanes(is_lower);
+    }
+    uint32_t last = lower_count ? (lower_count - 1) / LANES : 0;
+    wg_vertex *tail = to + (size_t)last * LANES;
+    __m256i unused = _mm256_cmpgt_epi32(lane_numbers(), broadcast(lower_count - last * LANES - 1));
+    store(tail, sort_vectors((vectors){to, last, _mm256_or_si256(load(tail), unused)}));
+    for (uint32_t i = 0; i < vertices.count - lower_count; i += LANES)
+        store(to + lower_count + i, load(higher + i));
     return lower_count;
 }
 
@@ -75,6 +109,33 @@ static inline uint32_t count_marked(const uint32_t *marks, const wg_vertex *rank
         lane_mask(_mm256_sllv_epi32(words, _mm256_andnot_si256(rank, broadcast(31)))));
 }
 
+// A gather costs as much as about this many comparisons.
+enum { MOST_UNMARKED = 16, COMPARED = 4 };
+
+static inline uint64_t count_found(const wg_probe *task, wg_vertex *ranks, uint32_t count) {
+    uint64_t found = 0;
+    if (task->marks) {
+        for (uint32_t i = 0; i < count; i += LANES)
+            found += count_marked(task->marks, ranks + i, count - i);
+        return found;
+    }
+    store(ranks + count, broadcast(UINT32_MAX));
+    __m256i sums = _mm256_setzero_si256();
+    for (uint32_t first = 0; first < task->own.count; first += COMPARED) {
+        __m256i sought[COMPARED];
+        for (uint32_t k = 0; k < COMPARED; k++)
+            sought[k] = broadcast(task->own.items[wg_min(first + k, task->own.count - 1)]);
+        for (uint32_t i = 0; i < count; i += LANES) {
+            __m256i equal = _mm256_setzero_si256();
+            for (uint32_t k = 0; k < COMPARED; k++)
+                equal = _mm256_or_si256(equal, _mm256_cmpeq_epi32(load(ranks + i), sought[k]));
+            sums = _mm256_sub_epi32(sums, equal);
+        }
+    }
+    found = (uint64_t)(sums[0] + sums[1] + sums[2] + sums[3]);
+    return (found >> 32) + (uint32_t)found;
+}
+
 #include "variants/triangles/tuned/waves.h"
 
 static inline uint32_t list_pairs(wg_list row, wg_vertex u, wg_vertex *firsts, wg_vertex *seconds) {
@@ -92,4 +153,5 @@ static inline bool short_row_has(wg_list row, wg_vertex v) {
 
 #include "variants/triangles/tuned/pairs.h"
 
-const wg_triangle_loops wg_triangle_loops_avx2 = {split, probe, overlap, flat};
+const wg_triangle_loops wg_triangle_loops_avx2 = {split, probe,       overlap,
+                                                  flat,  split_short, MOST_UNMARKED};

@@ -43,6 +43,13 @@ static inline uint32_t count_marked(const uint32_t *marks, const wg_vertex *rank
     return count_lanes(_mm512_test_epi32_mask(_mm512_rorv_epi32(words, rank), broadcast(1)));
 }
 
+static inline uint64_t count_found(const wg_probe *task, const wg_vertex *ranks, uint32_t count) {
+    uint64_t found = 0;
+    for (uint32_t i = 0; i < count; i += LANES)
+        found += count_marked(task->marks, ranks + i, count - i);
+    return found;
+}
+
 #include "variants/triangles/tuned/waves.h"
 
 static inline uint32_t list_pairs(wg_list row, wg_vertex u, wg_vertex *firsts, wg_vertex *seconds) {

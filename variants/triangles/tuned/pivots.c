@@ -57,7 +57,7 @@ static uint32_t choose_hub_count(const wg_split_graph *split, const wg_options *
     bool wanted =
         policy == WG_HUBS || (policy == WG_HUBS_IF_DENSE &&
                               wg_has_dense_core(split->pair_count, graph->edge_count, options));
-    return wanted ? wg_choose_hub_count(split->pair_count, graph->vertex_count, options->isa) : 0;
+    return wanted ? wg_choose_hub_count(split->pair_count, graph->vertex_count) : 0;
 }
 
 static void tell_choice(wg_run *run, uint32_t hub_count) {

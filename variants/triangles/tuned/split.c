@@ -8,6 +8,12 @@
 #include "common/tasks.h"
 #include "wedge/order.h"
 
+enum {
+    CACHED_RANKS = 1 << 19, // more do not fit an L2 cache
+    RANKS_AHEAD = 56,
+    VECTOR = 8, // entries that `split_short` may write past a row
+};
+
 // Looks up ranks for a long run of entries at once, across the ends of rows, so that many cache
 // misses are under way together.
 typedef struct {
@@ -20,11 +26,21 @@ static void slide(rank_window *window, const wg_split_graph *split, uint64_t lim
     window->end = wg_min(window->first + WG_TASK_ENTRIES, limit);
     const wg_vertex *vertices = split->graph->neighbours + window->first;
     const wg_vertex *rank = split->rank;
-    for (size_t i = 0, count = window->end - window->first; i < count; i++)
+    size_t count = window->end - window->first;
+    if (split->graph->vertex_count > CACHED_RANKS) {
+#pragma GCC unroll 4
+        for (size_t i = 0; i < count; i++) {
+            __builtin_prefetch(&rank[vertices[i + RANKS_AHEAD]]);
+            window->ranks[i] = rank[vertices[i]];
+        }
+        return;
+    }
+#pragma GCC unroll 4
+    for (size_t i = 0; i < count; i++)
         window->ranks[i] = rank[vertices[i]];
 }
 
-static void split_task(const wg_split_graph *split, size_t task) {
+static void split_task(const wg_split_graph *split, size_t task, wg_row_sorter *sort) {
     const wg_graph *graph = split->graph;
     wg_vertex first = split->task_rows[task];
     wg_vertex end = split->task_rows[task + 1];
@@ -34,6 +50,13 @@ static void split_task(const wg_split_graph *split, size_t task) {
         uint64_t row_end = graph->offsets[v + 1];
         wg_vertex *lower = split->entries + graph->offsets[v];
         wg_vertex *higher = split->entries + row_end;
+        wg_list row = wg_neighbours(graph, v);
+        if (split->loops->split_short && row.count <= WG_SHORT_ROW && row_end <= window.end &&
+            row_end + VECTOR <= graph->offsets[end]) {
+            split->lower_counts[v] = split->loops->split_short(
+                window.ranks + (graph->offsets[v] - window.first), row, split->rank[v], lower);
+            continue;
+        }
         uint32_t lower_count = 0;
         for (uint64_t at = graph->offsets[v]; at < row_end;) {
             if (at == window.end)
@@ -45,6 +68,7 @@ static void split_task(const wg_split_graph *split, size_t task) {
             higher -= part.count - count;
             at += part.count;
         }
+        sort(lower, lower_count);
         split->lower_counts[v] = lower_count;
     }
 }
@@ -76,10 +100,9 @@ wg_status wg_split_rows(const wg_graph *graph, wg_run *run, wg_split_graph *spli
             split->task_rows[task] = wg_first_row_from(graph, task * WG_TASK_ENTRIES);
 #pragma omp for schedule(dynamic, wg_tasks_per_turn(split->task_count)) nowait
         for (size_t task = 0; task < split->task_count; task++) {
-            split_task(split, task);
+            split_task(split, task, sort);
             for (wg_vertex v = split->task_rows[task]; v < split->task_rows[task + 1]; v++) {
                 uint32_t count = split->lower_counts[v];
-                sort(split->entries + graph->offsets[v], count);
                 longest = count > longest ? count : longest;
                 pairs += (uint64_t)count * (count - 1) / 2;
             }
@@ -120,6 +143,8 @@ void wg_collect_pivots(const wg_split_graph *split, size_t task, wg_vertex first
     batch->starts[pivot_count] = row_count;
     batch->pivot_count = pivot_count;
     const wg_vertex *entries = split->entries;
-    for (uint32_t i = 0; i < row_count; i++)
+    for (uint32_t i = 0; i < row_count; i++) {
+        __builtin_prefetch(&offsets[batch->vertices[i + RANKS_AHEAD]]);
         batch->rows[i] = entries + offsets[batch->vertices[i]];
+    }
 }

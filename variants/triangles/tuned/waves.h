@@ -6,7 +6,7 @@
 //
 // The including file supplies LANES and:
 //   copy_before   copies STEP entries and returns how many come before the pivot
-//   count_marked  tests a vector of which only the first `count` lanes may be used
+//   count_found   tests a buffer, which has room for a further vector
 #pragma once
 
 #include "common/bits.h"
@@ -33,7 +33,7 @@ static inline void take_step(wave *next, const wg_vertex *at, wg_vertex pivot) {
 
 static uint64_t probe(wg_probe task) {
     const wg_vertex *open[WAVE];
-    _Alignas(WG_CACHE_LINE) wg_vertex entries[WAVE * STEP];
+    _Alignas(WG_CACHE_LINE) wg_vertex entries[WAVE * STEP + LANES];
     uint64_t count = 0;
     uint32_t waiting = 0;
     for (uint32_t row = 0; row < task.row_count || waiting > 0;) {
@@ -46,8 +46,7 @@ static uint64_t probe(wg_probe task) {
             take_step(&next, task.rows[row], task.pivot);
         }
         waiting = next.open_count;
-        for (uint32_t i = 0; i < next.entry_count; i += LANES)
-            count += count_marked(task.marks, entries + i, next.entry_count - i);
+        count += count_found(&task, entries, next.entry_count);
     }
     return count;
 }
