@@ -38,6 +38,8 @@ foreach suite, names : {
     'parameters',
     'tutorial',
     'scores',
+    'pagerank',
+    'communities',
     'partition',
     'ranks',
     'blocked',

@@ -58,6 +58,12 @@ def test_quality_on_cit_hepph(data):
         assert statistics.median(one["modularity"] for one in found) >= least
 
 
+def test_quality_on_a_web_graph_with_hubs(data):
+    path = data("web-NotreDame.txt.gz")
+    for variant in ["auto", "deterministic", "leiden-deterministic"]:
+        assert answer("louvain", path, "--variant", variant)["modularity"] > 0.938
+
+
 def test_the_hierarchy_has_a_column_for_each_level(data):
     found = answer("louvain", data("power.graph"), "--hierarchy --output out")
     levels = list(zip(*columns("out"), strict=True))[1:]

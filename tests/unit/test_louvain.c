@@ -170,17 +170,16 @@ static void the_verifier_catches_false_claims_and_split_communities(void **state
     wg_graph_free(&graph);
 }
 
-static void one_seed_gives_one_partition_at_any_level_and_thread_count(void **state) {
-    (void)state;
+static void check_one_partition_for_a_seed(const wg_variant *variant) {
     wg_graph graphs[] = {generated_graph(WG_SOCIAL, 13, 1), generated_graph(WG_MESH, 19, 1),
                          random_graph(9, 20000, true)};
     for (size_t g = 0; g < 3; g++) {
         wg_options options = wg_default_options();
         options.effort = g == 0 ? WG_EFFORT_HIGH : WG_EFFORT_NORMAL;
-        wg_communities first = find(named("deterministic"), &graphs[g], &options, NULL);
+        wg_communities first = find(variant, &graphs[g], &options, NULL);
         size_t bytes = graphs[g].vertex_count * sizeof(wg_vertex);
         for (setting s = {0}; next_setting(&wg_louvain_kernel, &s);) {
-            if (s.variant != named("deterministic"))
+            if (s.variant != variant)
                 continue;
             s.options.effort = options.effort;
             wg_communities again = find(s.variant, &graphs[g], &s.options, NULL);
@@ -189,12 +188,18 @@ static void one_seed_gives_one_partition_at_any_level_and_thread_count(void **st
             wg_communities_free(&again);
         }
         options.seed++;
-        wg_communities other = find(named("deterministic"), &graphs[g], &options, NULL);
+        wg_communities other = find(variant, &graphs[g], &options, NULL);
         assert_true(memcmp(other.of, first.of, bytes) != 0);
         wg_communities_free(&other);
         wg_communities_free(&first);
         wg_graph_free(&graphs[g]);
     }
+}
+
+static void one_seed_gives_one_partition_at_any_level_and_thread_count(void **state) {
+    (void)state;
+    check_one_partition_for_a_seed(named("deterministic"));
+    check_one_partition_for_a_seed(named("leiden-deterministic"));
 }
 
 static void parallel_variants_match_serial_quality_and_leiden_is_connected(void **state) {
@@ -209,7 +214,7 @@ static void parallel_variants_match_serial_quality_and_leiden_is_connected(void 
             wg_vertex disconnected = 0;
             wg_communities answer = find(s.variant, &graph, &s.options, &disconnected);
             if (answer.modularity < plain.modularity - 0.02 ||
-                (s.variant == named("leiden") && disconnected))
+                (strstr(s.variant->name, "leiden") && disconnected))
                 fail_msg("%s on %s: %g against %g, %u disconnected", s.name, wg_kind_name(kind),
                          answer.modularity, plain.modularity, disconnected);
             wg_communities_free(&answer);
