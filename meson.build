@@ -264,6 +264,7 @@ embedded = custom_target(
     'peers/networkx.toml',
     'peers/peer.py',
     'peers/rapids.toml',
+    'peers/wasp.toml',
     'peers/whole-process.toml',
     'plots/chart.gp',
     'plots/flame.js',

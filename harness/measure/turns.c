@@ -6,6 +6,7 @@
 
 #include "harness/measure/record.h"
 #include "harness/measure/simulate.h"
+#include "harness/plan/peers.h"
 #include "harness/results/results.h"
 #include "harness/support/program.h"
 #include "harness/support/progress.h"
@@ -96,7 +97,8 @@ static void show_turn(const contender *row, const sampling *how, const char *doi
 }
 
 static bool varies_seed(const job *task) {
-    return quality_field(task) && wg_parameter_of(task->asked, NULL, "seed");
+    return quality_field(task) && wg_parameter_of(task->asked, NULL, "seed") &&
+           (!task->program || passes_on(task->program, "seed"));
 }
 
 // A warm-up is verified, but its time is not kept. So it is free to try another seed.
