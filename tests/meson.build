@@ -39,7 +39,7 @@ foreach suite, names : {
     'tutorial',
     'scores',
     'pagerank',
-    'communities',
+    'louvain',
     'partition',
     'ranks',
     'blocked',

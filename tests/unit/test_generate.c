@@ -27,6 +27,7 @@ static void kinds_have_their_shapes(void **state) {
     const uint32_t largest_degrees[WG_KIND_COUNT][2] = {[WG_KRON] = {1000, 4096},
                                                         [WG_UNIFORM] = {40, 70},
                                                         [WG_SOCIAL] = {100, 4096},
+                                                        [WG_SHUFFLED] = {100, 4096},
                                                         [WG_MESH] = {5, 6}};
     for (wg_graph_kind kind = 0; kind < WG_KIND_COUNT; kind++) {
         wg_graph graph = generated_graph(kind, 12, 1);

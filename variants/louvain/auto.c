@@ -2,10 +2,12 @@
 // going up polish borders that the next level erases; the same work gains more once the large
 // communities are known. Levels that cost little also get Leiden's refinement.
 #include "variants/louvain/multilevel/multilevel.h"
-#include <stdio.h>
 
-static const wg_strategy STRATEGY = {
-    .first = {2, 0}, .up = {2, 0}, .down = {2, 6e-3}, .refine = WG_REFINE_CHEAP_LEVELS};
+static const wg_strategy STRATEGY = {.first = {2, 0},
+                                     .up = {2, 0},
+                                     .down = {2, 6e-3},
+                                     .refine = WG_REFINE_CHEAP_LEVELS,
+                                     .hurry = true};
 
 static wg_status find_communities(const wg_graph *graph, wg_run *run, wg_communities *answer) {
     return wg_multilevel(graph, run, STRATEGY, answer);

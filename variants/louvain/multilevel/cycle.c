@@ -42,8 +42,8 @@ static bool is_worth_refining(const wg_hierarchy *state, wg_refinement refine) {
     const wg_level *level = &state->levels[state->top];
     if (refine != WG_REFINE_ALWAYS)
         return refine == WG_REFINE_CHEAP_LEVELS &&
-               (wg_is_cheap(level) || state->levels->entry_count < SMALL_INPUT);
-    return state->top == 0 || state->search.thorough || wg_is_cheap(level) ||
+               (wg_is_cheap(level, &state->search) || state->levels->entry_count < SMALL_INPUT);
+    return state->top == 0 || state->search.thorough || wg_is_cheap(level, &state->search) ||
            level->entry_count < state->levels->entry_count / 16 ||
            level->entry_count < level[-1].entry_count / 3 * 2;
 }

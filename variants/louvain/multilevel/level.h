@@ -37,6 +37,7 @@ typedef struct {
     wg_isa isa;
     bool synchronous;
     bool thorough; // take no short cut, and vary the order of the vertices at the cost of locality
+    uint64_t cheap_entries;
     wg_random random;
     wg_run *run; // if it is cancelled, the level's pool fails, which ends every step
     // Called after each sweep; may be NULL.
@@ -49,9 +50,9 @@ static inline bool wg_is_small(const wg_level *level) {
     return level->vertex_count < 512 || level->entry_count < 1 << 14;
 }
 
-// A sweep takes about a millisecond or less, so nothing is saved by cutting corners.
-static inline bool wg_is_cheap(const wg_level *level) {
-    return level->entry_count < 1 << 18;
+// Its sweeps are a small part of the whole, so nothing is saved by cutting corners.
+static inline bool wg_is_cheap(const wg_level *level, const wg_search *search) {
+    return level->entry_count < search->cheap_entries;
 }
 
 // Its rows would fill under half a vector.

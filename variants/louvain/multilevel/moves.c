@@ -205,7 +205,7 @@ double wg_move_vertices(wg_level *level, wg_search *search, wg_sweep_limit limit
                         level->vertex_count > SINGLE_SWEEP_FROM;
     if (single_sweep)
         limit.most_sweeps = 1;
-    else if (wg_is_cheap(level))
+    else if (wg_is_cheap(level, search))
         limit = ON_CHEAP_LEVELS;
     double gained = 0;
     for (uint32_t done = 0; done < limit.most_sweeps && !pool.failed; done++) {

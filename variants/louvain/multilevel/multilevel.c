@@ -3,7 +3,11 @@
 #include "variants/louvain/multilevel/cycle.h"
 #include "variants/louvain/partition.h"
 
-enum { MOST_IDLE_ROUNDS = 3 };
+enum {
+    MOST_IDLE_ROUNDS = 3,
+    CHEAP_ENTRIES = 1 << 18, // a sweep of so many takes about a millisecond
+    TRIFLING_ENTRIES = 1 << 16,
+};
 
 static const wg_parameter sweeps_up = {
     "sweeps_up",   WG_INTEGER,
@@ -30,6 +34,10 @@ static wg_strategy with_settings(wg_strategy strategy, const wg_options *options
     return strategy;
 }
 
+static uint64_t cheap_beside(const wg_level *input) {
+    return wg_min(wg_max(input->entry_count / 4, TRIFLING_ENTRIES), CHEAP_ENTRIES);
+}
+
 wg_status wg_multilevel(const wg_graph *graph, wg_run *run, wg_strategy strategy,
                         wg_communities *answer) {
     strategy = with_settings(strategy, &run->options);
@@ -49,8 +57,10 @@ wg_status wg_multilevel(const wg_graph *graph, wg_run *run, wg_strategy strategy
     wg_enter(run, WG_ORDER);
     *input = wg_first_level(graph, &run->options, &state.search);
     wg_enter(run, WG_KERNEL);
+    state.search.cheap_entries = strategy.hurry ? cheap_beside(input) : CHEAP_ENTRIES;
     if (!input->pool.failed)
         wg_run_cycle(&state, &strategy);
+    state.search.cheap_entries = CHEAP_ENTRIES;
     if (iterating)
         wg_iterate_leiden(&state, MOST_IDLE_ROUNDS);
     if (run->options.effort == WG_EFFORT_MAX && !input->pool.failed)

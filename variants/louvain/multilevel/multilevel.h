@@ -19,6 +19,7 @@ typedef struct {
     wg_sweep_limit up, down;
     wg_refinement refine;
     bool connect;     // at the end, split every community that is not connected
+    bool hurry;       // a level is cheap only if it is also small beside the input
     bool synchronous; // the same partition at any number of threads
 } wg_strategy;
 
