@@ -20,7 +20,7 @@ typedef struct {
 } arrays;
 
 static void copy_block(const arrays *given, uint64_t first, wg_arc_block *block) {
-    if (block->weights)
+    if (block->weights && given->weights)
         memcpy(block->weights, given->weights + first, block->count * sizeof(double));
     if (given->pairs)
         memcpy(block->arcs, given->pairs + 2 * first, block->count * sizeof(wg_arc));

@@ -18,12 +18,15 @@ static const wg_parameter chunk = {
 // Each variant fills in the first column, with the wedges that have each vertex in the middle, and
 // sets the answer's field.
 
+static int64_t chunk_of(const wg_run *run) {
+    return wg_get_integer(&run->options, &chunk);
+}
+
 // An edge (v, u) is the second of a wedge with each edge before it in the row of v.
 static wg_status count_by_edges(const wg_graph *graph, wg_run *run, wg_result *result) {
     uint64_t *at = result->columns[0].items;
-    int64_t size = wg_get_integer(&run->options, &chunk);
     uint64_t total = 0;
-#pragma omp parallel for schedule(dynamic, size) reduction(+ : total)
+#pragma omp parallel for schedule(dynamic, chunk_of(run)) reduction(+ : total)
     for (int64_t v = 0; v < graph->vertex_count; v++) {
         wg_list row = wg_neighbours(graph, (wg_vertex)v);
         for (uint32_t i = 0; i < row.count; i++)
@@ -37,9 +40,8 @@ static wg_status count_by_edges(const wg_graph *graph, wg_run *run, wg_result *r
 // A vertex of degree d is in the middle of d (d - 1) / 2.
 static wg_status count_by_degrees(const wg_graph *graph, wg_run *run, wg_result *result) {
     uint64_t *at = result->columns[0].items;
-    int64_t size = wg_get_integer(&run->options, &chunk);
     uint64_t total = 0;
-#pragma omp parallel for schedule(dynamic, size) reduction(+ : total)
+#pragma omp parallel for schedule(dynamic, chunk_of(run)) reduction(+ : total)
     for (int64_t v = 0; v < graph->vertex_count; v++) {
         uint64_t degree = wg_degree(graph, (wg_vertex)v);
         at[v] = degree * (degree - 1) / 2;

@@ -134,9 +134,10 @@ static size_t count_unsettled(const session *work) {
     return count;
 }
 
-static void measure_dataset(experiment *run, const plan *chosen, size_t index) {
+static void measure_dataset(experiment *run, const plan *chosen, const dataset *entry) {
     session *work = &run->work;
-    const dataset *entry = work->entry = &chosen->graphs.items[index];
+    size_t index = (size_t)(entry - chosen->graphs.items);
+    work->entry = entry;
     work->settled = allocate(work->rows.count, sizeof(bool));
     work->how.graph_index = index;
     work->how.place = format("[%zu/%zu] %s", index + 1, chosen->graphs.count, entry->name);
@@ -217,8 +218,9 @@ results *run_experiment(const plan *chosen) {
             peer_folder();
     save_results(run.folder, run.json);
     catch_interrupts(0);
-    for (size_t i = 0; i < chosen->graphs.count && !interrupted(); i++)
-        measure_dataset(&run, chosen, i);
+    EACH (entry, chosen->graphs)
+        if (!interrupted())
+            measure_dataset(&run, chosen, entry);
     clear_progress();
     if (!measured_anything(run.json)) {
         abandon_folder(run.folder);

@@ -116,7 +116,7 @@ void choose_source(job *row, const wg_graph *graph) {
             candidates[count++] = v;
     wg_random random = {1};
     wg_vertex source = 0;
-    for (uint64_t i = 0; count && i <= (uint64_t)(row->source_number - 1) % count; i++) {
+    for (uint64_t i = 0; i < count && i <= (uint64_t)(row->source_number - 1) % count; i++) {
         wg_vertex *drawn = &candidates[i + wg_random_next(&random) % (count - i)];
         source = *drawn;
         *drawn = candidates[i];

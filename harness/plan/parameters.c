@@ -188,8 +188,9 @@ json_t *describe_given(const job *row) {
             json_put(values, (*each)->name, describe_value(*each, value_for(row->given, *each)));
     if (row->options.order && row->solver && row->asked->ordered)
         json_put(values, "order", json_text(row->options.order->name));
-    const wg_variant *stages[] = {row->reader, row->builder, row->solver};
-    for (size_t i = 0; i < COUNT_OF(stages); i++)
+    enum { STAGE_COUNT = 3 };
+    const wg_variant *stages[STAGE_COUNT] = {row->reader, row->builder, row->solver};
+    for (size_t i = 0; i < STAGE_COUNT; i++)
         if (stages[i] && !same(stages[i]->name, row->variant))
             json_put(values, stages[i]->kernel->name, json_text(stages[i]->name));
     json_put(values, "ranks", row->ranks ? json_integer(row->ranks) : NULL);

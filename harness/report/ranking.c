@@ -64,7 +64,8 @@ static const char *name_baseline(const contest *match) {
     const json_t *study = json_object_get(match->run->json, "study");
     const char *names[] = {text_at(json_object_get(match->run->json, "settings"), "baseline"),
                            text_at(study, "baseline"),
-                           study ? match->all.items[0]->name : text_at(match->about, "baseline")};
+                           study && match->all.items ? match->all.items[0]->name
+                                                     : text_at(match->about, "baseline")};
     for (size_t i = 0; i < COUNT_OF(names); i++)
         EACH (row, match->all)
             if (row_is_called(*row, names[i]))

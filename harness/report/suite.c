@@ -191,8 +191,9 @@ void add_suite(document *report, contests all) {
             continue;
         APPEND(done, first->kernel);
         contests graphs = {0};
+        APPEND(graphs, *first);
         EACH (match, all)
-            if (same(match->kernel, first->kernel))
+            if (match != first && same(match->kernel, first->kernel))
                 APPEND(graphs, *match);
         add_text(report, SUBHEADING, first->kernel);
         add_means(report, lines, graphs);

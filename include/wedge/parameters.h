@@ -18,6 +18,7 @@ typedef enum {
     WG_PATH,  // of a file to read
 } wg_parameter_type;
 
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the first members go without names
 typedef struct wg_parameter {
     const char *name; // lower case, with _ between words; on a command line, - does as well
     wg_parameter_type type;

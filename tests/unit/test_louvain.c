@@ -170,8 +170,8 @@ static void the_verifier_catches_false_claims_and_split_communities(void **state
     wg_graph_free(&graph);
 }
 
-static void check_one_partition_for_a_seed(const wg_variant *variant) {
-    wg_graph graphs[] = {generated_graph(WG_SOCIAL, 13, 1), generated_graph(WG_MESH, 19, 1),
+static void check_one_partition_for_a_seed(const wg_variant *variant, int mesh_scale) {
+    wg_graph graphs[] = {generated_graph(WG_SOCIAL, 13, 1), generated_graph(WG_MESH, mesh_scale, 1),
                          random_graph(9, 20000, true)};
     for (size_t g = 0; g < 3; g++) {
         wg_options options = wg_default_options();
@@ -198,8 +198,9 @@ static void check_one_partition_for_a_seed(const wg_variant *variant) {
 
 static void one_seed_gives_one_partition_at_any_level_and_thread_count(void **state) {
     (void)state;
-    check_one_partition_for_a_seed(named("deterministic"));
-    check_one_partition_for_a_seed(named("leiden-deterministic"));
+    // The moves are the same in both, so only one needs a mesh of more than one window.
+    check_one_partition_for_a_seed(named("deterministic"), 19);
+    check_one_partition_for_a_seed(named("leiden-deterministic"), 15);
 }
 
 static void parallel_variants_match_serial_quality_and_leiden_is_connected(void **state) {

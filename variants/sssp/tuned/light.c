@@ -41,7 +41,7 @@ static void pull_block(const wg_search_state *all, wg_searcher *own, wg_vertex f
                        uint64_t bucket) {
     const wg_graph graph = all->graph;
     double *distances = all->distances;
-    wg_vertex beyond[BLOCK];
+    wg_vertex beyond[BLOCK] = {0};
     size_t count = 0;
     for (wg_vertex v = first; v < end; v++) {
         beyond[count] = v;
