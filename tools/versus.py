@@ -95,8 +95,19 @@ def measure(harness: Path, name: str, folder: Path, options: list[str]) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     write_inputs(harness, name, folder)
     for run in missing:
+        # Wasp takes minutes at a delta that is far too large, and no other row is to be cut short.
+        timeout = "20" if run == "paths" else "600"
         subprocess.run(
-            [harness, "--variant", *RUNS[run].split(), *options, "--out", run],
+            [
+                harness,
+                "--variant",
+                *RUNS[run].split(),
+                *options,
+                "--timeout",
+                timeout,
+                "--out",
+                run,
+            ],
             cwd=folder,
             env={**os.environ, "GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"},
             stdout=subprocess.DEVNULL,
@@ -157,7 +168,7 @@ def main() -> None:
     parser.add_argument("--threads", default="2")
     parser.add_argument("--repeat", default="5")
     given = parser.parse_args()
-    options = f"--threads {given.threads} --repeat {given.repeat} --timeout 600 --no-flame"
+    options = f"--threads {given.threads} --repeat {given.repeat} --no-flame"
     options += " --plots none --counters none"
     for name in graphs[given.suite]:
         measure(given.build.resolve() / "harness", name, given.folder / name, options.split())
