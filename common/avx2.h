@@ -39,3 +39,10 @@ static inline void store(void *to, __m256i values) {
 static inline void store_first(uint32_t *to, uint32_t count, __m256i values) {
     _mm256_maskstore_epi32((int *)to, first_lanes(count), values);
 }
+
+// Moves the lanes that `mask` names to the front.
+static inline __m256i compress(uint32_t mask, __m256i values) {
+    uint64_t bytes = _pdep_u64(mask, 0x0101010101010101) * 0xff;
+    __m128i lanes = _mm_cvtsi64_si128((int64_t)_pext_u64(0x0706050403020100, bytes));
+    return _mm256_permutevar8x32_epi32(values, _mm256_cvtepu8_epi32(lanes));
+}

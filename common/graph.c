@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "common/random.h"
 #include "common/vertex_index.h"
 
 wg_vertex wg_first_row_from(const wg_graph *graph, uint64_t position) {
@@ -27,6 +28,24 @@ bool wg_find_vertex(const wg_graph *graph, const char *id, wg_vertex *vertex) {
         return false;
     }
     return wg_look_up_vertex(&(wg_vertex_index){graph}, id, strlen(id), vertex);
+}
+
+wg_list wg_draw_sources(const wg_graph *graph, uint64_t seed, uint64_t count, wg_pool *pool) {
+    wg_vertex *shuffled = graph && pool ? WG_TAKE(pool, graph->vertex_count, wg_vertex) : NULL;
+    uint32_t candidates = 0;
+    for (wg_vertex v = 0; shuffled && v < graph->vertex_count; v++) {
+        shuffled[candidates] = v;
+        candidates += wg_degree(graph, v) > 0;
+    }
+    wg_random random = {seed};
+    wg_list drawn = {shuffled, count < candidates ? (uint32_t)count : candidates};
+    for (uint32_t i = 0; i < drawn.count; i++) {
+        wg_vertex *next = &shuffled[i + wg_random_next(&random) % (candidates - i)];
+        wg_vertex source = *next;
+        *next = shuffled[i];
+        shuffled[i] = source;
+    }
+    return drawn;
 }
 
 void wg_graph_free(wg_graph *graph) {

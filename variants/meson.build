@@ -5,6 +5,13 @@ kernels = [
   'louvain',
   'pagerank',
   'sssp',
+  'bfs',
+  'components',
+  'cdlp',
+  'lcc',
+  'betweenness',
+  'kcore',
+  'ktruss',
 ]
 
 foreach kernel : kernels
@@ -37,4 +44,5 @@ library_sources += files(
   'registry.c',
   'released.c',
   'scores.c',
+  'search/search.c',
 )

@@ -1,8 +1,6 @@
 // What PageRank and shortest paths share.
 #include "variants/scores.h"
 
-#include "variants/pregel/pregel.h"
-
 static wg_status take_scores(wg_status status, const wg_scores *answer, const char *name,
                              const char *rounds, wg_result *result) {
     result->pool = answer->pool;
@@ -32,9 +30,7 @@ wg_status wg_call_scorer(const wg_variant *variant, wg_graph_or_file input, wg_r
 wg_status wg_score_by_program(const wg_job *job, wg_graph_or_file input, wg_run *run,
                               wg_scores *answer) {
     wg_outcome outcome = {0};
-    wg_status status = input.path
-                           ? wg_run_on_ranks(job, input.path, run, input.outline, &outcome)
-                           : wg_run_on_threads(job, input.graph, answer->source, run, &outcome);
+    wg_status status = wg_run_program(job, input, answer->source, run, &outcome);
     wg_scores_free(answer);
     *answer = (wg_scores){
         .of = outcome.values,

@@ -1,15 +1,9 @@
 // For the variants of PageRank and shortest paths.
 #pragma once
 
+#include "variants/pregel/pregel.h"
 #include "wedge/kernel.h"
 #include "wedge/scores.h"
-
-// A graph for threads, or a file for ranks, with where its outline goes.
-typedef struct {
-    const wg_graph *graph;
-    const char *path;
-    wg_graph *outline;
-} wg_graph_or_file;
 
 // Calls a variant, and makes its scores the column `name`. Its rounds become the field `rounds`,
 // unless that is NULL.

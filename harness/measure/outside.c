@@ -85,13 +85,16 @@ static const char *fill_in(const char *word, const char *name, const char *value
     return value ? replace(word, format("{%s}", name), value) : word;
 }
 
-// As the program's input numbers it.
+// As the program's input numbers them, with commas between.
 static const char *source_for(const job *task, const subject *input) {
     int first = task->program->input->first_vertex;
-    if (!task->asked->has_source)
-        return NULL;
-    return first < 0 ? id_of(&input->graph, task->expected->source)
-                     : format("%u", task->expected->source + (unsigned)first);
+    wg_list sources =
+        task->asked->has_source ? (wg_list){&task->expected->source, 1} : task->expected->sources;
+    strings names = {0};
+    EACH (source, sources)
+        APPEND(names,
+               first < 0 ? id_of(&input->graph, *source) : format("%u", *source + (unsigned)first));
+    return names.count ? join(names, ",") : NULL;
 }
 
 static strings command_for(const job *task, const subject *input, const char *labels) {
@@ -113,7 +116,7 @@ static strings command_for(const job *task, const subject *input, const char *la
     EACH (word, task->program->command) {
         const char *text = *word;
         EACH (each, all)
-            if (*each != wg_source_parameter())
+            if (!same((*each)->name, wg_source_parameter()->name))
                 text = fill_in(text, (*each)->name, value_for(task->given, *each));
         for (size_t i = 0; i < COUNT_OF(values); i++)
             text = fill_in(text, values[i][0], values[i][1]);

@@ -4,7 +4,6 @@
 #include <math.h>
 #include <sys/stat.h>
 
-#include "common/random.h"
 #include "harness/plan/parameters.h"
 #include "harness/support/formats.h"
 #include "harness/support/units.h"
@@ -106,21 +105,16 @@ wg_status load_subject(subject *loaded, const dataset *entry, const char *path, 
 void choose_source(job *row, const wg_graph *graph) {
     if (!row->source_number || graph->vertex_count == 0)
         return;
-    wg_pool pool = {0};
-    wg_vertex *candidates = WG_TAKE(&pool, graph->vertex_count, wg_vertex);
-    if (!candidates)
-        die(EXIT_RUN_FAILED, "out of memory");
-    uint64_t count = 0;
-    for (wg_vertex v = 0; v < graph->vertex_count; v++)
-        if (wg_degree(graph, v) > 0)
-            candidates[count++] = v;
-    wg_random random = {1};
-    wg_vertex source = 0;
-    for (uint64_t i = 0; i < count && i <= (uint64_t)(row->source_number - 1) % count; i++) {
-        wg_vertex *drawn = &candidates[i + wg_random_next(&random) % (count - i)];
-        source = *drawn;
-        *drawn = candidates[i];
+    if (row->asked->draws_sources) {
+        *row = with_setting(*row, "seed", format("%d", row->source_number));
+        return;
     }
+    wg_pool pool = {0};
+    wg_list drawn = wg_draw_sources(graph, 1, (uint64_t)row->source_number, &pool);
+    if (pool.failed)
+        die(EXIT_RUN_FAILED, "out of memory");
+    wg_vertex source =
+        drawn.count ? drawn.items[(uint32_t)(row->source_number - 1) % drawn.count] : 0;
     wg_pool_free(&pool);
     *row = with_setting(*row, wg_source_parameter()->name, id_of(graph, source));
 }

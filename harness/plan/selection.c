@@ -240,7 +240,8 @@ static jobs for_each_source(jobs rows, int sources) {
     jobs all = {0};
     bool any = false;
     EACH (row, rows) {
-        bool starts = sources && row->asked->has_source && !row->left_out;
+        bool starts =
+            sources && (row->asked->has_source || row->asked->draws_sources) && !row->left_out;
         if (starts && row->options.source)
             die(EXIT_BAD_INPUT, "give --source or --sources, and not both");
         any |= starts;

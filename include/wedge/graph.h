@@ -93,6 +93,10 @@ wg_vertex wg_first_row_from(const wg_graph *graph, uint64_t position);
 // Finds a vertex by the id that the file has for it. With names, this looks through them all.
 bool wg_find_vertex(const wg_graph *graph, const char *id, wg_vertex *vertex);
 
+// The first vertices of a seeded shuffle of those with an arc out, in the pool. There are fewer
+// than `count` if the graph has no more, or if memory runs out.
+wg_list wg_draw_sources(const wg_graph *graph, uint64_t seed, uint64_t count, wg_pool *pool);
+
 void wg_graph_free(wg_graph *graph);
 
 WG_END_API

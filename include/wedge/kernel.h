@@ -29,7 +29,10 @@ typedef struct wg_kernel_descriptor {
     bool values_on_request; // it has them only with options.per_vertex
     bool ordered;           // its variants heed options.order
     bool traces;            // they heed options.trace
-    double tolerance;       // how far a right WG_NUMBER may be from the verifier's, relatively
+    // It starts from several vertices, which it draws by its parameter `seed` and lists in
+    // result->sources.
+    bool draws_sources;
+    double tolerance; // how far a right WG_NUMBER may be from the verifier's, relatively
 
     // Takes over from the tuned variant under options.memory.
     const wg_variant *out_of_core;

@@ -69,7 +69,8 @@ typedef struct wg_result {
     // How far its numbers may be off, relatively, because they were worked out or printed with
     // fewer digits than a double has. The verifier allows for it.
     double rounding;
-    uint64_t reserved[7];
+    wg_list sources; // of a kernel that draws them
+    uint64_t reserved[5];
 } wg_result;
 
 // These add a field, or replace the one of that name. Names must last as long as the result.

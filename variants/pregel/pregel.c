@@ -71,6 +71,23 @@ wg_status wg_run_on_threads(const wg_job *job, const wg_graph *graph, wg_vertex 
     return status;
 }
 
+wg_status wg_solve_by_program(const wg_job *job, wg_graph_or_file input, const wg_quantity *column,
+                              wg_run *run, wg_result *result) {
+    wg_vertex source = result->source;
+    wg_result_free(result);
+    wg_outcome outcome = {0};
+    wg_status status = wg_run_program(job, input, source, run, &outcome);
+    *result = (wg_result){
+        .columns = {{column->name, column->type, outcome.values}},
+        .column_count = outcome.values != NULL,
+        .source = outcome.source,
+        .supersteps = outcome.trace,
+        .superstep_count = outcome.trace_count,
+        .pool = outcome.pool,
+    };
+    return status;
+}
+
 static bool has_program(const wg_job *job) {
     return job && job->program && job->program->loops;
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "wedge/partition.h"
-#include "wedge/pregel.h"
+#include "wedge/result.h"
 
 // The parameters of every vertex program, for a list.
 extern const wg_parameter wg_checkpoint_parameter, wg_checkpoint_every_parameter;
@@ -21,3 +21,20 @@ wg_status wg_find_source(const wg_graph *graph, const wg_options *options, wg_ve
 
 // The failure of that.
 wg_status wg_no_source(const wg_options *options, wg_error *error);
+
+// A graph for threads, or a file for ranks, with where its outline goes.
+typedef struct {
+    const wg_graph *graph;
+    const char *path;
+    wg_graph *outline;
+} wg_graph_or_file;
+
+static inline wg_status wg_run_program(const wg_job *job, wg_graph_or_file input, wg_vertex source,
+                                       wg_run *run, wg_outcome *outcome) {
+    return input.path ? wg_run_on_ranks(job, input.path, run, input.outline, outcome)
+                      : wg_run_on_threads(job, input.graph, source, run, outcome);
+}
+
+// The program's values take the place of the result's column.
+wg_status wg_solve_by_program(const wg_job *job, wg_graph_or_file input, const wg_quantity *column,
+                              wg_run *run, wg_result *result);

@@ -195,6 +195,7 @@ static wg_status build_rows(wg_arcs *arcs, bool weighted, wg_run *run, wg_local_
 
 wg_status wg_take_share(wg_share *share, wg_run *run, wg_local_graph *local) {
     wg_ranks *ranks = run->options.ranks;
+    share->arcs.undirected |= !run->options.directed;
     *local = (wg_local_graph){.rows.directed = !share->arcs.undirected, .ranks = ranks};
     wg_enter(run, WG_BUILD);
     wg_enter_step(run, "job");

@@ -37,6 +37,7 @@ library_sources += files(
   'tuned/per_vertex.c',
   'tuned/pivots.c',
   'tuned/split.c',
+  'tuned/tally.c',
   'tuned/unordered.c',
   'verify.c',
 )

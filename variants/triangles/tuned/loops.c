@@ -28,6 +28,17 @@ static uint64_t probe(wg_probe task) {
     return count;
 }
 
+static wg_matches match(const wg_vertex *row, wg_vertex pivot, const uint32_t *marks,
+                        uint32_t *places) {
+    uint32_t count = 0;
+    uint32_t at = 0;
+    for (; row[at] != pivot; at++) {
+        places[count] = at;
+        count += wg_bit_test(marks, row[at]);
+    }
+    return (wg_matches){count, at};
+}
+
 // Sums of bits in ever wider fields. The baseline x86-64 has no population count, and compilers
 // vectorise this.
 static uint64_t overlap(const wg_stripe *bits, const wg_stripe *column, wg_list hubs) {
@@ -74,4 +85,4 @@ static inline bool short_row_has(wg_list row, wg_vertex v) {
 
 #include "variants/triangles/tuned/pairs.h"
 
-const wg_triangle_loops wg_triangle_loops_scalar = {split, probe, overlap, flat};
+const wg_triangle_loops wg_triangle_loops_scalar = {split, probe, match, overlap, flat};

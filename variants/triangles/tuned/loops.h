@@ -31,6 +31,10 @@ typedef struct {
 } wg_probe;
 
 typedef struct {
+    uint32_t count, pivot_place;
+} wg_matches;
+
+typedef struct {
     // Copies the ranks below `own` to `lower`, and the vertices of the other ranks to just before
     // `higher_end`. Returns how many were lower.
     uint32_t (*split)(const wg_vertex *ranks, wg_list vertices, wg_vertex own, wg_vertex *lower,
@@ -38,6 +42,10 @@ typedef struct {
 
     // Counts the marked entries that come before the pivot in the rows.
     uint64_t (*probe)(wg_probe probe);
+
+    // Lists the places of those entries in one row. It may write a vector past the last.
+    wg_matches (*match)(const wg_vertex *row, wg_vertex pivot, const uint32_t *marks,
+                        uint32_t *places);
 
     // Sums the bits that `bits` shares with column[h], over the hubs h in the list.
     uint64_t (*overlap)(const wg_stripe *bits, const wg_stripe *column, wg_list hubs);

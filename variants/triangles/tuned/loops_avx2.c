@@ -3,13 +3,6 @@
 
 #include "common/sort/bitonic.h"
 
-// Moves the lanes that `mask` names to the front.
-static inline __m256i compress(uint32_t mask, __m256i values) {
-    uint64_t bytes = _pdep_u64(mask, 0x0101010101010101) * 0xff;
-    __m128i lanes = _mm_cvtsi64_si128((int64_t)_pext_u64(0x0706050403020100, bytes));
-    return _mm256_permutevar8x32_epi32(values, _mm256_cvtepu8_epi32(lanes));
-}
-
 static inline uint32_t lanes_below(__m256i values, uint32_t limit, uint32_t count) {
     uint32_t mask = lane_mask(_mm256_cmpgt_epi32(broadcast(limit), values));
     return _bzhi_u32(mask, count < LANES ? count : LANES);
@@ -100,13 +93,25 @@ static inline uint32_t copy_before(const wg_vertex *from, wg_vertex pivot, wg_ve
                       1U << 2 * LANES);
 }
 
-static inline uint32_t count_marked(const uint32_t *marks, const wg_vertex *ranks, uint32_t count) {
-    __m256i rank = load(ranks);
+static inline uint32_t marked_lanes(const uint32_t *marks, __m256i rank, uint32_t count) {
     __m256i words =
         _mm256_mask_i32gather_epi32(_mm256_setzero_si256(), (const int *)marks,
                                     _mm256_srli_epi32(rank, 5), first_lanes(count), sizeof *marks);
-    return count_lanes(
-        lane_mask(_mm256_sllv_epi32(words, _mm256_andnot_si256(rank, broadcast(31)))));
+    return lane_mask(_mm256_sllv_epi32(words, _mm256_andnot_si256(rank, broadcast(31))));
+}
+
+static wg_matches match(const wg_vertex *row, wg_vertex pivot, const uint32_t *marks,
+                        uint32_t *places) {
+    uint32_t count = 0;
+    for (uint32_t at = 0;; at += LANES) {
+        __m256i rank = load(row + at);
+        uint32_t before = _tzcnt_u32(lanes_equal(rank, pivot));
+        uint32_t marked = marked_lanes(marks, rank, before);
+        store(places + count, compress(marked, _mm256_add_epi32(lane_numbers(), broadcast(at))));
+        count += count_lanes(marked);
+        if (before < LANES)
+            return (wg_matches){count, at + before};
+    }
 }
 
 // A gather costs as much as about this many comparisons.
@@ -116,7 +121,7 @@ static inline uint64_t count_found(const wg_probe *task, wg_vertex *ranks, uint3
     uint64_t found = 0;
     if (task->marks) {
         for (uint32_t i = 0; i < count; i += LANES)
-            found += count_marked(task->marks, ranks + i, count - i);
+            found += count_lanes(marked_lanes(task->marks, load(ranks + i), count - i));
         return found;
     }
     store(ranks + count, broadcast(UINT32_MAX));
@@ -153,5 +158,5 @@ static inline bool short_row_has(wg_list row, wg_vertex v) {
 
 #include "variants/triangles/tuned/pairs.h"
 
-const wg_triangle_loops wg_triangle_loops_avx2 = {split, probe,       overlap,
+const wg_triangle_loops wg_triangle_loops_avx2 = {split, probe,       match,        overlap,
                                                   flat,  split_short, MOST_UNMARKED};

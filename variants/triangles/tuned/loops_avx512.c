@@ -36,17 +36,31 @@ static inline uint32_t copy_before(const wg_vertex *from, wg_vertex pivot, wg_ve
     return _tzcnt_u32(_mm512_cmpeq_epi32_mask(ranks, broadcast(pivot)) | 1U << LANES);
 }
 
-static inline uint32_t count_marked(const uint32_t *marks, const wg_vertex *ranks, uint32_t count) {
-    __m512i rank = _mm512_loadu_si512(ranks);
+static inline __mmask16 marked_lanes(const uint32_t *marks, __m512i rank, uint32_t count) {
     __m512i words = _mm512_mask_i32gather_epi32(_mm512_setzero_si512(), first_lanes(count),
                                                 _mm512_srli_epi32(rank, 5), marks, sizeof *marks);
-    return count_lanes(_mm512_test_epi32_mask(_mm512_rorv_epi32(words, rank), broadcast(1)));
+    return _mm512_test_epi32_mask(_mm512_rorv_epi32(words, rank), broadcast(1));
+}
+
+static wg_matches match(const wg_vertex *row, wg_vertex pivot, const uint32_t *marks,
+                        uint32_t *places) {
+    uint32_t count = 0;
+    for (uint32_t at = 0;; at += LANES) {
+        __m512i rank = _mm512_loadu_si512(row + at);
+        uint32_t before = _tzcnt_u32(_mm512_cmpeq_epi32_mask(rank, broadcast(pivot)));
+        __mmask16 marked = marked_lanes(marks, rank, before);
+        __m512i numbers = _mm512_add_epi32(lane_numbers(), broadcast(at));
+        _mm512_storeu_si512(places + count, _mm512_maskz_compress_epi32(marked, numbers));
+        count += count_lanes(marked);
+        if (before < LANES)
+            return (wg_matches){count, at + before};
+    }
 }
 
 static inline uint64_t count_found(const wg_probe *task, const wg_vertex *ranks, uint32_t count) {
     uint64_t found = 0;
     for (uint32_t i = 0; i < count; i += LANES)
-        found += count_marked(task->marks, ranks + i, count - i);
+        found += count_lanes(marked_lanes(task->marks, _mm512_loadu_si512(ranks + i), count - i));
     return found;
 }
 
@@ -67,4 +81,4 @@ static inline bool short_row_has(wg_list row, wg_vertex v) {
 
 #include "variants/triangles/tuned/pairs.h"
 
-const wg_triangle_loops wg_triangle_loops_avx512 = {split, probe, overlap, flat};
+const wg_triangle_loops wg_triangle_loops_avx512 = {split, probe, match, overlap, flat};

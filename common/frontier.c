@@ -1,0 +1,114 @@
+// The rows are copied into one flat batch before anything is looked up, so that the filter's loop
+// has no branch on the length of a row, and many cache misses are under way together.
+#include "common/frontier.h"
+
+#include "common/tasks.h"
+
+enum {
+    BATCH = 1024,
+    COPY = 8,              // entries that are copied at once, whatever the row's length
+    SAMPLED_VERTICES = 96, // of a frontier
+    // Work is counted in arcs. Finding a vertex's row costs as much as this many.
+    VERTEX_WORK = 4,
+    TASK_WORK = 1 << 12,
+    // Waking the threads, and moving the frontier between their caches, costs about this much.
+    SHARED_FROM = 1 << 14,
+};
+
+uint64_t wg_estimate_arcs(wg_rows rows, wg_list vertices) {
+    uint32_t stride = vertices.count / SAMPLED_VERTICES + 1;
+    uint64_t arcs = 0;
+    for (uint32_t i = stride / 2; i < vertices.count; i += stride)
+        arcs += wg_row(rows, vertices.items[i]).count;
+    return arcs * stride;
+}
+
+uint64_t wg_vertices_per_task(uint32_t vertex_count, uint64_t arcs) {
+    uint64_t work = arcs + (uint64_t)VERTEX_WORK * vertex_count;
+    if (work < SHARED_FROM || !wg_has_threads())
+        return wg_max(vertex_count, 1);
+    return (uint64_t)vertex_count * TASK_WORK / work + 1;
+}
+
+typedef struct {
+    const wg_traversal *traversal;
+    bool shared;
+    uint32_t count;
+    wg_vertex ends[BATCH + COPY];
+} batch;
+
+static void filter_batch(batch *own) {
+    const wg_traversal *traversal = own->traversal;
+    wg_append(traversal->next, own->ends,
+              traversal->filter(traversal->context, own->ends, own->count, own->shared));
+    own->count = 0;
+}
+
+static inline void add_row(batch *own, wg_list row) {
+    while (row.count > BATCH - own->count) {
+        uint32_t part = BATCH - own->count;
+        memcpy(own->ends + own->count, row.items, part * sizeof *row.items);
+        own->count = BATCH;
+        filter_batch(own);
+        row = (wg_list){row.items + part, row.count - part};
+    }
+    wg_vertex *to = own->ends + own->count;
+    uint32_t copied = 0;
+    do {
+        memcpy(to + copied, row.items + copied, COPY * sizeof *to);
+        copied += COPY;
+    } while (copied < row.count);
+    own->count += row.count;
+}
+
+static void begin_batch(batch *own, const wg_traversal *traversal, bool shared) {
+    own->traversal = traversal;
+    own->shared = shared;
+    own->count = 0;
+}
+
+static void share_row(const wg_traversal *traversal, wg_list row) {
+    for (uint32_t first = 0; first < row.count; first += SHARED_FROM) {
+#pragma omp task
+        {
+            batch own;
+            begin_batch(&own, traversal, true);
+            add_row(&own,
+                    (wg_list){row.items + first, (uint32_t)wg_min(row.count - first, SHARED_FROM)});
+            filter_batch(&own);
+        }
+    }
+}
+
+static void add_rows(batch *own, wg_list vertices) {
+    const wg_rows rows = own->traversal->rows;
+    for (uint32_t i = 0; i < vertices.count; i++) {
+        wg_list row = wg_row_in_turn(rows, vertices, i);
+        if (row.count > 2 * SHARED_FROM && own->shared)
+            share_row(own->traversal, row);
+        else
+            add_row(own, row);
+    }
+}
+
+void wg_advance(const wg_traversal *traversal, wg_list frontier, uint64_t arcs) {
+    uint64_t grain = wg_vertices_per_task(frontier.count, arcs);
+    if (grain >= frontier.count && (arcs <= 2 * SHARED_FROM || !wg_has_threads())) {
+        batch own;
+        begin_batch(&own, traversal, false);
+        add_rows(&own, frontier);
+        filter_batch(&own);
+        return;
+    }
+    grain *= wg_tasks_per_turn(frontier.count / grain);
+#pragma omp parallel
+    {
+        batch own;
+        begin_batch(&own, traversal, true);
+#pragma omp for schedule(dynamic) nowait
+        for (uint64_t first = 0; first < frontier.count; first += grain)
+            add_rows(&own, (wg_list){frontier.items + first,
+                                     (uint32_t)wg_min(grain, frontier.count - first)});
+        filter_batch(&own);
+    }
+}

@@ -1,0 +1,58 @@
+// Breadth-first search, as LDBC Graphalytics defines it: the hops from a source along the arcs.
+#include <math.h>
+
+#include "variants/bfs/bfs.h"
+#include "wedge/scores.h"
+
+extern const wg_variant wg_bfs_auto;
+
+const wg_kernel wg_bfs_kernel = {
+    .name = "bfs",
+    .summary = "count the hops from one source to each vertex",
+    .baseline = "serial",
+    .tuned = &wg_bfs_auto,
+    .directed = true,
+};
+
+static wg_status summarise(const wg_graph *graph, wg_run *run, wg_result *result) {
+    (void)run;
+    const uint32_t *hops = result->columns->items;
+    uint64_t reached = 0;
+    uint64_t depth = 0;
+    for (wg_vertex v = 0; v < graph->vertex_count; v++) {
+        reached += hops[v] != WG_UNREACHED;
+        depth = wg_max(depth, hops[v] != WG_UNREACHED ? hops[v] : 0);
+    }
+    wg_set_count(result, "reached", reached);
+    wg_set_count(result, "depth", depth);
+    return WG_OK;
+}
+
+// The verifier knows no levels. It takes the proved shortest paths, with every arc of length 1.
+static wg_status expect(const wg_graph *graph, const wg_options *options, wg_result *expected,
+                        wg_error *error) {
+    wg_graph unweighted = *graph;
+    unweighted.weights = unweighted.in_weights = NULL;
+    wg_scores paths;
+    wg_status status = wg_plain_sssp(&unweighted, options, &paths, error);
+    uint32_t *hops = expected->columns->items;
+    for (wg_vertex v = 0; status == WG_OK && v < graph->vertex_count; v++)
+        hops[v] = isinf(paths.of[v]) ? WG_UNREACHED : (uint32_t)paths.of[v];
+    wg_scores_free(&paths);
+    return status;
+}
+
+const wg_kernel_descriptor wg_bfs_descriptor = {
+    .kernel = &wg_bfs_kernel,
+    .fields = WG_QUANTITIES({"source", WG_VERTEX, "where the search starts"},
+                            {"reached", WG_COUNT, "vertices that have a path, the source included"},
+                            {"depth", WG_COUNT, "the most hops that one of them needs"}),
+    .values = WG_QUANTITIES({"hops", WG_HOPS, "or Infinity"}),
+    .claim = "reached",
+    .example = "graph.txt --source 1 --output hops.tsv",
+    .exact = true,
+    .has_source = true,
+    .traces = true,
+    .expect = expect,
+    .summarise = summarise,
+};

@@ -1,0 +1,12 @@
+variants = [
+  'serial',
+  'union_find',
+  'shiloach_vishkin',
+  'afforest',
+  'forward_backward',
+  'pregel',
+  'mpi',
+  'auto',
+]
+
+library_sources += files('forest.c', 'program.c', 'verify.c')

@@ -1,0 +1,8 @@
+variants = [
+  'buckets',
+  'parallel',
+  'h_index',
+  'auto',
+]
+
+library_sources += files('verify.c')

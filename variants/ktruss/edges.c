@@ -1,0 +1,95 @@
+#include "variants/ktruss/edges.h"
+
+#include "common/scan.h"
+#include "variants/triangles/tuned/tally.h"
+
+enum { TASK_VERTICES = 256 };
+
+// Takes the supports, which lie by the edges' places, and leaves there the edges' numbers.
+static void number_edges(wg_split_graph *split, uint32_t *by_place, uint64_t *firsts,
+                         wg_truss_edges *edges) {
+    const wg_graph *graph = split->graph;
+#pragma omp parallel for schedule(dynamic, TASK_VERTICES)
+    for (wg_vertex v = 0; v < graph->vertex_count; v++) {
+        uint32_t count = 0;
+        for (uint32_t i = 0; i < split->lower_counts[v]; i++)
+            count += by_place[graph->offsets[v] + i] > 0;
+        firsts[v] = count;
+    }
+    edges->count = (uint32_t)wg_scan(firsts, graph->vertex_count);
+    if (!(edges->supports = WG_TAKE(&edges->pool, edges->count, int32_t)))
+        return;
+#pragma omp parallel for schedule(dynamic, TASK_VERTICES)
+    for (wg_vertex v = 0; v < graph->vertex_count; v++) {
+        uint32_t next = (uint32_t)firsts[v];
+        uint32_t *own = by_place + graph->offsets[v];
+        for (uint32_t i = 0; i < split->lower_counts[v]; i++) {
+            if (own[i])
+                edges->supports[next] = (int32_t)own[i];
+            own[i] = own[i] ? next++ : WG_NO_EDGE;
+        }
+    }
+}
+
+// Leaves in `sizes` how many entries of each row have a number.
+static void number_entries(const wg_split_graph *split, const uint32_t *by_place, uint32_t *numbers,
+                           uint64_t *sizes) {
+    const wg_graph *graph = split->graph;
+#pragma omp parallel for schedule(dynamic, TASK_VERTICES)
+    for (wg_vertex v = 0; v < graph->vertex_count; v++) {
+        uint32_t count = 0;
+        for (uint64_t at = graph->offsets[v]; at < graph->offsets[v + 1]; at++) {
+            numbers[at] = by_place[wg_edge_place(split, v, graph->neighbours[at])];
+            count += numbers[at] != WG_NO_EDGE;
+        }
+        sizes[v] = count;
+    }
+}
+
+static void copy_rows(const wg_graph *graph, const uint32_t *numbers, uint64_t *starts,
+                      wg_truss_edges *edges) {
+    wg_scan(starts, graph->vertex_count);
+    edges->ends = WG_TAKE(&edges->pool, edges->count, wg_arc);
+    edges->rows = WG_TAKE(&edges->pool, graph->vertex_count, wg_row_extent);
+    edges->heads = WG_TAKE(&edges->pool, 2 * (size_t)edges->count, wg_vertex);
+    edges->numbers = WG_TAKE(&edges->pool, 2 * (size_t)edges->count, uint32_t);
+    if (edges->pool.failed)
+        return;
+#pragma omp parallel for schedule(dynamic, TASK_VERTICES)
+    for (wg_vertex v = 0; v < graph->vertex_count; v++) {
+        uint64_t next = starts[v];
+        for (uint64_t at = graph->offsets[v]; at < graph->offsets[v + 1]; at++) {
+            if (numbers[at] == WG_NO_EDGE)
+                continue;
+            if (graph->neighbours[at] < v)
+                edges->ends[numbers[at]] = (wg_arc){v, graph->neighbours[at]};
+            edges->heads[next] = graph->neighbours[at];
+            edges->numbers[next++] = numbers[at];
+        }
+        edges->rows[v] = (wg_row_extent){starts[v], (uint32_t)(next - starts[v])};
+    }
+}
+
+wg_status wg_list_truss_edges(const wg_graph *graph, wg_run *run, uint32_t *numbers,
+                              wg_truss_edges *edges) {
+    *edges = (wg_truss_edges){graph->vertex_count};
+    wg_enter(run, WG_ORDER);
+    wg_split_graph split;
+    wg_status status = wg_split_rows(graph, run, &split);
+    uint32_t *by_place = WG_TAKE(&split.pool, 2 * graph->edge_count, uint32_t);
+    uint64_t *sums = WG_TAKE(&edges->pool, graph->vertex_count, uint64_t);
+    if (status == WG_OK && by_place && sums) {
+        wg_enter(run, WG_KERNEL);
+        wg_enter_step(run, "support");
+        wg_tally_edges(&split, run, by_place);
+        wg_enter_step(run, "rows");
+        number_edges(&split, by_place, sums, edges);
+        if (edges->supports)
+            number_entries(&split, by_place, numbers, sums);
+    }
+    wg_pool_free_into(&split.pool, &edges->pool);
+    if (status == WG_OK && !edges->pool.failed)
+        copy_rows(graph, numbers, sums, edges);
+    wg_pool_drop(&edges->pool, sums);
+    return status == WG_OK ? wg_pool_status(&edges->pool, &run->error) : status;
+}

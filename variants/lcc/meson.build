@@ -1,0 +1,7 @@
+variants = [
+  'serial',
+  'merge',
+  'auto',
+]
+
+library_sources += files('join.c', 'verify.c')

@@ -1,0 +1,34 @@
+// A breadth-first search that goes a level at a time, in either direction (Beamer, Asanović and
+// Patterson, 2012). Its queue ends up with the vertices in the order of their levels.
+#pragma once
+
+#include "common/frontier.h"
+
+typedef struct {
+    wg_rows along, against;
+    wg_vertex vertex_count;
+    uint32_t *visited; // as bits
+    uint32_t *spare;   // of the same size
+    wg_queue queue;
+    uint32_t level_start; // in the queue
+} wg_search;
+
+// A lack of memory is noted in the pool. With `backward` it follows the arcs from head to tail.
+wg_search wg_new_search(const wg_graph *graph, bool backward, wg_pool *pool);
+
+// Forgets any search before.
+void wg_start_search(wg_search *search, wg_vertex source);
+
+// It is empty once the search has ended.
+static inline wg_list wg_current_level(const wg_search *search) {
+    return wg_queue_from(&search->queue, search->level_start);
+}
+
+// Each of the three steps finds the next level. `arcs` is the current one's wg_estimate_arcs.
+void wg_step_top_down(wg_search *search, uint64_t arcs);
+
+// Each vertex that has not been visited looks for a neighbour that has.
+void wg_step_bottom_up(wg_search *search);
+
+// Tries the bottom-up step on a sample, and takes the cheaper. Returns whether that was bottom-up.
+bool wg_step_cheaply(wg_search *search);

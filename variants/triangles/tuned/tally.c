@@ -1,0 +1,137 @@
+// The middle-vertex probe with a tally. A triangle's lowest vertex is often a hub, so its credit is
+// gathered for each pivot first, by its place in the pivot's row.
+#include "variants/triangles/tuned/tally.h"
+
+#include "common/counted_bits.h"
+#include "common/relaxed.h"
+#include "common/tasks.h"
+
+typedef struct {
+    const wg_split_graph *split;
+    uint64_t *by_rank;
+    const bool *doubled;
+    uint32_t *supports;
+} accounts;
+
+typedef struct {
+    uint32_t *marks;  // the pivot's row, as bits
+    uint32_t *before; // for each word of those that is in use: the bits in the words before it
+    uint32_t *tally;  // by place in the pivot's row
+    uint32_t *found;  // places in another row
+} scratch;
+
+static void credit(uint64_t *counter, uint64_t count) {
+    if (count)
+        WG_ADD(*counter, count);
+}
+
+static void mark(wg_list lower, const scratch *own) {
+    for (uint32_t i = lower.count; i-- > 0;) {
+        wg_bit_set(own->marks, lower.items[i]);
+        own->before[lower.items[i] / 32] = i;
+    }
+}
+
+static inline uint32_t place_of(const scratch *own, wg_vertex rank) {
+    return own->before[rank / 32] + wg_count_bits(own->marks[rank / 32] & ((1U << rank % 32) - 1));
+}
+
+// The triangles of the pivot and one row, whose vertex is `top`. Returns the pivot's credit.
+static inline uint64_t credit_row(const accounts *to, const scratch *own, uint64_t pivot_start,
+                                  wg_vertex top, const wg_vertex *row, wg_matches matches) {
+    const uint64_t start = (uint64_t)(row - to->split->entries);
+    const uint32_t *found = own->found;
+    uint32_t at_top = matches.count;
+    uint32_t at_pivot = matches.count;
+    if (to->doubled) {
+        uint32_t at_lowest = 1U + to->doubled[start + matches.pivot_place];
+        for (uint32_t i = 0; i < matches.count; i++) {
+            uint32_t place = place_of(own, row[found[i]]);
+            own->tally[place] += at_lowest;
+            at_top += to->doubled[pivot_start + place];
+            at_pivot += to->doubled[start + found[i]];
+        }
+    } else {
+        for (uint32_t i = 0; i < matches.count; i++)
+            own->tally[place_of(own, row[found[i]])]++;
+    }
+    if (to->by_rank) {
+        WG_ADD(to->by_rank[to->split->rank[top]], at_top);
+        return at_pivot;
+    }
+    for (uint32_t i = 0; i < matches.count; i++)
+        WG_ADD(to->supports[start + found[i]], 1);
+    WG_ADD(to->supports[start + matches.pivot_place], matches.count);
+    return 0;
+}
+
+static uint64_t count_at_pivot(const accounts *to, const wg_pivot_batch *batch, uint32_t p,
+                               const scratch *own) {
+    const wg_split_graph *split = to->split;
+    const wg_list lower = wg_lower_ranks(split, batch->pivots[p]);
+    const uint64_t start = (uint64_t)(lower.items - split->entries);
+    const wg_vertex pivot = split->rank[batch->pivots[p]];
+    uint64_t count = 0;
+    uint64_t at_pivot = 0;
+    mark(lower, own);
+    for (uint32_t row = batch->starts[p]; row < batch->starts[p + 1]; row++) {
+        __builtin_prefetch(batch->rows[row + WG_ROW_LOOKAHEAD]);
+        wg_matches matches = split->loops->match(batch->rows[row], pivot, own->marks, own->found);
+        if (matches.count)
+            at_pivot += credit_row(to, own, start, batch->vertices[row], batch->rows[row], matches);
+        count += matches.count;
+    }
+    for (uint32_t i = 0; i < lower.count; i++)
+        own->marks[lower.items[i] / 32] = 0;
+    for (uint32_t i = 0; count && i < lower.count; i++) {
+        if (to->by_rank)
+            credit(&to->by_rank[lower.items[i]], own->tally[i]);
+        else if (own->tally[i])
+            WG_ADD(to->supports[start + i], own->tally[i]);
+        own->tally[i] = 0;
+    }
+    if (to->by_rank)
+        credit(&to->by_rank[pivot], at_pivot);
+    return count;
+}
+
+static uint64_t tally_all(wg_split_graph *split, const accounts *to, wg_run *run) {
+    size_t words = split->graph->vertex_count / 32 + 1;
+    uint64_t count = 0;
+#pragma omp parallel reduction(+ : count)
+    {
+        wg_pool pool = {0};
+        const scratch own = {WG_TAKE(&pool, words, uint32_t), WG_TAKE(&pool, words, uint32_t),
+                             WG_TAKE(&pool, split->longest_lower, uint32_t),
+                             WG_TAKE(&pool, split->longest_lower, uint32_t)};
+        wg_pivot_batch *batch = WG_TAKE(&pool, 1, wg_pivot_batch);
+#pragma omp for schedule(dynamic, wg_tasks_per_turn(split->task_count)) nowait
+        for (size_t task = 0; task < split->task_count; task++) {
+            if (pool.failed ||
+                !wg_keep_going(run, "counting", (double)task / (double)split->task_count))
+                continue;
+            wg_collect_pivots(split, task, 0, batch);
+            for (uint32_t p = 0; p < batch->pivot_count; p++)
+                count += count_at_pivot(to, batch, p, &own);
+        }
+        wg_pool_free_into(&pool, &split->pool);
+    }
+    return count;
+}
+
+uint64_t wg_tally_vertices(wg_split_graph *split, const bool *doubled, wg_run *run,
+                           uint64_t *counts) {
+    wg_vertex n = split->graph->vertex_count;
+    uint64_t *by_rank = WG_TAKE(&split->pool, n, uint64_t);
+    if (!by_rank)
+        return 0;
+    uint64_t count = tally_all(split, &(accounts){split, by_rank, doubled}, run);
+#pragma omp parallel for schedule(static)
+    for (wg_vertex v = 0; v < n; v++)
+        counts[v] = by_rank[split->rank[v]];
+    return count;
+}
+
+uint64_t wg_tally_edges(wg_split_graph *split, wg_run *run, uint32_t *supports) {
+    return tally_all(split, &(accounts){split, .supports = supports}, run);
+}
