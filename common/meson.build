@@ -13,6 +13,7 @@ library_sources += files(
   'arcs.c',
   'arrays.c',
   'build/bands.c',
+  'build/buckets.c',
   'build/build.c',
   'build/end_table.c',
   'build/partition.c',

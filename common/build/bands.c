@@ -1,9 +1,10 @@
 // The radix builder's second pass. A band's arcs are collected from all blocks and sorted inside
 // the cache by three counting passes: column within the tile, row, tile. Repeats are then adjacent.
+// Plain arcs take the way of buckets.h instead, where there is a vector sort.
 #include <string.h>
 
 #include "common/bits.h"
-#include "common/build/tiles.h"
+#include "common/build/buckets.h"
 
 enum {
     // Blocks between asking for a piece and copying it. Most pieces are a line or two.
@@ -21,6 +22,7 @@ typedef struct {
     arc_list lists[2];
     uint64_t room;
     uint64_t *by_column, *by_row, *by_tile;
+    wg_buckets buckets;
     wg_strip slab;
     uint64_t slab_room;
     wg_pool pool;
@@ -170,27 +172,38 @@ static uint64_t fold_plain(const wg_tiling *tiling, const wg_arc *arcs, uint64_t
     return kept;
 }
 
-static void make_strip(wg_tiling *tiling, size_t band, scratch *own) {
-    uint64_t size = band_size(tiling, band);
-    if (size == 0 || !make_room(tiling, own, size))
-        return;
-    collect(tiling, band, own->lists[0]);
+static void sort_by_passes(const wg_tiling *tiling, size_t band, uint64_t size,
+                           const scratch *own) {
     sort_band(tiling, band, size, own);
-
-    wg_strip *strip = &tiling->strips[band];
-    strip->cells = own->slab.cells;
-    strip->weights = own->slab.weights;
+    const wg_strip strip = tiling->strips[band];
     arc_list sorted = own->lists[1];
     uint64_t kept = 0;
     for (uint64_t tile = 0, first = 0; tile < wg_tiles_in(tiling, band);
          first = own->by_tile[tile++]) {
         uint64_t end = own->by_tile[tile];
         if (!tiling->end_table.rule.mutual_only && !sorted.weights)
-            kept += fold_plain(tiling, sorted.arcs + first, end - first, strip->cells + kept);
+            kept += fold_plain(tiling, sorted.arcs + first, end - first, strip.cells + kept);
         else
-            kept += fold(tiling, sorted, first, end, *strip, kept);
-        strip->starts[tile + 1] = kept;
+            kept += fold(tiling, sorted, first, end, strip, kept);
+        strip.starts[tile + 1] = kept;
     }
+}
+
+static void make_strip(wg_tiling *tiling, size_t band, scratch *own) {
+    uint64_t size = band_size(tiling, band);
+    if (size == 0 || !make_room(tiling, own, size))
+        return;
+    collect(tiling, band, own->lists[0]);
+    wg_strip *strip = &tiling->strips[band];
+    strip->cells = own->slab.cells;
+    strip->weights = own->slab.weights;
+    if (tiling->isa > WG_SCALAR && !tiling->end_table.rule.mutual_only && !strip->weights &&
+        size <= INT32_MAX)
+        wg_sort_by_buckets(tiling, band, own->lists[0].arcs, (uint32_t)size,
+                           &own->lists[1].arcs->from, &own->buckets, &own->pool);
+    else
+        sort_by_passes(tiling, band, size, own);
+    uint64_t kept = strip->starts[wg_tiles_in(tiling, band)];
     uint32_t *degrees = tiling->end_table.degrees + (band << tiling->shift);
     for (uint64_t i = 0; i < kept; i++)
         degrees[strip->cells[i].row]++;

@@ -135,7 +135,7 @@ static wg_status build_tiled(wg_tiling *tiling, wg_run *run, wg_graph *graph) {
 }
 
 static wg_status build_by_radix(wg_arcs *arcs, wg_run *run, wg_graph *graph) {
-    wg_tiling tiling = {.arcs = arcs, .shift = choose_shift(arcs)};
+    wg_tiling tiling = {.arcs = arcs, .isa = run->options.isa, .shift = choose_shift(arcs)};
     tiling.band_count = wg_divide_up(arcs->id_limit, (size_t)1 << tiling.shift);
     wg_status status = build_tiled(&tiling, run, graph);
     wg_pool_free(&tiling.pool);

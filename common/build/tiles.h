@@ -23,6 +23,7 @@ typedef struct {
 
 typedef struct {
     wg_arcs *arcs;
+    wg_isa isa;
     unsigned shift;
     size_t band_count;
     uint32_t *pieces; // for each block, where each band's arcs start, and the end

@@ -117,12 +117,15 @@ static void turn_to_disk_if_need_be(job *task, const char *path) {
 }
 
 // For a small file, clearing a few huge pages would take longer than all the work, and so would
-// waking threads on a busy machine.
+// waking threads on a busy machine. A large one soon uses up the small pages that lie ready, and
+// then pays for cold memory either way.
 static void suit_to_size(const char *path, const arguments *given) {
-    enum { SMALL_FILE = 64 << 10 };
+    enum { SMALL_FILE = 64 << 10, LARGE_FILE = 64 << 20 };
     struct stat about;
-    if (stat(path, &about) != 0 || !S_ISREG(about.st_mode) || about.st_size >= SMALL_FILE) {
-        wg_watch_huge_pages();
+    bool sized = stat(path, &about) == 0 && S_ISREG(about.st_mode);
+    if (!sized || about.st_size >= SMALL_FILE) {
+        if (!sized || about.st_size < LARGE_FILE)
+            wg_watch_huge_pages();
         return;
     }
     prctl(PR_SET_THP_DISABLE, 1, 0, 0, 0);
