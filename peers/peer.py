@@ -5,6 +5,7 @@ Prints the kernel's time, and then its count or writes its values, one a line.
 """
 
 import importlib.util
+import itertools
 import math
 import random
 import sys
@@ -16,16 +17,30 @@ from typing import Any
 
 CANNOT_RUN = 77
 DAMPING = 0.85
+HEADER_LINES = 2
 
 
 @dataclass
 class Job:
     kernel: str
     vertices: int
-    edges: list[tuple[int, int, float]]
+    path: str
     weighted: bool
     directed: bool
     settings: dict[str, str]
+    mirrored: bool = False  # each line stands for two arcs
+    time_factor: float = 1
+
+    def edges(self) -> list[tuple[int, int, float]]:
+        with open(self.path) as file:
+            rows = map(str.split, itertools.islice(file, HEADER_LINES, None))
+            edges = [
+                (int(row[0]) - 1, int(row[1]) - 1, float(row[2]) if self.weighted else 1.0)
+                for row in rows
+            ]
+        if self.mirrored:
+            edges += [(v, u, weight) for u, v, weight in edges if u != v]
+        return edges
 
     def number(self, name: str) -> float:
         return float(self.settings[name])
@@ -38,14 +53,14 @@ class Job:
 
 
 # What is timed, and what makes a count or a value for each vertex of its result.
-Method = tuple[Callable[[], Any], Callable[[Any], int | Iterable[float]]]
+Method = tuple[Callable[[], Any], Callable[[Any], int | Iterable[float] | None]]
 
 
 def networkx(job: Job) -> Method:
     import networkx as nx
 
     graph = nx.empty_graph(job.vertices, nx.DiGraph if job.directed else nx.Graph)
-    graph.add_weighted_edges_from(job.edges)
+    graph.add_weighted_edges_from(job.edges())
 
     def in_order(values: dict[int, float]) -> list[float]:
         return [values.get(v, math.inf) for v in range(job.vertices)]
@@ -68,13 +83,34 @@ def networkx(job: Job) -> Method:
     return methods[job.kernel]
 
 
+def networkit_graph(job: Job) -> Any:
+    import networkit as nk
+    import numpy as np
+
+    graph = nk.Graph(job.vertices, weighted=job.weighted, directed=job.directed)
+    rows = np.loadtxt(job.path, skiprows=HEADER_LINES, ndmin=2).reshape(-1, 2 + job.weighted)
+    if job.kernel in ("cdlp", "lcc"):
+        rows = rows[rows[:, 0] != rows[:, 1]]
+    tails, heads = ((rows[:, end] - 1).astype(np.uint64) for end in (0, 1))
+    weights = rows[:, 2].copy() if job.weighted else np.ones(len(rows))
+    graph.addEdges((weights, (tails, heads)))
+    if job.mirrored:
+        apart = tails != heads
+        graph.addEdges((weights[apart], (heads[apart], tails[apart])))
+    return graph
+
+
 def networkit(job: Job) -> Method:
     import networkit as nk
 
+    if job.directed and job.kernel in ("cdlp", "lcc"):
+        print("it takes only undirected graphs; try --undirected", file=sys.stderr)
+        sys.exit(CANNOT_RUN)
     nk.setNumberOfThreads(job.whole("threads"))
-    graph = nk.Graph(job.vertices, weighted=job.weighted, directed=job.directed)
-    for edge in job.edges:
-        graph.addEdge(*edge)
+    graph = networkit_graph(job)
+
+    def scale_to_rounds(found: Any) -> None:
+        job.time_factor = job.whole("iterations") / max(found.numberOfIterations(), 1)
 
     def count() -> Any:
         graph.indexEdges()
@@ -110,6 +146,14 @@ def networkit(job: Job) -> Method:
             lambda: nk.distance.Dijkstra(graph, job.source(), storePaths=False).run(),
             lambda found: found.getDistances(),
         ),
+        "cdlp": (
+            lambda: nk.community.PLP(graph, 0, job.whole("iterations")).run(),
+            scale_to_rounds,
+        ),
+        "lcc": (
+            lambda: nk.centrality.LocalClusteringCoefficient(graph, turbo=True).run(),
+            lambda found: found.scores(),
+        ),
     }
     return methods[job.kernel]
 
@@ -117,8 +161,9 @@ def networkit(job: Job) -> Method:
 def igraph_of(job: Job) -> tuple[Any, list[float] | None]:
     import igraph
 
-    graph = igraph.Graph(job.vertices, [edge[:2] for edge in job.edges], directed=job.directed)
-    return graph, [edge[2] for edge in job.edges] if job.weighted else None
+    edges = job.edges()
+    graph = igraph.Graph(job.vertices, [edge[:2] for edge in edges], directed=job.directed)
+    return graph, [edge[2] for edge in edges] if job.weighted else None
 
 
 def igraph(job: Job) -> Method:
@@ -164,17 +209,11 @@ def read_job(kernel: str, path: str, settings: list[str]) -> Job:
         banner = next(file)
         weighted = "pattern" not in banner
         vertices = int(next(file).split()[0])
-        edges = [
-            (int(row[0]) - 1, int(row[1]) - 1, float(row[2]) if weighted else 1.0)
-            for row in map(str.split, file)
-        ]
     directed = "general" in banner
     # Libraries differ on whether an undirected self-loop is one step of a walk or two.
-    if kernel == "pagerank" and not directed:
-        edges += [(v, u, weight) for u, v, weight in edges if u != v]
-        directed = True
+    mirrored = kernel == "pagerank" and not directed
     pairs = dict(setting.split("=", 1) for setting in settings)
-    return Job(kernel, vertices, edges, weighted, directed, pairs)
+    return Job(kernel, vertices, path, weighted, directed or mirrored, pairs, mirrored)
 
 
 def main() -> None:
@@ -183,14 +222,16 @@ def main() -> None:
         print(f"{sys.executable} has no module {library}; PYTHON may name another", file=sys.stderr)
         sys.exit(CANNOT_RUN)
     libraries = {method.__name__: method for method in (networkx, networkit, igraph, leidenalg)}
-    work, finish = libraries[library](read_job(kernel, source, settings))
+    job = read_job(kernel, source, settings)
+    work, finish = libraries[library](job)
     start = time.perf_counter()
     result = work()
-    print(f"seconds: {time.perf_counter() - start}")
+    seconds = time.perf_counter() - start
     found = finish(result)
+    print(f"seconds: {seconds * job.time_factor}")
     if isinstance(found, int):
         print(f"answer: {found}")
-    else:
+    elif found is not None:
         Path(output).write_text("".join(f"{value}\n" for value in found))
 
 

@@ -13,7 +13,10 @@
 const char *peer_input_path(const peer *program, const subject *input) {
     if (program->input->first_vertex < 0 && same(input->path, input->entry->path))
         return absolute_path(input->path);
-    return format("%s/graph%zu.%s", peer_folder(), input->number, program->input->ending);
+    // By this mark, programs that read `gbbs` know that the graph is undirected.
+    bool marked = same(program->input->name, "gbbs") && !input->graph.directed;
+    return format("%s/graph%zu%s.%s", peer_folder(), input->number, marked ? "_sym" : "",
+                  program->input->ending);
 }
 
 static void put_word(FILE *file, uint64_t value) {
@@ -38,6 +41,21 @@ static wg_status write_csr(const wg_graph *graph, bool weighted, FILE *file, wg_
     return WG_OK;
 }
 
+// In 64-bit words, the numbers of vertices, arcs and bytes, and the rows' bounds; then the heads.
+static wg_status write_gbbs(const wg_graph *graph, FILE *file, wg_error *error) {
+    if (graph->weights)
+        return wg_fail(error, WG_BAD_INPUT, "gbbs takes no weights");
+    uint64_t bounds = (uint64_t)graph->vertex_count + 1;
+    uint64_t arcs = graph->offsets[graph->vertex_count];
+    uint64_t header[3] = {graph->vertex_count, arcs,
+                          sizeof header + bounds * sizeof *graph->offsets +
+                              arcs * sizeof *graph->neighbours};
+    fwrite(header, sizeof header, 1, file);
+    fwrite(graph->offsets, sizeof *graph->offsets, bounds, file);
+    fwrite(graph->neighbours, sizeof *graph->neighbours, arcs, file);
+    return WG_OK;
+}
+
 // Returns why the format cannot hold the graph, or "".
 static const char *write_input(const job *row, const subject *input, const char *path) {
     const peer_input *form = row->program->input;
@@ -51,7 +69,8 @@ static const char *write_input(const job *row, const subject *input, const char 
     wg_run run = wg_run_new(NULL);
     output *out = open_output(path);
     wg_status status =
-        form->format == WG_FORMAT_AUTO
+        same(form->name, "gbbs") ? write_gbbs(&input->graph, out->file, &run.error)
+        : form->format == WG_FORMAT_AUTO
             ? write_csr(&input->graph, kernel->weighted, out->file, &run.error)
             : wg_write_clean_graph(&input->graph, kernel->weighted || kernel->directed,
                                    form->format, &(wg_destination){out->file, path}, &run);

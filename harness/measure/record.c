@@ -97,6 +97,9 @@ void fill_record(json_t *record, const job *task, const json_t *timed, const jso
 
     if (!same(quality_field(task), task->asked->quality))
         json_put(record, "quality_field", json_text(quality_field(task)));
+    if (task->algorithm)
+        json_put(record, "reference_output",
+                 task->reference_output ? json_text(task->reference_output) : json_null());
     if (starts_from_file(task))
         json_put(record, "from_file", json_true());
 

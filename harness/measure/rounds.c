@@ -42,15 +42,15 @@ static void finish(contender *row, const sampling *how, channel parent) {
 }
 
 // 0 if the budget decides.
-static size_t fixed_turns(const method *asked) {
-    return (size_t)(asked->processes                   ? asked->processes
-                    : asked->repeat < REPEAT_PROCESSES ? asked->repeat
-                                                       : REPEAT_PROCESSES);
+static size_t fixed_turns(const contender *row, const sampling *how) {
+    uint64_t repeat = (uint64_t)repeat_of(row, how);
+    uint64_t processes = (uint64_t)how->asked.processes;
+    return repeat ? wg_min(repeat, processes ? processes : REPEAT_PROCESSES) : processes;
 }
 
 static bool has_enough(const contender *row, const sampling *how) {
-    if (fixed_turns(&how->asked))
-        return row->turns >= fixed_turns(&how->asked);
+    if (fixed_turns(row, how))
+        return row->turns >= fixed_turns(row, how);
     if (row->work.task->is_slow)
         return row->turns >= LEAST_PROCESSES || row->spent >= FINAL_ROW_SECONDS;
     return row->turns >= LEAST_PROCESSES && row->spent >= MOST_SHARES * how->row_budget;
@@ -59,11 +59,13 @@ static bool has_enough(const contender *row, const sampling *how) {
 // Rows stop together. If a steady one left early, the machine's later drift would fall on the
 // others alone, and pass for a difference.
 static bool is_over(contenders rows, const sampling *how, size_t rounds) {
-    if (fixed_turns(&how->asked) || rounds < LEAST_PROCESSES)
+    if (rounds < LEAST_PROCESSES)
         return false;
     double spent = 0;
     bool steady = true;
     EACH (row, rows) {
+        if (!row->finished && fixed_turns(row, how))
+            return false;
         spent += row->spent;
         steady = steady && (row->finished || is_steady(row->seconds));
     }
@@ -72,10 +74,10 @@ static bool is_over(contenders rows, const sampling *how, size_t rounds) {
 
 // Returns whether the row wants another.
 static bool give_turn(contender *row, const sampling *how, channel parent) {
-    size_t repeat = (size_t)how->asked.repeat;
+    size_t repeat = (size_t)repeat_of(row, how);
     if (repeat)
         take_turn(row, how,
-                  wg_divide_up(repeat - row->seconds.count, fixed_turns(&how->asked) - row->turns),
+                  wg_divide_up(repeat - row->seconds.count, fixed_turns(row, how) - row->turns),
                   INFINITY);
     else
         take_turn(row, how, TURN_SAMPLES, how->row_budget / MOST_ROUNDS);

@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 
 #include "harness/plan/parameters.h"
+#include "harness/plan/properties.h"
 #include "harness/support/formats.h"
 #include "harness/support/units.h"
 #include "wedge/build.h"
@@ -119,6 +120,20 @@ void choose_source(job *row, const wg_graph *graph) {
     *row = with_setting(*row, wg_source_parameter()->name, id_of(graph, source));
 }
 
+// Every sample must agree with the verifier, so it is enough that the verifier agrees with the
+// file.
+static void check_reference_output(subject *loaded, const job *row) {
+    wg_result found;
+    wg_error error;
+    wg_claim claim = {NAN, row->reference_output, -1, REFERENCE_TOLERANCE};
+    if (wg_verify_claim(row->asked, &loaded->graph, &row->options, row->expected, claim, &found,
+                        &error) != WG_OK &&
+        !loaded->doubt)
+        loaded->doubt =
+            format("the reference output %s differs: %s", row->reference_output, error.message);
+    wg_result_free(&found);
+}
+
 wg_status solve_subject(subject *loaded, jobs rows, wg_error *error) {
     strings keys = {0};
     EACH (row, rows) {
@@ -134,6 +149,8 @@ wg_status solve_subject(subject *loaded, jobs rows, wg_error *error) {
         if (status != WG_OK)
             return status;
         row->expected = expected;
+        if (row->reference_output)
+            check_reference_output(loaded, row);
         const char *claim = wg_claim_of(row->asked);
         if (row->asked->exact && !row->asked->kernel->directed)
             compare(loaded, claim, true, wg_field_number(expected, claim));

@@ -115,7 +115,7 @@ static void warm_up(contender *row, const sampling *how) {
 // A second run in one process shows a variant that keeps something from the first.
 static size_t warm_ups_for(const contender *row, const sampling *how) {
     const job *task = row->work.task;
-    if (row->turns == 0 && how->asked.repeat != 1)
+    if (row->turns == 0 && repeat_of(row, how) != 1)
         return varies_seed(task) ? USUAL_OTHER_SEEDS : runs_outside(task) ? 1 : 2;
     return row->turns == 0 || (varies_seed(task) && row->other_seeds < LEAST_OTHER_SEEDS) ||
            (!runs_outside(task) && median(row->seconds) < SLOW_SAMPLE);

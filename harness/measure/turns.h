@@ -27,6 +27,11 @@ typedef struct {
     bool finished;
 } contender;
 
+// The samples that the row is to have; 0 if the budget decides.
+static inline int repeat_of(const contender *row, const sampling *how) {
+    return how->asked.repeat ? how->asked.repeat : row->work.task->repeat;
+}
+
 contender new_contender(const job *task, size_t index, const subject *input, const sampling *how);
 
 static inline bool is_ok(const json_t *record) {

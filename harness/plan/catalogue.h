@@ -20,6 +20,7 @@ typedef struct {
     settings input;
     const char *path; // NULL for a generated graph, and for a download that is not located yet
     wg_recipe recipe;
+    const struct properties *properties; // in a study that reads them
     struct {
         known_count *items;
         size_t count;

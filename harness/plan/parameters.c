@@ -1,6 +1,7 @@
 #include "harness/plan/parameters.h"
 
 #include "harness/plan/peers.h"
+#include "harness/plan/properties.h"
 #include "harness/plan/variants.h"
 #include "harness/results/settings.h"
 
@@ -140,6 +141,8 @@ void apply_dataset(job *row, const dataset *entry) {
         if (!find_setting(row->given, listed->name) &&
             !(directed && has_suffix(listed->name, "directed")))
             put_setting(&row->given, *listed);
+    if (row->algorithm)
+        apply_properties(row, entry);
     apply_settings(row);
 }
 

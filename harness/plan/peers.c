@@ -20,6 +20,7 @@ static const peer_input inputs[] = {
     {"sg", "sg", WG_FORMAT_SG},
     {"wsg", "wsg", WG_FORMAT_WSG},
     {"csr", "csr", WG_FORMAT_AUTO},
+    {"gbbs", "gbbs.bin", WG_FORMAT_AUTO},
 };
 
 static pattern *parse_pattern(toml table, const char *key) {

@@ -8,7 +8,7 @@
 // A form in which a program can be given the graph.
 typedef struct {
     const char *name, *ending;
-    wg_format format; // WG_FORMAT_AUTO for the data set's own file, and for `csr`
+    wg_format format; // WG_FORMAT_AUTO for the data set's own file, `csr` and `gbbs`
     int first_vertex; // its number there; -1 where the file's own ids stand
 } peer_input;
 

@@ -16,9 +16,12 @@ typedef struct {
     const char *contest, *label; // if any were; see result_row
     const wg_result *expected;   // once the graph is loaded
     int source_number;           // from 1: which of the seeded sources it starts from
-    int ranks;                   // for a solver that needs MPI
-    const char *left_out;        // why the row is only listed, and not run
-    int kernel_threads;          // if not 0, the solver gets no more than these
+    int sources, repeat;         // a study's, for where the command line gives none
+    const struct algorithm *algorithm; // takes parameters from a data set's .properties file
+    const char *reference_output;      // of that, on the data set in hand; NULL if it has none
+    int ranks;                         // for a solver that needs MPI
+    const char *left_out;              // why the row is only listed, and not run
+    int kernel_threads;                // if not 0, the solver gets no more than these
     bool save_and_read; // the built graph goes through a text file, and is read and built again
     bool cold;          // the file is dropped from the cache before each sample
     bool inspect_order;
@@ -37,6 +40,11 @@ static inline bool is_launched(const job *row) {
 
 static inline bool runs_outside(const job *row) {
     return row->program || is_launched(row);
+}
+
+// Whether --sources applies to it.
+static inline bool takes_sources(const job *row) {
+    return row->asked->has_source || row->asked->draws_sources;
 }
 
 // The field of its answer that measures quality, or NULL.

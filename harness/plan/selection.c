@@ -229,6 +229,15 @@ static void add_peers(jobs *rows, strings names, const request *wanted, thread_c
         job row = new_job(program->asked->kernel->name, wanted);
         row.variant = program->name;
         row.program = program;
+        // In a study, it takes the trials of the kernel's own rows.
+        EACH (own, *rows) {
+            if (own->asked == row.asked && (own->sources || own->repeat || own->algorithm)) {
+                row.sources = own->sources;
+                row.repeat = own->repeat;
+                row.algorithm = own->algorithm;
+                row.given = own->given;
+            }
+        }
         if (!contains(in_use, program->file))
             row.left_out = format("the run has no variant of %s", row.kernel);
         if (row.left_out || has_kernel(*rows, program->asked->kernel))
@@ -236,14 +245,16 @@ static void add_peers(jobs *rows, strings names, const request *wanted, thread_c
     }
 }
 
-static jobs for_each_source(jobs rows, int sources) {
+static jobs for_each_source(jobs rows, int asked) {
     jobs all = {0};
     bool any = false;
     EACH (row, rows) {
-        bool starts =
-            sources && (row->asked->has_source || row->asked->draws_sources) && !row->left_out;
+        int sources = asked ? asked : row->options.source ? 0 : row->sources;
+        bool starts = sources && takes_sources(row) && !row->left_out;
         if (starts && row->options.source)
             die(EXIT_BAD_INPUT, "give --source or --sources, and not both");
+        if (starts && row->algorithm)
+            die(EXIT_BAD_INPUT, "this study takes its sources from the data set");
         any |= starts;
         for (int number = starts; number <= (starts ? sources : 0); number++) {
             row->source_number = number;
@@ -251,7 +262,7 @@ static jobs for_each_source(jobs rows, int sources) {
             APPEND(all, *row);
         }
     }
-    if (sources && !any)
+    if (asked && !any)
         die(EXIT_BAD_INPUT, "--sources is for kernels that start from a vertex; the run has none");
     return all;
 }

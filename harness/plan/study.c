@@ -1,6 +1,7 @@
 #include "harness/plan/study.h"
 
 #include "harness/plan/peers.h"
+#include "harness/plan/properties.h"
 #include "harness/plan/selection.h"
 #include "harness/support/toml.h"
 #include "wedge.h"
@@ -24,7 +25,7 @@ static bool parse_flag(toml table, const char *key, bool usual) {
 // Any parameter is a key, and a list of values sweeps it.
 static void parse_settings(toml table, job *row) {
     strings keys = split("name group kernel read build order variant save_and_read cold threads "
-                         "kernel_threads ranks inspect_order",
+                         "kernel_threads ranks inspect_order sources repeat algorithm properties",
                          ' ');
     parameters all = parameters_of(row->asked);
     parameters others = parameters_of(NULL);
@@ -62,6 +63,11 @@ static job parse_pipeline(toml table, job row) {
         (int)toml_integer(table, "kernel_threads", 0, MOST_THREADS, row.kernel_threads);
     options->threads = (int)toml_integer(table, "threads", 0, MOST_THREADS, options->threads);
     row.ranks = (int)toml_integer(table, "ranks", 1, MOST_THREADS, row.ranks);
+    row.sources = (int)toml_integer(table, "sources", 1, INT32_MAX, row.sources);
+    if (row.sources && !(row.solver && takes_sources(&row)))
+        toml_fault(table, "sources", "'sources' is for kernels that start from a vertex");
+    row.repeat = (int)toml_integer(table, "repeat", 1, INT32_MAX, row.repeat);
+    row.algorithm = parse_algorithm(table, &row);
     parse_settings(table, &row);
 
     const wg_variant *last = row.solver ? row.solver : row.builder ? row.builder : row.reader;
@@ -132,12 +138,14 @@ plan plan_study(const char *name, const request *wanted) {
     toml_list tables = toml_tables(root, "pipeline");
     strings names = {0};
     strings full_names = {0};
+    bool reads_properties = false;
     EACH (table, tables) {
         job fresh = first_row(*table, start.kernel, wanted);
         job row = parse_pipeline(*table, same(fresh.kernel, start.kernel) ? start : fresh);
         if (contains(full_names, format("%s/%s", row.kernel, row.variant)))
             toml_fault(*table, "name", "two pipelines are called '%s'; give each its own 'name'",
                        row.variant);
+        reads_properties |= row.algorithm != NULL;
         APPEND(names, row.variant);
         APPEND(full_names, format("%s/%s", row.kernel, row.variant));
         if (toml_flag(root, "cumulative"))
@@ -158,6 +166,9 @@ plan plan_study(const char *name, const request *wanted) {
         APPEND(names, programs.items[i].name);
     json_t *study = describe_study(root, names);
     plan made = finish_plan(&whole, rows, choose_datasets(wanted, graphs), counts);
+    if (reads_properties)
+        EACH (entry, made.graphs)
+            read_properties(entry, made.rows);
     made.study = study;
     return made;
 }

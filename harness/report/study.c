@@ -121,6 +121,14 @@ void add_study_parts(document *report, const contest *match) {
         return;
     if (json_is_true(json_object_get(json_object_get(match->run->json, "study"), "cumulative")))
         add_steps(report, match, rows);
+    const char *reference = text_at(rows.items[0]->json, "reference_output");
+    if (json_object_get(rows.items[0]->json, "reference_output"))
+        add_text(report, PARAGRAPH,
+                 reference ? format("The answer agrees with the reference output, %s.",
+                                    base_name(reference))
+                           : "No reference output lies beside the data set, so only Wedge's "
+                             "verifier has checked this.")
+            ->brief = true;
     add_orderings(report, match, rows);
     add_loads(report, match, rows);
     add_supersteps(report, match, rows);

@@ -113,6 +113,7 @@ typedef struct {
     // lines of a vertex and its value. Values of edges follow two vertices.
     const char *path;
     int first_vertex; // the number that it gives vertex 0, or -1 if it uses the graph's ids
+    double tolerance; // how far its numbers may be off, relatively; 0 tells that from their digits
 } wg_claim;
 
 // Makes a result of a claim and verifies it. Gives WG_DECLINED, and a result that has only the

@@ -6,7 +6,9 @@
 #include <sys/stat.h>
 
 #include "common/checks.h"
+#include "common/read/ids/intern.h"
 #include "common/read/vertex_table.h"
+#include "common/sort/sort.h"
 #include "variants/driver/driver.h"
 
 // A float has 7 digits and is often printed with 6; long sums of them lose two more. A program that
@@ -40,7 +42,8 @@ typedef struct {
     const wg_graph *graph;
     wg_values *column;
     int first_vertex;
-    bool *given; // for each item
+    bool *given;      // for each item
+    uint64_t *labels; // likewise, where they may be ids: the hash of each one's text
 } importer;
 
 static bool take_vertex(const importer *in, wg_field cell, wg_vertex *v) {
@@ -58,6 +61,10 @@ static bool take_value(const importer *in, wg_field cell, uint64_t item) {
     wg_type type = in->column->type;
     uint32_t *small = in->column->items;
     in->given[item] = true;
+    if (in->labels) {
+        in->labels[item] = wg_hash_name((wg_span){cell.begin, cell.begin + cell.size});
+        return true;
+    }
     if (type == WG_VERTEX)
         return take_vertex(in, cell, &small[item]);
     double number;
@@ -128,6 +135,17 @@ static wg_status read_rows(importer *in, bool per_edge, uint64_t count) {
                    : WG_OK;
 }
 
+static wg_status number_labels(importer *in, uint64_t count, wg_error *error) {
+    uint64_t *sorted = WG_TAKE(&in->table.stream.pool, count, uint64_t);
+    if (!sorted)
+        return wg_out_of_memory(error);
+    wg_status status =
+        wg_sort_keys(memcpy(sorted, in->labels, count * sizeof *sorted), count, error);
+    for (uint64_t i = 0; status == WG_OK && i < count; i++)
+        ((uint32_t *)in->column->items)[i] = (uint32_t)wg_place_among(sorted, count, in->labels[i]);
+    return status;
+}
+
 static wg_status read_column(const wg_kernel_descriptor *kernel, const wg_graph *graph,
                              wg_claim claim, wg_result *found, wg_error *error) {
     uint64_t count = wg_item_count(kernel, graph);
@@ -137,8 +155,13 @@ static wg_status read_column(const wg_kernel_descriptor *kernel, const wg_graph 
     char delimiter = claim.first_vertex < 0 && graph->names.text ? '\t' : 0;
     wg_status status = wg_open_vertex_table(&in.table, claim.path, delimiter, graph, error);
     in.given = WG_TAKE(&in.table.stream.pool, count, bool);
+    if (in.column->type == WG_LABEL && claim.first_vertex < 0)
+        in.labels = WG_TAKE(&in.table.stream.pool, count, uint64_t);
     if (status == WG_OK)
-        status = in.given ? read_rows(&in, kernel->per_edge, count) : wg_out_of_memory(error);
+        status = in.table.stream.pool.failed || !in.given ? wg_out_of_memory(error)
+                                                          : read_rows(&in, kernel->per_edge, count);
+    if (status == WG_OK && in.labels)
+        status = number_labels(&in, count, error);
     wg_close_vertex_table(&in.table);
     return status == WG_BAD_INPUT ? WG_WRONG : status;
 }
@@ -204,7 +227,9 @@ wg_status wg_verify_claim(const wg_kernel_descriptor *kernel, const wg_graph *gr
     if (status == WG_OK && kernel->adopt)
         status = kernel->adopt(graph, &prepared, found, error);
     if (status == WG_OK && found->columns->type == WG_NUMBER)
-        found->rounding = rounding_of(found->columns->items, wg_item_count(kernel, graph));
+        found->rounding = claim.tolerance > 0
+                              ? claim.tolerance
+                              : rounding_of(found->columns->items, wg_item_count(kernel, graph));
     if (status == WG_OK)
         status = wg_summarise_quietly(kernel, graph, &prepared, found, error);
     status = status == WG_BAD_INPUT ? WG_WRONG : status;
