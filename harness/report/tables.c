@@ -152,7 +152,7 @@ static const char *shared_answer(const contest *match) {
     json_object_foreach (json_object_get(match->ranked.items[0]->json, "answer"), key, value)
         if (json_is_integer(value))
             APPEND(parts, format("%s %s", show_count(json_number_value(value)), printable(key)));
-    return parts.count ? format(": %s, verified", join(parts, ", ")) : "";
+    return parts.count ? format(": %s, verified", join(parts, ", ")) : ", verified";
 }
 
 table *ranking_table(const contest *match) {
@@ -216,7 +216,7 @@ table *step_table(const contest *match) {
 
 table *figure_table(const contest *match) {
     table *grid = new_table(contest_id(match, "figures"),
-                            format("Traffic and balance: %s on %s", match->kernel, match->dataset));
+                            format("Traffic, balance and rounds: %s on %s", match->kernel, match->dataset));
     EACH (row, match->ranked) {
         json_t *figures = json_object_get((*row)->json, "figures");
         if (json_object_size(figures) == 0)

@@ -9,7 +9,7 @@
 #include "variants/betweenness/paths.h"
 #include "variants/search/search.h"
 
-enum { COPY_TASK = 1 << 13, LANES = 4 };
+enum { COPY_TASK = 1 << 13, LANES = 4, VERTICES_AHEAD = 16 };
 
 typedef struct {
     wg_search search;
@@ -72,11 +72,20 @@ static wg_list part_of_level(const passes *state, uint64_t first, uint64_t end) 
     return (wg_list){state->search.queue.items + state->start + first, (uint32_t)(end - first)};
 }
 
+// Where ids have locality, a vertex's neighbours share their cache lines with it.
+static inline void ask_for_values(const passes *state, wg_list vertices, uint32_t i) {
+    wg_vertex soon = vertices.items[wg_min(i + VERTICES_AHEAD, vertices.count - 1)];
+    __builtin_prefetch(&state->published[soon]);
+    if (state->scaled)
+        __builtin_prefetch(&state->scales[soon]);
+}
+
 static void count_paths(void *context, uint64_t first, uint64_t end) {
     passes *state = context;
     wg_list own = part_of_level(state, first, end);
     uint64_t at = state->start + first;
     for (uint32_t i = 0; i < own.count; i++) {
+        ask_for_values(state, own, i);
         wg_list row = wg_row_in_turn(state->search.against, own, i);
         wg_paths paths = wg_normalised(state->scaled ? sum_scaled_tails(row, state)
                                                      : (wg_paths){sum_row(row, state->published)});
@@ -94,6 +103,8 @@ static void add_dependencies(void *context, uint64_t first, uint64_t end) {
     double *staged = state->staged + state->start + first;
     for (uint32_t i = 0; i < own.count; i++) {
         wg_vertex v = own.items[i];
+        ask_for_values(state, own, i);
+        __builtin_prefetch(&state->scores[own.items[wg_min(i + VERTICES_AHEAD, own.count - 1)]], 1);
         wg_list row = wg_row_in_turn(state->search.along, own, i);
         double dependency =
             staged[i] * (state->scaled ? sum_scaled_heads(row, state, state->scales[v])

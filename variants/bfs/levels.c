@@ -1,4 +1,6 @@
 // From the levels of a search to each vertex's hops.
+#include <stdio.h>
+
 #include "common/tasks.h"
 #include "variants/bfs/bfs.h"
 
@@ -40,6 +42,7 @@ wg_status wg_search_by_levels(const wg_graph *graph, wg_level_step *step, void *
         wg_for_ranges(wg_current_level(&search).count, TASK_VERTICES, label_level, &labels);
         bottom_up += step(&search, state);
     }
-    wg_add_figure(run, "bottom_up_steps", bottom_up);
+    if (bottom_up > 0 && bottom_up < labels.depth)
+    snprintf(run->choice, sizeof run->choice, "bottom-up for %u of %u steps", bottom_up, labels.depth);
     return wg_pool_finish(&pool, &run->error);
 }

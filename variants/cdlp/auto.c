@@ -2,15 +2,31 @@
 // from the round before last, or from a majority for the vertex's own label.
 #include "variants/cdlp/cdlp.h"
 
-// Counting that many votes costs no more than looking for a majority.
+// So few votes are compared in pairs, without a branch.
 enum { FEW_VOTES = 8 };
 
+// The places past the votes get labels that differ, and that lose every tie.
+static inline wg_vertex compare_pairs(const wg_ballot *ballot, const uint32_t places) {
+    wg_vertex labels[FEW_VOTES];
+    for (uint32_t i = 0; i < places; i++)
+        labels[i] = (ballot->labels[i] & -(uint32_t)(i < ballot->count)) | (~i & -(uint32_t)(i >= ballot->count));
+    uint64_t best = 0;
+#pragma GCC unroll 8
+    for (uint32_t i = 0; i < places; i++) {
+        uint32_t votes = 1;
+        for (uint32_t j = i + 1; j < places; j++)
+            votes += labels[j] == labels[i];
+        best = wg_max(best, wg_standing(votes, labels[i]));
+    }
+    return wg_label_of(best);
+}
+
 static wg_vertex find_mode(wg_ballot *ballot) {
-    const wg_vertex *labels = ballot->labels;
-    if (ballot->count <= 2)
-        return (wg_vertex)wg_min(labels[0], labels[ballot->count - 1]);
+    if (ballot->count <= FEW_VOTES / 2)
+        return compare_pairs(ballot, FEW_VOTES / 2);
     if (ballot->count <= FEW_VOTES)
-        return wg_mode_by_hashing(ballot);
+        return compare_pairs(ballot, FEW_VOTES);
+    const wg_vertex *labels = ballot->labels;
     uint32_t votes = 0;
     for (uint32_t i = 0; i < ballot->count; i++)
         votes += labels[i] == ballot->own;

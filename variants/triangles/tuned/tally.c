@@ -5,6 +5,7 @@
 #include "common/counted_bits.h"
 #include "common/relaxed.h"
 #include "common/tasks.h"
+#include "variants/triangles/tuned/credits.h"
 
 typedef struct {
     const wg_split_graph *split;
@@ -18,12 +19,8 @@ typedef struct {
     uint32_t *before; // for each word of those that is in use: the bits in the words before it
     uint32_t *tally;  // by place in the pivot's row
     uint32_t *found;  // places in another row
+    wg_credits *credits;
 } scratch;
-
-static void credit(uint64_t *counter, uint64_t count) {
-    if (count)
-        WG_ADD(*counter, count);
-}
 
 static void mark(wg_list lower, const scratch *own) {
     for (uint32_t i = lower.count; i-- > 0;) {
@@ -56,7 +53,7 @@ static inline uint64_t credit_row(const accounts *to, const scratch *own, uint64
             own->tally[place_of(own, row[found[i]])]++;
     }
     if (to->by_rank) {
-        WG_ADD(to->by_rank[to->split->rank[top]], at_top);
+        wg_credit(own->credits, to->split->rank[top], at_top);
         return at_pivot;
     }
     for (uint32_t i = 0; i < matches.count; i++)
@@ -75,7 +72,12 @@ static uint64_t count_at_pivot(const accounts *to, const wg_pivot_batch *batch, 
     uint64_t at_pivot = 0;
     mark(lower, own);
     for (uint32_t row = batch->starts[p]; row < batch->starts[p + 1]; row++) {
-        __builtin_prefetch(batch->rows[row + WG_ROW_LOOKAHEAD]);
+        uint32_t soon = (uint32_t)wg_min(row + WG_ROW_LOOKAHEAD / 2, batch->starts[batch->pivot_count] - 1);
+        __builtin_prefetch(batch->rows[soon]);
+        if (to->by_rank)
+            __builtin_prefetch(&split->rank[batch->vertices[soon]]);
+        else
+            __builtin_prefetch(to->supports + (batch->rows[soon] - split->entries), 1);
         wg_matches matches = split->loops->match(batch->rows[row], pivot, own->marks, own->found);
         if (matches.count)
             at_pivot += credit_row(to, own, start, batch->vertices[row], batch->rows[row], matches);
@@ -85,13 +87,13 @@ static uint64_t count_at_pivot(const accounts *to, const wg_pivot_batch *batch, 
         own->marks[lower.items[i] / 32] = 0;
     for (uint32_t i = 0; count && i < lower.count; i++) {
         if (to->by_rank)
-            credit(&to->by_rank[lower.items[i]], own->tally[i]);
+            wg_credit(own->credits, lower.items[i], own->tally[i]);
         else if (own->tally[i])
             WG_ADD(to->supports[start + i], own->tally[i]);
         own->tally[i] = 0;
     }
     if (to->by_rank)
-        credit(&to->by_rank[pivot], at_pivot);
+        wg_credit(own->credits, pivot, at_pivot);
     return count;
 }
 
@@ -103,8 +105,10 @@ static uint64_t tally_all(wg_split_graph *split, const accounts *to, wg_run *run
         wg_pool pool = {0};
         const scratch own = {WG_TAKE(&pool, words, uint32_t), WG_TAKE(&pool, words, uint32_t),
                              WG_TAKE(&pool, split->longest_lower, uint32_t),
-                             WG_TAKE(&pool, split->longest_lower, uint32_t)};
+                             WG_TAKE(&pool, split->longest_lower, uint32_t), WG_TAKE(&pool, 1, wg_credits)};
         wg_pivot_batch *batch = WG_TAKE(&pool, 1, wg_pivot_batch);
+        if (own.credits)
+            own.credits->shared = to->by_rank;
 #pragma omp for schedule(dynamic, wg_tasks_per_turn(split->task_count)) nowait
         for (size_t task = 0; task < split->task_count; task++) {
             if (pool.failed ||
@@ -114,6 +118,8 @@ static uint64_t tally_all(wg_split_graph *split, const accounts *to, wg_run *run
             for (uint32_t p = 0; p < batch->pivot_count; p++)
                 count += count_at_pivot(to, batch, p, &own);
         }
+        if (own.credits && to->by_rank)
+            wg_settle_credits(own.credits);
         wg_pool_free_into(&pool, &split->pool);
     }
     return count;
