@@ -30,6 +30,7 @@ foreach suite, names : {
     'endings',
     'samples',
     'studies',
+    'suites',
     'reports',
     'plots',
     'compare',
@@ -49,7 +50,7 @@ foreach suite, names : {
   ],
   'fuzz': ['corpus'],
   'install': ['prefix', 'subproject', 'released'],
-  'real': ['snap', 'files', 'communities', 'paths'],
+  'real': ['snap', 'files', 'communities', 'paths', 'references'],
 }
   foreach name : names
     if not pytest.found()

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measures `auto` beside its peers over a suite, and prints the tables of docs/performance.md.
 
-The variables of docs/measuring.md locate the peers; a job without any is left blank. Run nothing
+The variables of docs/measuring.md locate the peers; a job without any is left out. Run nothing
 else meanwhile.
 """
 
@@ -14,9 +14,11 @@ import subprocess
 import tomllib
 from dataclasses import dataclass
 from pathlib import Path
-from statistics import geometric_mean
+from statistics import geometric_mean, mean
 
 ROOT = Path(__file__).resolve().parent.parent
+
+GENERATED = re.compile(r"([a-z]+)-([0-9]+)")
 
 Row = dict[str, str]
 
@@ -37,7 +39,17 @@ RUNS = {
     "paths": "sssp/auto --input g.wel --peer ./deltas.toml",
     "triangles": "triangles/auto --input g.el --peer gap,gktc,rapids,whole-process",
     "louvain": "louvain/auto --input g.el --peer gve",
+    "bfs": "bfs/auto --input g.el --sources 4 --peer gap",
+    "components": "components/auto --input g.el --peer gap",
+    "betweenness": "betweenness/auto --input g.el --peer gap",
+    "kcore": "kcore/auto --input g.el --peer toggle-tree",
+    "ktruss": "ktruss/auto --input g.el --peer ktruss",
+    "cdlp": "cdlp/auto --input g.el --undirected --peer networkit",
+    "lcc": "lcc/auto --input g.el --undirected --peer networkit",
 }
+
+# The peer takes minutes for each sample of a generated graph.
+ONLY_REAL = ["ktruss"]
 
 JOBS = [
     Job("PageRank, 20 rounds; GAP `pr_spmv`", "rounds", "gap"),
@@ -47,6 +59,13 @@ JOBS = [
     Job("triangles; the best of gktc, Rapids and GAP", "triangles", "gap|gktc|rapids"),
     Job("text file to triangles; GAP `tc -sf`", "triangles", "gap-process", ours="wedge-process"),
     Job("Louvain; GVE", "louvain", "gve-louvain"),
+    Job("breadth-first search; GAP `bfs`", "bfs", "gap"),
+    Job("weak components; GAP `cc`", "components", "gap"),
+    Job("betweenness, 4 sources; GAP `bc`", "betweenness", "gap"),
+    Job("cores; toggle-tree", "kcore", "toggle-tree"),
+    Job("trusses; K-Truss", "ktruss", "k-truss"),
+    Job("label propagation, 10 rounds; NetworKit", "cdlp", "networkit"),
+    Job("clustering coefficients; NetworKit", "lcc", "networkit"),
 ]
 
 # From Matrix Market: GAP reads only ids from 0, and stops at a comment.
@@ -75,7 +94,7 @@ def write_deltas(folder: Path, degree: float) -> None:
 
 
 def write_inputs(harness: Path, name: str, folder: Path) -> None:
-    if made := re.fullmatch(r"([a-z]+)-([0-9]+)", name):
+    if made := GENERATED.fullmatch(name):
         source = "g.txt"
         call(folder, harness, "generate", made[1], "--scale", made[2], "--output", source)
     else:
@@ -89,7 +108,8 @@ def write_inputs(harness: Path, name: str, folder: Path) -> None:
 
 
 def measure(harness: Path, name: str, folder: Path, options: list[str]) -> None:
-    missing = [run for run in RUNS if not (folder / run).exists()]
+    runs = [run for run in RUNS if run not in ONLY_REAL or not GENERATED.fullmatch(name)]
+    missing = [run for run in runs if not (folder / run).exists()]
     if not missing:
         return
     folder.mkdir(parents=True, exist_ok=True)
@@ -117,12 +137,23 @@ def measure(harness: Path, name: str, folder: Path, options: list[str]) -> None:
         path.unlink()
 
 
+def mean_row(rows: list[Row]) -> Row:
+    """One variant's rows, from each of several sources, as one."""
+    return {**rows[0], "seconds": str(mean(float(row["seconds"]) for row in rows))}
+
+
 def contest(job: Job, folder: Path) -> tuple[Row, Row] | None:
     """Our row and the quickest peer's."""
-    with open(folder / job.run / "results.csv") as file:
-        rows = [row for row in csv.DictReader(file) if row["status"] == "ok"]
-    ours = [row for row in rows if row["variant"] == job.ours]
-    theirs = [row for row in rows if re.fullmatch(job.peers, row["variant"])]
+    path = folder / job.run / "results.csv"
+    if not path.exists():
+        return None
+    by_variant: dict[str, list[Row]] = {}
+    with open(path) as file:
+        for row in csv.DictReader(file):
+            by_variant.setdefault(row["variant"], []).append(row)
+    whole = [rows for rows in by_variant.values() if all(row["status"] == "ok" for row in rows)]
+    ours = [mean_row(rows) for rows in whole if rows[0]["variant"] == job.ours]
+    theirs = [mean_row(rows) for rows in whole if re.fullmatch(job.peers, rows[0]["variant"])]
     if not ours or not theirs:
         return None
     return ours[0], min(theirs, key=lambda row: float(row["seconds"]))
@@ -139,19 +170,19 @@ def show(headings: list[str], rows: list[list[str]]) -> None:
 def report(folders: list[Path]) -> None:
     ratios, times, qualities = [], [], []
     for job in JOBS:
-        pairs = [pair for folder in folders if (pair := contest(job, folder))]
-        if len(pairs) < len(folders):
-            ratios.append([job.title] + [""] * (len(folders) + 2))
+        pairs = [contest(job, folder) for folder in folders]
+        each = [pair and float(pair[1]["seconds"]) / float(pair[0][job.column]) for pair in pairs]
+        known = [ratio for ratio in each if ratio]
+        if not known:
             continue
-        each = [float(theirs["seconds"]) / float(ours[job.column]) for ours, theirs in pairs]
-        ratios.append([job.title, *(f"{x:.2f}" for x in [geometric_mean(each), min(each), *each])])
-        milliseconds = [1000 * float(ours[job.column]) for ours, _ in pairs]
-        times.append([job.title.split(";")[0], *(f"{x:,.{int(x < 100)}f}" for x in milliseconds)])
-        if job.run == "louvain":
-            qualities = [
-                [rows[0]["variant"], *(f"{float(row['modularity']):.4f}" for row in rows)]
-                for rows in zip(*pairs, strict=True)
-            ]
+        figures = [geometric_mean(known), min(known), *each]
+        ratios.append([job.title, *(f"{x:.2f}" if x else "" for x in figures)])
+        taken = [pair and 1000 * float(pair[0][job.column]) for pair in pairs]
+        cells = [f"{x:,.{int(x < 100)}f}" if x else "" for x in taken]
+        times.append([job.title.split(";")[0], *cells])
+        for side, name in enumerate([job.ours, job.peers] if job.run == "louvain" else []):
+            cells = [f"{float(pair[side]['modularity']):.4f}" if pair else "" for pair in pairs]
+            qualities.append([name, *cells])
     names = [folder.name for folder in folders]
     show(["job and peer", "mean", "worst", *names], ratios)
     show(["Wedge, in ms", *names], times)

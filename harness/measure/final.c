@@ -6,12 +6,13 @@
 #include "wedge/registry.h"
 
 enum {
-    LEADERS = 3,     // of each kernel, by their time in the heat
+    LEADERS = 2,     // of each kernel, by their time in the heat; of slow rows, only the first
     MOST_BEHIND = 3, // a leader's time over the first's; growing a graph rarely turns round more
 };
 
-// In seconds, expected from the heat: a sample that is not warmed up, and one that is not taken.
-static const double SLOW_SAMPLE = 0.4, LONGEST_SAMPLE = 4;
+// In seconds, expected from the heat: a sample that is not warmed up, and one that is not taken. A
+// kernel whose fastest row needs over the last has no final, since its verifier takes longer still.
+static const double SLOW_SAMPLE = 0.2, LONGEST_SAMPLE = 4, LONGEST_WINNER = 0.5;
 
 static double heat_seconds(const json_t *record) {
     if (!same(text_at(record, "status"), "ok"))
@@ -56,7 +57,14 @@ static bool leads(jobs rows, json_t *const *heats, const bool *top, size_t i) {
         faster += lead > MOST_BEHIND ? LEADERS : lead > 1;
         finest &= !(heat_quality(&rows.items[j], heats[j]) > quality);
     }
-    return faster < LEADERS || finest;
+    return faster < (rows.items[i].is_slow ? 1 : LEADERS) || finest;
+}
+
+static double best_seconds(jobs rows, json_t *const *heats, size_t i) {
+    double best = heat_seconds(heats[i]);
+    for (size_t j = 0; j < rows.count; j++)
+        best = is_rival(heats, i, j) ? fmin(best, heat_seconds(heats[j])) : best;
+    return best;
 }
 
 void choose_finalists(jobs rows, json_t *const *heats, double growth, bool *absent) {
@@ -71,8 +79,10 @@ void choose_finalists(jobs rows, json_t *const *heats, double growth, bool *abse
         bool named =
             same(row->variant, kernel->baseline) || same(row->variant, kernel->tuned->name);
         row->is_slow = expected > SLOW_SAMPLE;
-        absent[i] = row->source_number > 1 ? absent[i - 1]
-                                           : !top[i] || expected > LONGEST_SAMPLE ||
-                                                 !(named || leads(rows, heats, top, i));
+        absent[i] = row->source_number > 1
+                        ? absent[i - 1]
+                        : !top[i] || expected > LONGEST_SAMPLE ||
+                              growth * best_seconds(rows, heats, i) > LONGEST_WINNER ||
+                              !(named || leads(rows, heats, top, i));
     }
 }

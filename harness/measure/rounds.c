@@ -10,10 +10,12 @@ enum {
     MOST_ROUNDS = 40,
     // Processes differ more than the samples of one do, so further samples in one add little.
     TURN_SAMPLES = 3,
-    MOST_SHARES = 4,      // of the budget, after which a slow row leaves ahead of the others
-    SAVING_SECONDS = 10,  // between reports of an unfinished row
-    FINAL_ROW_SECONDS = 2 // after which a row of a final stops, however few its samples
+    MOST_SHARES = 4,     // of the budget, after which a slow row leaves ahead of the others
+    SAVING_SECONDS = 10, // between reports of an unfinished row
 };
+
+// After this many seconds a row of a final stops, however few its samples.
+static const double FINAL_ROW_SECONDS = 1.2;
 
 // The reference job is timed in each round, and again between kernels after this many seconds.
 static const double REFERENCE_PAUSE = 0.4;
@@ -51,7 +53,7 @@ static size_t fixed_turns(const contender *row, const sampling *how) {
 static bool has_enough(const contender *row, const sampling *how) {
     if (fixed_turns(row, how))
         return row->turns >= fixed_turns(row, how);
-    if (row->work.task->is_slow)
+    if (how->is_final)
         return row->turns >= LEAST_PROCESSES || row->spent >= FINAL_ROW_SECONDS;
     return row->turns >= LEAST_PROCESSES && row->spent >= MOST_SHARES * how->row_budget;
 }

@@ -79,3 +79,8 @@ strings functions_at(uintptr_t address) {
         json_put(known, key, json_texts(look_up(session, address)));
     return texts_at(known, key);
 }
+
+void prepare_symbols(void) {
+    functions_at((uintptr_t)prepare_symbols);
+    functions_at((uintptr_t)getpid);
+}

@@ -6,13 +6,14 @@
 
 #include "harness/measure/record.h"
 #include "harness/measure/simulate.h"
+#include "harness/measure/symbols.h"
 #include "harness/plan/peers.h"
 #include "harness/results/results.h"
 #include "harness/support/program.h"
 #include "harness/support/progress.h"
 
 // What a new process pays once, about a millisecond, is lost in a sample of this many seconds.
-static const double SLOW_SAMPLE = 0.2;
+static const double SLOW_SAMPLE = 0.2, SLOW_IN_FINAL = 0.05;
 
 // Warm-ups beyond the first end after this many seconds.
 static const double FURTHER_WARM_UPS = 0.5;
@@ -115,10 +116,11 @@ static void warm_up(contender *row, const sampling *how) {
 // A second run in one process shows a variant that keeps something from the first.
 static size_t warm_ups_for(const contender *row, const sampling *how) {
     const job *task = row->work.task;
-    if (row->turns == 0 && repeat_of(row, how) != 1)
+    if (row->turns == 0 && repeat_of(row, how) != 1 && !how->is_final)
         return varies_seed(task) ? USUAL_OTHER_SEEDS : runs_outside(task) ? 1 : 2;
     return row->turns == 0 || (varies_seed(task) && row->other_seeds < LEAST_OTHER_SEEDS) ||
-           (!runs_outside(task) && median(row->seconds) < SLOW_SAMPLE);
+           (!runs_outside(task) &&
+            median(row->seconds) < (how->is_final ? SLOW_IN_FINAL : SLOW_SAMPLE));
 }
 
 void take_turn(contender *row, const sampling *how, size_t count, double seconds) {
@@ -162,6 +164,8 @@ void take_last_turn(contender *row, const sampling *how) {
     if (runs_outside(task) || !is_ok(row->record) || row->seconds.count == 0)
         return;
     show_turn(row, how, "profiling");
+    if (task->profiled && !how->is_final && !how->asked.no_flame)
+        prepare_symbols();
     size_t passes = json_array_size(json_object_get(how->counters, "passes"));
     if (passes > 1)
         json_decref(take_sample(row, how, 1, 0));

@@ -166,6 +166,10 @@ plan plan_study(const char *name, const request *wanted) {
         APPEND(names, programs.items[i].name);
     json_t *study = describe_study(root, names);
     plan made = finish_plan(&whole, rows, choose_datasets(wanted, graphs), counts);
+    if (reads_properties &&
+        graphs.count + wanted->inputs.count + wanted->datasets.count + wanted->suites.count == 0)
+        die(EXIT_BAD_INPUT,
+            "this study needs a Graphalytics data set: give --input NAME.properties");
     if (reads_properties)
         EACH (entry, made.graphs)
             read_properties(entry, made.rows);

@@ -15,6 +15,7 @@ foreach name : [
   'clique',
   'louvain',
   'triangles',
+  'suites',
   'memory',
   'blocks',
   'pregel',

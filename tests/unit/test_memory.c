@@ -159,6 +159,25 @@ static wg_status score(const job *task, wg_run *run, double *answer) {
     return status;
 }
 
+static wg_status solve_and_verify(const job *task, wg_run *run, double *answer) {
+    const wg_kernel_descriptor *kernel = wg_describe_kernel(task->variant->kernel->name);
+    wg_graph graph;
+    wg_result found;
+    wg_result expected = {0};
+    wg_ranks alone = {.count = 1};
+    run->options.ranks = &alone;
+    wg_status status = wg_solve_file(kernel, task->variant, task->path, run, &graph, &found);
+    *answer = wg_field_number(&found, wg_claim_of(kernel));
+    if (status == WG_OK && graph.offsets)
+        status = wg_expect(kernel, &graph, &run->options, &expected, &run->error);
+    if (status == WG_OK && graph.offsets)
+        status = wg_verify(kernel, &graph, &run->options, &expected, &found, &run->error);
+    wg_result_free(&expected);
+    wg_result_free(&found);
+    wg_graph_free(&graph);
+    return status;
+}
+
 static wg_status store_and_load(const job *task, wg_run *run, double *answer) {
     wg_arcs arcs;
     wg_graph graph = {0};
@@ -248,6 +267,15 @@ static void every_variant_survives(void **state) {
             task.path = paths[p];
             fail_each_allocation(work, task);
         }
+    }
+    for (const wg_variant *const *at = wg_all_variants(); *at; at++) {
+        job task = {paths[0], *at, wg_default_options()};
+        task.options.threads = 2;
+        bool covered = false;
+        for (size_t i = 0; i < wg_variant_count; i++)
+            covered |= wg_variants[i]->kernel == (*at)->kernel;
+        if (!covered)
+            fail_each_allocation(solve_and_verify, task);
     }
     fail_each_allocation(store_and_load,
                          (job){paths[1], wg_tuned_variant(&wg_read_kernel), wg_default_options()});
