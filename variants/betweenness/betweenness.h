@@ -21,4 +21,4 @@ wg_status wg_sum_by_level(const wg_graph *graph, wg_run *run, wg_result *result)
 wg_status wg_sum_by_source(const wg_graph *graph, wg_run *run, wg_result *result);
 
 // What one thread of wg_sum_by_source takes for each vertex.
-enum { WG_SEARCH_BYTES = 36 };
+enum { WG_SEARCH_BYTES = 40 };
