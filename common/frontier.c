@@ -25,7 +25,7 @@ uint64_t wg_estimate_arcs(wg_rows rows, wg_list vertices) {
 
 uint64_t wg_vertices_per_task(uint32_t vertex_count, uint64_t arcs) {
     uint64_t work = arcs + (uint64_t)VERTEX_WORK * vertex_count;
-    if (work < SHARED_FROM || !wg_has_threads())
+    if (work < SHARED_FROM || work < SHARED_FROM * wg_team_cost() || !wg_has_threads())
         return wg_max(vertex_count, 1);
     return (uint64_t)vertex_count * TASK_WORK / work + 1;
 }
@@ -93,7 +93,8 @@ static void add_rows(batch *own, wg_list vertices) {
 
 void wg_advance(const wg_traversal *traversal, wg_list frontier, uint64_t arcs) {
     uint64_t grain = wg_vertices_per_task(frontier.count, arcs);
-    if (grain >= frontier.count && (arcs <= 2 * SHARED_FROM || !wg_has_threads())) {
+    if (grain >= frontier.count &&
+        (arcs <= 2 * SHARED_FROM || arcs <= SHARED_FROM * wg_team_cost() || !wg_has_threads())) {
         batch own;
         begin_batch(&own, traversal, false);
         add_rows(&own, frontier);

@@ -1,5 +1,6 @@
 #include "wedge/memory.h"
 
+#include <omp.h>
 #include <stdatomic.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -13,6 +14,10 @@ enum {
     HUGE_PAGE = 2 << 20,
     // From here on, clearing one huge page costs less than faulting in the small ones.
     MAP_FROM = 512 << 10,
+    // In a team of more threads, each uses little of the arrays that it takes for itself. Those
+    // then get small pages, and take none until they are touched.
+    SMALL_TEAM = 16,
+    LAZY_FROM = 64 << 10,
 };
 
 struct wg_allocation {
@@ -60,6 +65,15 @@ static void *map_huge(size_t bytes) {
     return start + lead;
 }
 
+static void *map_small(size_t bytes) {
+    void *start = mmap(NULL, bytes, PROT_READ | PROT_WRITE,
+                       MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    if (start == MAP_FAILED)
+        return NULL;
+    madvise(start, bytes, MADV_NOHUGEPAGE);
+    return start;
+}
+
 static struct wg_allocation *allocate(size_t count, size_t size) {
     size_t bytes;
     if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2)
@@ -68,7 +82,9 @@ static struct wg_allocation *allocate(size_t count, size_t size) {
     struct wg_allocation *allocation = calloc(1, sizeof *allocation);
     if (!allocation)
         return NULL;
-    if (bytes >= MAP_FROM) {
+    if (bytes >= LAZY_FROM && omp_get_num_threads() > SMALL_TEAM) {
+        allocation->array = map_small(allocation->mapped = bytes);
+    } else if (bytes >= MAP_FROM) {
         allocation->mapped = round_up(bytes, HUGE_PAGE);
         allocation->array = map_huge(allocation->mapped);
     } else {

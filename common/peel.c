@@ -39,7 +39,7 @@ int32_t wg_start_level(wg_remaining *remaining, const int32_t *counts, int32_t l
     uint64_t chunks = wg_divide_up(remaining->count, CHUNK);
     for (uint32_t before = taken->count;;) {
         int32_t lowest = INT32_MAX;
-#pragma omp parallel reduction(min : lowest) if (remaining->count - before > CHUNK)
+#pragma omp parallel reduction(min : lowest) if (remaining->count - before > CHUNK * wg_team_cost())
         {
             wg_queue_buffer buffer = {taken};
 #pragma omp for schedule(dynamic, wg_tasks_per_turn(chunks)) nowait

@@ -141,6 +141,11 @@ void wg_run_begin(wg_run *run, const wg_variant *variant, wg_phase phase) {
         run->options.isa = wg_isa_best();
     if (run->options.threads < 1)
         run->options.threads = run->clock.caller_threads;
+    // The runtime would give fewer without a word.
+    if (run->options.threads > omp_get_thread_limit())
+        run->options.threads = omp_get_thread_limit();
+    if (omp_get_active_level() >= omp_get_max_active_levels())
+        run->options.threads = 1;
     omp_set_num_threads(variant && variant->serial ? 1 : run->options.threads);
     wg_enter(run, phase);
 }

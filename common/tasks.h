@@ -12,6 +12,12 @@ static inline size_t wg_tasks_per_turn(size_t task_count) {
     return wg_max(1, task_count / (64 * (size_t)omp_get_max_threads()));
 }
 
+// Waking a team costs more the larger it is. A threshold of work that suits a small team is
+// multiplied by this.
+static inline uint64_t wg_team_cost(void) {
+    return wg_divide_up((uint64_t)omp_get_max_threads(), 8);
+}
+
 // False inside a parallel region too, where each thread works on its own.
 static inline bool wg_has_threads(void) {
     return omp_get_max_threads() > 1 && !omp_in_parallel();
@@ -19,11 +25,11 @@ static inline bool wg_has_threads(void) {
 
 typedef void wg_range_task(void *context, uint64_t first, uint64_t end);
 
-// Calls the task for ranges of `grain` items, on all threads. One range starts no parallel region,
-// since even an idle one costs more than a level of a long path.
+// Calls the task for ranges of `grain` items, on all threads. A few ranges start no parallel
+// region, since even an idle one costs more than a level of a long path.
 static inline void wg_for_ranges(uint64_t count, uint64_t grain, wg_range_task *task,
                                  void *context) {
-    if (count <= grain || !wg_has_threads()) {
+    if (count <= grain || count <= grain * wg_team_cost() || !wg_has_threads()) {
         for (uint64_t first = 0; first < count; first += grain)
             task(context, first, wg_min(first + grain, count));
         return;

@@ -40,6 +40,7 @@ library_sources += files(
   'pregel/rank_graph.c',
   'pregel/receive.c',
   'pregel/send.c',
+  'pregel/stripes.c',
   'pregel/workers.c',
   'registry.c',
   'released.c',

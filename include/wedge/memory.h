@@ -21,7 +21,8 @@ typedef struct {
 } wg_pool;
 
 // Returns a zeroed array aligned to a cache line, or NULL. Threads may share a pool. A large array
-// lies on huge pages, and takes memory only where it is touched, on the node that touches it.
+// lies on huge pages, and takes memory only where it is touched, on the node that touches it. One
+// that is taken inside a team of many threads lies on small pages.
 void *wg_pool_take(wg_pool *pool, size_t count, size_t size);
 #define WG_TAKE(pool, count, type) ((type *)wg_pool_take(pool, count, sizeof(type)))
 

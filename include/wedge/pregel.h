@@ -35,7 +35,7 @@ typedef struct {
 
 typedef enum {
     WG_PUSH_OR_PULL, // as WG_COMBINE; but when many vertices send, their neighbours fetch instead
-    WG_COMBINE,      // a worker combines its messages before it hands them over
+    WG_COMBINE,      // messages to one vertex are combined on their way
     WG_QUEUES,       // every message arrives by itself, as it does without a combiner
 } wg_delivery;
 

@@ -1,4 +1,5 @@
-// The processes of an MPI job. Open MPI is loaded when a job starts, so a program need not link it.
+// The processes of an MPI job. The MPI library is loaded when a job starts, so a program need not
+// link it.
 #pragma once
 
 #include <stdbool.h>

@@ -24,6 +24,7 @@ library_sources += files(
   'multilevel/moves.c',
   'multilevel/multilevel.c',
   'multilevel/refine.c',
+  'multilevel/sums.c',
   'partition.c',
   'serial.c',
   'truth.c',

@@ -1,5 +1,4 @@
-// Each worker adds up its shares for one vertex before it hands them over. Takes 13 bytes a vertex
-// for each thread.
+// The shares for one vertex are added up on their way.
 #include "variants/scores.h"
 
 static wg_status score(const wg_graph *graph, wg_run *run, wg_scores *answer) {

@@ -1,7 +1,7 @@
 // Messages between ranks. On the wire each is its vertex's slot on the other rank, then its bytes.
 #include "common/places.h"
 #include "common/sort/sort.h"
-#include "variants/pregel/messages.h"
+#include "variants/pregel/stripes.h"
 
 // Leaves all that the workers have for ghosts in the first one's outbox.
 static void combine_for_ghosts(const wg_engine *engine) {
@@ -31,6 +31,10 @@ static bool collect_remote(const wg_engine *engine) {
         other->remote.count = 0;
     }
     bool uncombined = first->remote.count > 0;
+    if (engine->stripes) {
+        wg_collect_ghosts_from_stripes(engine);
+        return uncombined;
+    }
     for (uint32_t w = 0; !engine->combines && w < engine->worker_count; w++) {
         wg_message_buffer *bin = &engine->workers[w].bins[engine->worker_count];
         for (size_t i = 0; i < bin->count; i++)

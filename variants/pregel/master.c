@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <math.h>
 
-#include "common/bits.h"
+#include "common/tasks.h"
 #include "variants/pregel/checkpoint.h"
 #include "variants/pregel/messages.h"
 
@@ -65,7 +65,7 @@ static void compute_here(master *state) {
     *own = (report){0};
     for (uint32_t w = 0; w < engine->worker_count; w++)
         own->active += engine->workers[w].visit.active_count;
-#pragma omp parallel for schedule(static, 1) if (own->active >= PARALLEL_FROM)
+#pragma omp parallel for schedule(static, 1) if (own->active >= PARALLEL_FROM * wg_team_cost())
     for (uint32_t w = 0; w < engine->worker_count; w++)
         if (!engine->pool.failed)
             compute(&engine->workers[w]);
@@ -127,7 +127,7 @@ static void receive(wg_engine *engine, bool pulled, bool parallel) {
 static wg_status deliver(master *state, report received, wg_superstep *step) {
     wg_engine *engine = &state->engine;
     wg_ranks *ranks = engine->local->ranks;
-    bool parallel = step->messages >= PARALLEL_FROM;
+    bool parallel = step->messages >= PARALLEL_FROM * wg_team_cost();
     step->pulled = engine->combines && engine->job->delivery == WG_PUSH_OR_PULL &&
                    engine->local->rows.in_offsets &&
                    received.broadcasts > state->edge_count / PUSH_COST;

@@ -7,7 +7,12 @@
 #include "variants/pregel/engine.h"
 
 // For `more` messages beyond those that it has.
-bool wg_make_room(wg_worker *worker, wg_message_buffer *buffer, size_t more);
+bool wg_make_room_in(const wg_engine *engine, wg_pool *pool, wg_message_buffer *buffer,
+                     size_t more);
+
+static inline bool wg_make_room(wg_worker *worker, wg_message_buffer *buffer, size_t more) {
+    return wg_make_room_in(worker->engine, &worker->pool, buffer, more);
+}
 
 static inline void wg_copy_message(const wg_engine *engine, void *to, const void *from) {
     if (engine->program->message_size == sizeof(uint64_t))

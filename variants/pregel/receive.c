@@ -1,5 +1,5 @@
 #include "common/bits.h"
-#include "variants/pregel/messages.h"
+#include "variants/pregel/stripes.h"
 
 // An active list with over one in this many vertices is put in order, which costs a pass over all.
 enum { ORDERED_FROM = 32 };
@@ -32,34 +32,48 @@ static void wake(wg_worker *worker, bool pulled) {
         wg_list_active(worker);
 }
 
-static void take_combined(wg_worker *worker, const wg_worker *sender) {
+static inline bool owns(const wg_worker *worker, wg_vertex slot) {
+    return slot - worker->first < worker->end - worker->first;
+}
+
+static void take_combined(wg_worker *worker, const wg_inboxes outbox, bool crossing) {
     const wg_engine *engine = worker->engine;
-    const wg_inboxes outbox = sender->outbox;
     wg_message_buffer *batch = &worker->batch;
     for (size_t i = 0; i < outbox.count;) {
         for (; i < outbox.count && batch->count < batch->room; i++) {
             wg_vertex slot = outbox.filled[i];
-            if (slot < worker->first || slot >= worker->end)
+            if (!owns(worker, slot))
                 continue;
             outbox.full[slot] = false;
             wg_append_message(worker, batch, slot, wg_message_at(engine, outbox.messages, slot));
         }
-        worker->crossings += sender == worker ? 0 : batch->count;
+        worker->crossings += crossing ? batch->count : 0;
         engine->program->loops->combine(batch, &worker->visit.inbox);
         batch->count = 0;
     }
 }
 
+// The index-th buffer that may have messages for the worker: a stripe's, or a sender's bin. NULL
+// after the last.
+static wg_message_buffer *bin_for(const wg_worker *worker, uint32_t index) {
+    const wg_engine *engine = worker->engine;
+    if (!engine->stripes)
+        return index < engine->worker_count ? &engine->workers[index].bins[worker - engine->workers]
+                                            : NULL;
+    wg_stripe_box *stripe = wg_first_stripe(engine, worker->first) + index;
+    return stripe < wg_end_stripe(engine, worker->first, worker->end) ? &stripe->queued : NULL;
+}
+
 // A counting sort of the bins' messages into the order of the active list.
-static void take_queued(wg_worker *worker, uint32_t index) {
+static void take_queued(wg_worker *worker) {
     const wg_engine *engine = worker->engine;
     wg_visit *visit = &worker->visit;
     uint64_t *ends = visit->queue_ends;
-    for (uint32_t w = 0; w < engine->worker_count; w++) {
-        const wg_message_buffer bin = engine->workers[w].bins[index];
-        worker->crossings += w == index ? 0 : bin.count;
+    for (uint32_t w = 0; bin_for(worker, w); w++) {
+        const wg_message_buffer bin = *bin_for(worker, w);
+        worker->crossings += engine->stripes || worker == &engine->workers[w] ? 0 : bin.count;
         for (size_t i = 0; i < bin.count; i++) {
-            if (ends[bin.slots[i]]++ > 0)
+            if (!owns(worker, bin.slots[i]) || ends[bin.slots[i]]++ > 0)
                 continue;
             visit->inbox.full[bin.slots[i]] = true;
             visit->inbox.filled[visit->inbox.count++] = bin.slots[i];
@@ -75,25 +89,34 @@ static void take_queued(wg_worker *worker, uint32_t index) {
     if (!wg_make_room(worker, &worker->queue, total))
         return;
     visit->queue = worker->queue.messages;
-    for (uint32_t w = 0; w < engine->worker_count; w++) {
-        const wg_message_buffer bin = engine->workers[w].bins[index];
+    for (uint32_t w = 0; bin_for(worker, w); w++) {
+        const wg_message_buffer bin = *bin_for(worker, w);
         for (size_t i = 0; i < bin.count; i++) {
-            uint64_t soon = ends[bin.slots[wg_min(i + MESSAGE_LOOKAHEAD, bin.count - 1)]];
-            __builtin_prefetch(wg_message_at(engine, visit->queue, soon), 1);
-            wg_copy_message(engine, wg_message_at(engine, visit->queue, ends[bin.slots[i]]++),
-                            wg_message_at(engine, bin.messages, i));
+            wg_vertex soon = bin.slots[wg_min(i + MESSAGE_LOOKAHEAD, bin.count - 1)];
+            if (owns(worker, soon))
+                __builtin_prefetch(wg_message_at(engine, visit->queue, ends[soon]), 1);
+            if (owns(worker, bin.slots[i]))
+                wg_copy_message(engine, wg_message_at(engine, visit->queue, ends[bin.slots[i]]++),
+                                wg_message_at(engine, bin.messages, i));
         }
-        engine->workers[w].bins[index].count = 0;
+        if (!engine->stripes)
+            bin_for(worker, w)->count = 0;
     }
 }
 
 void wg_receive(wg_worker *worker, bool pulled) {
     const wg_engine *engine = worker->engine;
     if (!engine->combines) {
-        take_queued(worker, (uint32_t)(worker - engine->workers));
+        take_queued(worker);
         return;
     }
-    for (uint32_t w = 0; w < engine->worker_count; w++)
-        take_combined(worker, &engine->workers[w]);
+    if (engine->stripes)
+        for (const wg_stripe_box *stripe = wg_first_stripe(engine, worker->first);
+             stripe < wg_end_stripe(engine, worker->first, worker->end); stripe++)
+            take_combined(worker, stripe->combined, false);
+    else
+        for (const wg_worker *sender = engine->workers;
+             sender < engine->workers + engine->worker_count; sender++)
+            take_combined(worker, sender->outbox, sender != worker);
     wake(worker, pulled);
 }

@@ -1,20 +1,20 @@
 #include "common/bits.h"
 #include "common/places.h"
-#include "variants/pregel/messages.h"
+#include "variants/pregel/stripes.h"
 
 // Senders between asking for one's row and reading it.
 enum { ROW_LOOKAHEAD = 8 };
 
-bool wg_make_room(wg_worker *worker, wg_message_buffer *buffer, size_t more) {
+bool wg_make_room_in(const wg_engine *engine, wg_pool *pool, wg_message_buffer *buffer,
+                     size_t more) {
     if (buffer->slots && buffer->count + more <= buffer->room)
         return true;
-    if (worker->pool.failed)
+    if (pool->failed)
         return false;
-    size_t size = worker->engine->program->message_size;
+    size_t size = engine->program->message_size;
     size_t room = wg_max(wg_max(2 * buffer->room, buffer->count + more), 64);
-    wg_vertex *slots =
-        wg_pool_grow(&worker->pool, buffer->slots, buffer->count, room, sizeof *slots);
-    void *messages = wg_pool_grow(&worker->pool, buffer->messages, buffer->count, room, size);
+    wg_vertex *slots = wg_pool_grow(pool, buffer->slots, buffer->count, room, sizeof *slots);
+    void *messages = wg_pool_grow(pool, buffer->messages, buffer->count, room, size);
     if (slots && messages)
         *buffer = (wg_message_buffer){slots, messages, buffer->count, room};
     else
@@ -25,9 +25,11 @@ bool wg_make_room(wg_worker *worker, wg_message_buffer *buffer, size_t more) {
 void wg_flush_batch(wg_worker *worker) {
     const wg_engine *engine = worker->engine;
     const wg_message_buffer batch = worker->batch;
-    if (engine->combines)
+    if (engine->stripes)
+        wg_send_batch_to_stripes(worker);
+    else if (engine->combines)
         engine->program->loops->combine(&batch, &worker->outbox);
-    for (size_t i = 0; !engine->combines && i < batch.count; i++)
+    for (size_t i = 0; worker->bins && i < batch.count; i++)
         wg_append_message(worker,
                           &worker->bins[wg_part_at(&engine->local->workers, batch.slots[i])],
                           batch.slots[i], wg_message_at(engine, batch.messages, i));
@@ -108,4 +110,5 @@ void wg_clear_sent(wg_worker *worker) {
         for (size_t i = 0; i < broadcasts->count; i++)
             broadcasts->full[broadcasts->filled[i]] = false;
     broadcasts->count = worker->outbox.count = 0;
+    wg_clear_stripes(worker);
 }

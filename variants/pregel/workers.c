@@ -1,7 +1,7 @@
 #include <string.h>
 
 #include "common/places.h"
-#include "variants/pregel/messages.h"
+#include "variants/pregel/stripes.h"
 
 // Its messages stay in the L1 or L2 cache.
 enum { BATCH_MESSAGES = 4096 };
@@ -26,11 +26,15 @@ static void start_worker(wg_engine *engine, uint32_t index, const wg_visit *comm
     for (int i = 0; partials && i < engine->aggregator_count; i++)
         visit->partials[i] = partials + engine->total_offsets[i];
     wg_make_room(worker, &worker->batch, BATCH_MESSAGES);
-    if (engine->combines) {
+    if (engine->stripes) {
+        wg_make_room(worker, &worker->sorted, BATCH_MESSAGES);
+    } else if (engine->combines) {
         worker->outbox = new_inboxes(engine, local->slot_count, pool);
         worker->outbox.filled = WG_TAKE(pool, local->slot_count, wg_vertex);
     } else {
         worker->bins = WG_TAKE(pool, (size_t)engine->worker_count + 1, wg_message_buffer);
+    }
+    if (!engine->combines) {
         wg_make_room(worker, &worker->queue, 0);
         visit->queue = worker->queue.messages;
     }
@@ -53,6 +57,7 @@ void wg_start_workers(wg_engine *engine, void *values) {
         .aggregators = engine->job->aggregators,
     };
     engine->workers = WG_TAKE(&engine->pool, local->workers.part_count, wg_worker);
+    wg_start_stripes(engine, local->workers.part_count);
     if (engine->pool.failed)
         return;
     engine->worker_count = local->workers.part_count;
@@ -70,6 +75,7 @@ void wg_check_workers(wg_engine *engine) {
 void wg_free_workers(wg_engine *engine) {
     for (uint32_t w = 0; w < engine->worker_count; w++)
         wg_pool_free(&engine->workers[w].pool);
+    wg_free_stripes(engine);
 }
 
 wg_vertex wg_slot_vertex(const wg_visit *visit, wg_vertex slot) {

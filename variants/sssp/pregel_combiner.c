@@ -1,4 +1,4 @@
-// Each worker keeps only its shortest offer for a vertex. Takes 13 bytes a vertex for each thread.
+// Only the shortest offer for a vertex is kept.
 #include "variants/scores.h"
 
 static wg_status score(const wg_graph *graph, wg_run *run, wg_scores *answer) {

@@ -13,6 +13,9 @@
 // Bytes of a buffered window for each thread, few enough to be in the cache when they are parsed.
 enum { WINDOW_BYTES = 1 << 20 };
 
+// One thread fills the window, and cannot keep more than so many busy.
+enum { MOST_FED_THREADS = 8 };
+
 static const char BYTE_ORDER_MARK[] = "\xef\xbb\xbf";
 
 // The next window starts with what is left of this one.
@@ -28,7 +31,9 @@ wg_status wg_text_advance(wg_text *text) {
     size_t *room = &text->buffers[text->current].room;
     if (!*bytes || *room < 2 * kept) {
         wg_pool_drop(&stream->pool, *bytes);
-        *room = wg_max(2 * kept, (size_t)omp_get_max_threads() * WINDOW_BYTES - WG_PADDING);
+        *room = wg_max(2 * kept,
+                       wg_min((size_t)omp_get_max_threads(), MOST_FED_THREADS) * WINDOW_BYTES -
+                           WG_PADDING);
         *bytes = WG_TAKE(&stream->pool, *room, char);
         if (!*bytes)
             return wg_out_of_memory(stream->error);

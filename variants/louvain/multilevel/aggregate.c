@@ -1,19 +1,18 @@
 // Merges each group of vertices into one. A thread sums a group's edges by the group at their other
 // end and writes the row at once, into space that it claims in large pieces, so no pass is spent on
 // the rows' sizes. Edges inside a group vanish; they live on in its degree.
-#include <float.h>
 #include <omp.h>
 #include <string.h>
 
 #include "common/sort/sort.h"
 #include "common/tasks.h"
-#include "variants/louvain/multilevel/level.h"
+#include "variants/louvain/multilevel/sums.h"
 
 enum {
-    CLAIM = 1 << 14, // entries that a thread claims at a time
-    // A row that does not fit what is left of a claim, and is longer than this, gets its own space.
-    // So at most a sixteenth of a claim is wasted.
-    LONG_ROW = CLAIM / 16,
+    // Entries that a thread of a small team claims at a time. A row that does not fit what is left
+    // of
+    // a claim, and is longer than a sixteenth of one, gets its own space, so no more is wasted.
+    CLAIM = 1 << 14,
     BATCH = 1024,  // entries whose groups are fetched together
     LOOKAHEAD = 6, // members between asking for a row and reading it
 };
@@ -26,13 +25,11 @@ typedef struct {
     wg_vertex *neighbours;
     float *weights;
     int64_t *degrees;
-    uint64_t claimed;
+    uint64_t claim, claimed;
 } merger;
 
 typedef struct {
-    double *sums;       // for each group; a float would stop counting at 2^24
-    wg_vertex *touched; // the groups whose sum is not 0
-    uint32_t size;
+    wg_group_sums sums;
     uint64_t next, end; // of the claim
     uint32_t count;
     wg_vertex ends[BATCH];
@@ -51,19 +48,8 @@ static void add_batch(const wg_level *fine, wg_vertex group, scratch *own) {
             own->weights[outside] = own->weights[i];
         outside += other != group;
     }
-    double *sums = own->sums;
-    wg_vertex *touched = own->touched;
-    uint32_t size = own->size;
-    for (uint32_t i = 0; i < outside; i++) {
-        wg_vertex other = own->ends[i];
-        uint64_t bits;
-        memcpy(&bits, &sums[other], sizeof bits);
-        touched[size] = other;
-        size += bits == 0;
-        // An edge of weight 0 must not leave its group looking untouched.
-        sums[other] += fine->weights ? own->weights[i] + DBL_MIN : 1;
-    }
-    own->size = size;
+    wg_add_to_groups(&own->sums, (wg_list){own->ends, outside},
+                     fine->weights ? own->weights : NULL);
     own->count = 0;
 }
 
@@ -82,12 +68,13 @@ static void add_row(const wg_level *fine, wg_vertex v, wg_vertex group, scratch 
 
 static uint64_t place_row(merger *state, scratch *own, uint64_t size) {
     if (own->next + size > own->end) {
-        uint64_t claim = size > LONG_ROW ? size : CLAIM;
+        bool is_long = size > state->claim / 16;
+        uint64_t claim = is_long ? size : state->claim;
         uint64_t start = __atomic_fetch_add(&state->claimed, claim, __ATOMIC_RELAXED);
-        if (size > LONG_ROW)
+        if (is_long)
             return start;
         own->next = start;
-        own->end = start + CLAIM;
+        own->end = start + claim;
     }
     own->next += size;
     return own->next - size;
@@ -97,7 +84,6 @@ static uint64_t place_row(merger *state, scratch *own, uint64_t size) {
 static uint32_t merge_group(merger *state, wg_vertex group, scratch *own) {
     const wg_level *fine = state->fine;
     int64_t degree = 0;
-    own->size = 0;
     for (uint32_t i = state->firsts[group]; i < state->firsts[group + 1]; i++) {
         wg_vertex later = (wg_vertex)state->members[i + 2 * LOOKAHEAD];
         __builtin_prefetch(&fine->starts[later]);
@@ -109,13 +95,9 @@ static uint32_t merge_group(merger *state, wg_vertex group, scratch *own) {
     }
     add_batch(fine, group, own);
 
-    uint32_t size = own->size;
+    uint32_t size = own->sums.size;
     uint64_t start = place_row(state, own, size);
-    for (uint32_t i = 0; i < size; i++) {
-        state->neighbours[start + i] = own->touched[i];
-        state->weights[start + i] = (float)own->sums[own->touched[i]];
-        own->sums[own->touched[i]] = 0;
-    }
+    wg_take_group_sums(&own->sums, state->neighbours + start, state->weights + start);
     state->starts[group] = start;
     state->ends[group] = start + size;
     state->degrees[group] = degree;
@@ -125,12 +107,12 @@ static uint32_t merge_group(merger *state, wg_vertex group, scratch *own) {
 static bool list_members(merger *state, wg_vertex count) {
     const wg_level *fine = state->fine;
     wg_error unused;
-#pragma omp parallel for schedule(static) if (!wg_is_small(fine))
+#pragma omp parallel for schedule(static) if (!wg_is_slight(fine))
     for (wg_vertex v = 0; v < fine->vertex_count; v++)
         state->members[v] = (uint64_t)fine->parent[v] << 32 | v;
     if (wg_sort_by_upper_half(state->members, fine->vertex_count, &unused) != WG_OK)
         return false;
-#pragma omp parallel for schedule(static) if (!wg_is_small(fine))
+#pragma omp parallel for schedule(static) if (!wg_is_slight(fine))
     for (wg_vertex i = 1; i < fine->vertex_count; i++)
         if (state->members[i] >> 32 != state->members[i - 1] >> 32)
             state->firsts[state->members[i] >> 32] = i;
@@ -141,17 +123,17 @@ static bool list_members(merger *state, wg_vertex count) {
 static void merge_all(merger *state, wg_level *coarse, wg_pool *pool) {
     uint32_t longest = 0;
     uint64_t entries = 0;
-#pragma omp parallel reduction(max : longest) reduction(+ : entries) if (!wg_is_small(state->fine))
+#pragma omp parallel reduction(max : longest) reduction(+ : entries) if (!wg_is_slight(state->fine))
     {
-        scratch own = {.sums = WG_TAKE(pool, coarse->vertex_count, double),
-                       .touched = WG_TAKE(pool, coarse->vertex_count, wg_vertex)};
+        scratch own = {wg_new_group_sums(coarse->vertex_count)};
         // Groups are numbered by their first vertices, so the large ones tend to come early.
 #pragma omp for schedule(dynamic, wg_divide_up(wg_tasks_per_turn(coarse->vertex_count), 32)) nowait
         for (wg_vertex group = 0; group < coarse->vertex_count; group++) {
-            uint32_t size = own.sums && own.touched ? merge_group(state, group, &own) : 0;
+            uint32_t size = merge_group(state, group, &own);
             longest = size > longest ? size : longest;
             entries += size;
         }
+        wg_pool_free_into(&own.sums.pool, pool);
     }
     coarse->longest_row = longest;
     coarse->entry_count = entries;
@@ -162,9 +144,10 @@ wg_level wg_aggregate(wg_level *level, wg_vertex count) {
     wg_level coarse = {.vertex_count = count};
     // Only the part of this that is written takes memory.
     uint64_t room = wg_min(level->entry_count, (uint64_t)count * count);
-    room += room / 8 + (uint64_t)CLAIM * (uint64_t)omp_get_max_threads();
+    room += room / 8 + (CLAIM + UINT64_C(1)) * (uint64_t)omp_get_max_threads();
     merger state = {
         .fine = level,
+        .claim = CLAIM / wg_team_cost() + 1,
         .members = WG_TAKE(&pool, level->vertex_count, uint64_t),
         .firsts = WG_TAKE(&pool, (size_t)count + 1, uint32_t),
     };

@@ -19,23 +19,48 @@ static const wg_move_loops *loops_for(const wg_level *level, const wg_search *se
 }
 
 wg_chooser *wg_choosers_new(const wg_level *level, const wg_search *search, wg_pool *pool) {
-    size_t threads = wg_is_small(level) ? 1 : (size_t)omp_get_max_threads();
+    size_t threads = wg_is_slight(level) ? 1 : (size_t)omp_get_max_threads();
     wg_chooser *choosers = WG_TAKE(pool, threads, wg_chooser);
     for (size_t i = 0; choosers && i < threads; i++)
         choosers[i] = (wg_chooser){
             .level = level,
             .loops = loops_for(level, search),
             .per_volume = search->per_volume,
-            .links = {.labels = WG_TAKE(pool, level->longest_row, wg_vertex),
-                      .weights = WG_TAKE(pool, level->longest_row, float),
-                      .sums = WG_TAKE(pool, level->vertex_count, float)},
+            .links = {.sums = wg_affords_arrays(level->vertex_count)
+                                  ? WG_TAKE(pool, level->vertex_count, float)
+                                  : NULL},
+            .pool = pool,
         };
     return choosers;
+}
+
+static bool grow(wg_chooser *chooser, uint64_t count) {
+    enum { LEAST_ROOM = 256 };
+    wg_links *links = &chooser->links;
+    uint64_t room =
+        wg_min(wg_max(2 * count, LEAST_ROOM), chooser->level->longest_row + UINT64_C(1));
+    links->labels = wg_pool_grow(chooser->pool, links->labels, 0, room, sizeof *links->labels);
+    links->weights = wg_pool_grow(chooser->pool, links->weights, 0, room, sizeof *links->weights);
+    if (!links->sums) {
+        links->table = wg_pool_grow(chooser->pool, links->table, 0, 4 * room, sizeof *links->table);
+        links->slots = wg_pool_grow(chooser->pool, links->slots, 0, room, sizeof *links->slots);
+    }
+    bool fits = links->labels && links->weights && (links->sums || (links->table && links->slots));
+    chooser->room = fits ? room : 0;
+    return fits;
+}
+
+// Without memory the vertex stays, and the pool's failure ends the search.
+static inline bool has_room_for(wg_chooser *chooser, wg_vertex v) {
+    uint64_t count = chooser->level->ends[v] - chooser->level->starts[v];
+    return count < chooser->room || grow(chooser, count);
 }
 
 wg_choice wg_choose_community(wg_chooser *chooser, wg_vertex v) {
     const wg_level *level = chooser->level;
     wg_vertex own = WG_PEEK(level->community[v]);
+    if (!has_room_for(chooser, v))
+        return (wg_choice){own, 0};
     double outer;
     double inner;
     chooser->loops->list_outer(level, v, own, &chooser->links, &outer, &inner);
@@ -55,6 +80,8 @@ wg_choice wg_choose_community(wg_chooser *chooser, wg_vertex v) {
 
 wg_choice wg_choose_part(wg_chooser *chooser, wg_vertex v, const wg_vertex *parts,
                          const int64_t *part_volumes) {
+    if (!has_room_for(chooser, v))
+        return (wg_choice){v, 0};
     chooser->loops->list_inner(chooser->level, v, &chooser->links);
     wg_vertex *labels = chooser->links.labels;
     for (uint32_t i = 0, count = chooser->links.count; i < count; i++)

@@ -5,10 +5,12 @@
 
 // One thread's means of choosing.
 typedef struct {
-    const wg_level *level;
+    _Alignas(WG_CACHE_LINE) const wg_level *level;
     const wg_move_loops *loops;
     double per_volume;
     wg_links links;
+    uint64_t room; // of those; it grows with the rows that the thread meets
+    wg_pool *pool;
     bool take_heaviest; // content with the heaviest label if that gains at all
 } wg_chooser;
 

@@ -43,7 +43,7 @@ static void link_to_lower(const wg_level *level, wg_vertex *links, wg_vertex v) 
 
 void wg_split_disconnected(wg_level *level) {
     wg_vertex *links = level->parent;
-#pragma omp parallel if (!wg_is_small(level))
+#pragma omp parallel if (!wg_is_slight(level))
     {
 #pragma omp for schedule(static)
         for (wg_vertex v = 0; v < level->vertex_count; v++)

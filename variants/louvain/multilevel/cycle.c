@@ -13,7 +13,7 @@ enum { SMALL_INPUT = 1 << 20 };
 
 // Writes the partition of the level in hand, as one of the input, to answer->of.
 static void project_to_input(const wg_hierarchy *state, const wg_vertex *labels) {
-#pragma omp parallel for schedule(static) if (!wg_is_small(state->levels))
+#pragma omp parallel for schedule(static) if (!wg_is_slight(state->levels))
     for (wg_vertex v = 0; v < state->graph->vertex_count; v++) {
         wg_vertex at = v;
         for (uint32_t level = 0; level < state->top; level++)
@@ -31,7 +31,7 @@ void wg_trace_hierarchy(void *context, uint64_t moves) {
 }
 
 void wg_copy_labels(wg_vertex *to, const wg_vertex *from, const wg_level *level) {
-#pragma omp parallel for schedule(static) if (!wg_is_small(level))
+#pragma omp parallel for schedule(static) if (!wg_is_slight(level))
     for (wg_vertex v = 0; v < level->vertex_count; v++)
         to[v] = from[v];
 }
@@ -71,7 +71,7 @@ static wg_vertex form_groups(wg_hierarchy *state, wg_refinement refine) {
 
 // Each group starts in the community that its members were in. All of them write the same label.
 static void lift_partition(const wg_level *fine, wg_level *coarse) {
-#pragma omp parallel for schedule(static) if (!wg_is_small(fine))
+#pragma omp parallel for schedule(static) if (!wg_is_slight(fine))
     for (wg_vertex v = 0; v < fine->vertex_count; v++)
         WG_POKE(coarse->community[fine->parent[v]], fine->community[v]);
     wg_sum_volumes(coarse);
@@ -119,7 +119,7 @@ static double come_down(wg_hierarchy *state, const wg_strategy *strategy) {
     while (state->top > 0) {
         wg_level *coarse = &state->levels[state->top--];
         wg_level *level = coarse - 1;
-#pragma omp parallel for schedule(static) if (!wg_is_small(level))
+#pragma omp parallel for schedule(static) if (!wg_is_slight(level))
         for (wg_vertex v = 0; v < level->vertex_count; v++)
             level->community[v] = coarse->community[level->parent[v]];
         wg_pool_free_into(&coarse->pool, &level->pool);

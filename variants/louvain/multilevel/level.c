@@ -13,7 +13,7 @@ static void scale_weights(const wg_graph *graph, double total, float *weights) {
 }
 
 void wg_leave_alone(wg_level *level) {
-#pragma omp parallel for schedule(static) if (!wg_is_small(level))
+#pragma omp parallel for schedule(static) if (!wg_is_slight(level))
     for (wg_vertex v = 0; v < level->vertex_count; v++) {
         level->community[v] = v;
         level->volumes[v] = level->degrees[v];
@@ -41,7 +41,7 @@ wg_level wg_first_level(const wg_graph *graph, const wg_options *options, wg_sea
         scale_weights(graph, total, weights);
     int64_t size = !wg_optimises_cpm(options) ? 0 : weights ? (int64_t)(WEIGHTED_TOTAL / n) : 1;
     uint32_t longest = 0;
-#pragma omp parallel for schedule(static) reduction(max : longest) if (!wg_is_small(&level))
+#pragma omp parallel for schedule(static) reduction(max : longest) if (!wg_is_slight(&level))
     for (wg_vertex v = 0; v < n; v++) {
         if (size)
             degrees[v] = size;
@@ -69,7 +69,7 @@ void wg_sum_volumes(wg_level *level) {
     level->volumes = WG_TAKE(&level->pool, level->vertex_count, int64_t);
     if (!level->volumes)
         return;
-#pragma omp parallel if (!wg_is_small(level))
+#pragma omp parallel if (!wg_is_slight(level))
     {
         wg_vertex labels[CACHED] = {0};
         int64_t sums[CACHED] = {0};

@@ -9,6 +9,7 @@
 
 #include "common/bits.h"
 #include "common/random.h"
+#include "common/tasks.h"
 #include "variants/louvain/multilevel/multilevel.h"
 
 // For arrays that threads read and write at once by design: a stale value only makes a move a
@@ -48,6 +49,24 @@ typedef struct {
 // Small levels are worked on one thread, where moves see each other at once.
 static inline bool wg_is_small(const wg_level *level) {
     return level->vertex_count < 512 || level->entry_count < 1 << 14;
+}
+
+// It is not worth waking this many threads for. That changes no result of a synchronous search.
+static inline bool wg_is_slight(const wg_level *level) {
+    return wg_is_small(level) || level->entry_count < wg_team_cost() * wg_team_cost() << 10;
+}
+
+// Whether each thread may have an array with an item for each of so many vertices. Otherwise it
+// takes a hash table, which is slower, and gives the same sums.
+static inline bool wg_affords_arrays(wg_vertex vertex_count) {
+    enum { FEW_THREADS = 4, FEW_VERTICES = 1 << 9 };
+    return omp_get_max_threads() <= FEW_THREADS || vertex_count <= FEW_VERTICES;
+}
+
+// The slot of a table of 2^bits at which the search for a label starts.
+static inline uint32_t wg_first_slot(wg_vertex label, unsigned bits) {
+    const uint32_t golden = 0x9e3779b1;
+    return label * golden >> (32 - bits);
 }
 
 // Its sweeps are a small part of the whole, so nothing is saved by cutting corners.

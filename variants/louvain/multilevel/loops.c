@@ -41,6 +41,23 @@ static void list_inner(const wg_level *level, wg_vertex v, wg_links *links) {
     links->count = count;
 }
 
+void wg_sum_by_hashing(const wg_links *links) {
+    const wg_links list = *links;
+    const unsigned bits = wg_bit_width(list.count) + 1;
+    const uint32_t mask = (uint32_t)((UINT64_C(1) << bits) - 1);
+    for (uint32_t i = 0; i < list.count; i++) {
+        wg_vertex key = list.labels[i] + 1;
+        uint32_t at = wg_first_slot(key, bits);
+        while (wg_min(list.table[at].key, list.table[at].key ^ key))
+            at = (at + 1) & mask;
+        list.table[at].key = key;
+        list.weights[i] = list.table[at].sum += list.weights[i];
+        list.slots[i] = at;
+    }
+    for (uint32_t i = 0; i < list.count; i++)
+        list.table[list.slots[i]] = (struct wg_label_sum){0};
+}
+
 static wg_choice best(const wg_links *links, const int64_t *volumes, double price, wg_choice floor,
                       bool take_heaviest) {
     const wg_links list = *links;

@@ -14,7 +14,14 @@ typedef struct {
     uint32_t count;
     wg_vertex *labels;
     float *weights;
-    float *sums; // one for each label, all 0 between uses
+    // Either a sum for each label, or a table with room for four times the edges. Both are all
+    // zeros between uses.
+    float *sums;
+    struct wg_label_sum {
+        wg_vertex key; // the label plus 1
+        float sum;
+    } * table;
+    uint32_t *slots; // of each edge's label there
 } wg_links;
 
 typedef struct {
@@ -41,9 +48,15 @@ typedef struct {
 
 extern const wg_move_loops wg_move_loops_scalar, wg_move_loops_avx512;
 
+void wg_sum_by_hashing(const wg_links *links);
+
 // Turns each weight into its label's sum so far. The last of a label then holds its whole sum, and
 // the others can never beat it.
 static inline void wg_sum_by_label(const wg_links *links) {
+    if (!links->sums) {
+        wg_sum_by_hashing(links);
+        return;
+    }
     const wg_vertex *labels = links->labels;
     float *weights = links->weights;
     float *sums = links->sums;

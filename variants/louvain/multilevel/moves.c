@@ -167,16 +167,16 @@ static outcome sweep_in_step(const mover *state, const wg_search *search, wg_cho
     return total;
 }
 
-static outcome sweep(const mover *state, const wg_search *search, const wg_chooser *choosers) {
+static outcome sweep(const mover *state, const wg_search *search, wg_chooser *choosers) {
     bool small = wg_is_small(state->level);
     uint64_t moves = 0;
     uint64_t gain = 0;
-#pragma omp parallel reduction(+ : moves, gain) if (!small)
+#pragma omp parallel reduction(+ : moves, gain) if (!wg_is_slight(state->level))
     {
-        wg_chooser chooser = choosers[omp_get_thread_num()];
-        chooser.take_heaviest = state->take_heaviest;
-        outcome own = state->proposals && !small ? sweep_in_step(state, search, &chooser)
-                                                 : sweep_freely(state, search, &chooser);
+        wg_chooser *chooser = &choosers[omp_get_thread_num()];
+        chooser->take_heaviest = state->take_heaviest;
+        outcome own = state->proposals && !small ? sweep_in_step(state, search, chooser)
+                                                 : sweep_freely(state, search, chooser);
         moves += own.moves;
         gain += own.gain;
     }
@@ -196,7 +196,7 @@ double wg_move_vertices(wg_level *level, wg_search *search, wg_sweep_limit limit
                 ? WG_TAKE(&pool, wg_min(level->vertex_count, WINDOW) / GROUPS + 1, proposal)
                 : NULL,
     };
-    const wg_chooser *choosers = wg_choosers_new(level, search, &pool);
+    wg_chooser *choosers = wg_choosers_new(level, search, &pool);
     // On a large sparse level the best first move only pairs vertices off, and further sweeps
     // polish pairs. Taking any move that gains forms larger groups, so fewer and smaller levels
     // follow. Around a hub, though, it would gather far too many.

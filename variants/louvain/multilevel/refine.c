@@ -4,6 +4,7 @@
 // paper, the part is not drawn at random and need not be well connected to the rest.
 #include <omp.h>
 
+#include "common/sort/sort.h"
 #include "variants/louvain/multilevel/choose.h"
 #include "variants/louvain/multilevel/visit.h"
 
@@ -71,14 +72,14 @@ static void visit_block(const parts *state, const wg_visit_order *order, uint32_
 // Communities do not affect each other here, so the result is the same at any number of threads if
 // each is refined by one of them. `states` has an entry for each thread.
 static void join_all(const parts *states, bool copies, const wg_visit_order *order,
-                     const wg_chooser *choosers, const wg_search *search) {
+                     wg_chooser *choosers, const wg_search *search) {
     const wg_level *level = states->level;
-#pragma omp parallel if (!wg_is_small(level))
+#pragma omp parallel if (!wg_is_slight(level))
     {
         size_t thread = (size_t)omp_get_thread_num();
         size_t threads = (size_t)omp_get_num_threads();
-        wg_chooser chooser = choosers[thread];
-        chooser.take_heaviest = !search->thorough;
+        wg_chooser *chooser = &choosers[thread];
+        chooser->take_heaviest = !search->thorough;
         for (wg_vertex v = 0; copies && v < level->vertex_count; v++)
             start_alone(&states[thread], v);
 #pragma omp for schedule(static)
@@ -86,11 +87,11 @@ static void join_all(const parts *states, bool copies, const wg_visit_order *ord
             start_alone(states, v);
         if (copies || search->synchronous) {
             for (uint32_t turn = 0; turn < order->block_count; turn++)
-                visit_block(&states[thread], order, turn, &chooser, thread, threads);
+                visit_block(&states[thread], order, turn, chooser, thread, threads);
         } else {
 #pragma omp for schedule(dynamic) nowait
             for (uint32_t turn = 0; turn < order->block_count; turn++)
-                visit_block(states, order, turn, &chooser, 0, 1);
+                visit_block(states, order, turn, chooser, 0, 1);
         }
 #pragma omp barrier
 #pragma omp for schedule(static) nowait
@@ -99,10 +100,44 @@ static void join_all(const parts *states, bool copies, const wg_visit_order *ord
     }
 }
 
+// With many threads, each would pass over all vertices to find its own. So the vertices are first
+// sorted by their communities' owners, which keeps the order of the visits within each.
+static void join_by_lists(const parts *state, const wg_visit_order *order, wg_chooser *choosers,
+                          const wg_search *search, wg_pool *pool) {
+    enum { OWNERS = 1 << 11 };
+    const wg_level *level = state->level;
+    const size_t count = (size_t)order->block_count * order->block_size;
+    uint64_t *keys = WG_TAKE(pool, count, uint64_t);
+    if (!keys)
+        return;
+#pragma omp parallel for schedule(static)
+    for (size_t i = 0; i < count; i++) {
+        wg_vertex v = wg_vertex_to_visit(order, (uint32_t)(i / order->block_size),
+                                         (uint32_t)(i % order->block_size));
+        keys[i] =
+            (uint64_t)(v < level->vertex_count ? owner_of(level, v, OWNERS) : OWNERS) << 32 | v;
+        if (v < level->vertex_count)
+            start_alone(state, v);
+    }
+    if (wg_sort_by_upper_half(keys, count, &(wg_error){0}) != WG_OK) {
+        pool->failed = true;
+        return;
+    }
+#pragma omp parallel for schedule(dynamic)
+    for (uint64_t owner = 0; owner < OWNERS; owner++) {
+        wg_chooser *chooser = &choosers[omp_get_thread_num()];
+        chooser->take_heaviest = !search->thorough;
+        for (size_t i = wg_place_among(keys, count, owner << 32);
+             i < count && keys[i] >> 32 == owner; i++)
+            try_to_join(state, chooser, (wg_vertex)keys[i]);
+    }
+}
+
 void wg_refine(wg_level *level, wg_search *search) {
     wg_pool pool = {0};
-    bool copies = level->vertex_count <= COPY_UP_TO;
-    size_t threads = wg_is_small(level) ? 1 : (size_t)omp_get_max_threads();
+    bool few = wg_is_slight(level) || wg_affords_arrays(level->vertex_count);
+    bool copies = few && level->vertex_count <= COPY_UP_TO;
+    size_t threads = wg_is_slight(level) ? 1 : (size_t)omp_get_max_threads();
     parts *states = WG_TAKE(&pool, threads, parts);
     for (size_t i = 0; states && i < threads; i++) {
         if (copies)
@@ -111,8 +146,10 @@ void wg_refine(wg_level *level, wg_search *search) {
             states[i] = i ? states[0] : new_parts(level, level->parent, &pool);
     }
     wg_visit_order order = wg_visit_order_new(level, search, &pool);
-    const wg_chooser *choosers = wg_choosers_new(level, search, &pool);
-    if (states && !pool.failed)
+    wg_chooser *choosers = wg_choosers_new(level, search, &pool);
+    if (states && !pool.failed && search->synchronous && !few)
+        join_by_lists(states, &order, choosers, search, &pool);
+    else if (states && !pool.failed)
         join_all(states, copies, &order, choosers, search);
     wg_pool_free_into(&pool, &level->pool);
 }
