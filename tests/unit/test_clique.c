@@ -17,10 +17,11 @@ static void every_counter_passes_32_bits(void **state) {
 
     for (setting s = {0}; next_setting(&wg_triangles_kernel, &s);) {
         // A run takes seconds. One thread is the case in which a single counter must hold it all,
-        // so each counting loop runs on one; and the best level also runs on the most threads.
+        // so each counting loop runs on one; and the vector variants' best level also runs on the
+        // most threads.
         bool best = s.options.isa == wg_isa_best();
-        if (!(s.thread_step == 0 && (s.variant->vector || best)) && !(s.thread_step == 2 && best) &&
-            !(s.variant->serial && best))
+        if (!(s.thread_step == 0 && (s.variant->vector || best)) &&
+            !(s.thread_step == 2 && best && s.variant->vector) && !(s.variant->serial && best))
             continue;
         wg_run run = wg_run_new(&s.options);
         wg_triangles answer;

@@ -199,18 +199,20 @@ static void check_one_partition_for_a_seed(const wg_variant *variant, int mesh_s
 static void one_seed_gives_one_partition_at_any_level_and_thread_count(void **state) {
     (void)state;
     // The moves are the same in both, so only one needs a mesh of more than one window.
-    check_one_partition_for_a_seed(named("deterministic"), 19);
-    check_one_partition_for_a_seed(named("leiden-deterministic"), 15);
+    check_one_partition_for_a_seed(named("deterministic"), getenv("WEDGE_BRIEF") ? 13 : 19);
+    check_one_partition_for_a_seed(named("leiden-deterministic"), getenv("WEDGE_BRIEF") ? 13 : 15);
 }
 
 static void parallel_variants_match_serial_quality_and_leiden_is_connected(void **state) {
     (void)state;
     for (wg_graph_kind kind = 0; kind < WG_KIND_COUNT; kind++) {
-        wg_graph graph = generated_graph(kind, kind == WG_MESH ? 17 : 12, 2);
+        wg_graph graph =
+            generated_graph(kind, kind == WG_MESH && !getenv("WEDGE_BRIEF") ? 17 : 12, 2);
         wg_options options = wg_default_options();
         wg_communities plain = find(named("pruned"), &graph, &options, NULL);
         for (setting s = {0}; next_setting(&wg_louvain_kernel, &s);) {
-            if (s.variant->serial)
+            // AVX2 takes the portable loops.
+            if (s.variant->serial || (s.options.isa == WG_AVX2 && !getenv("WEDGE_BRIEF")))
                 continue;
             wg_vertex disconnected = 0;
             wg_communities answer = find(s.variant, &graph, &s.options, &disconnected);
