@@ -34,13 +34,30 @@ if get_option('fuzz')
 endif
 
 root = include_directories('.', 'include')
-mpi = dependency('ompi-c', required: get_option('mpi'), include_type: 'system')
+mpi = dependency(
+  {'auto': ['ompi-c', 'mpich'], 'openmpi': ['ompi-c'], 'mpich': ['mpich']}[get_option('mpi_library')],
+  required: get_option('mpi'),
+  include_type: 'system',
+)
 opencl = dependency('OpenCL', required: get_option('opencl'), include_type: 'system')
 # The formats that need these load them on first use.
 expat = dependency('expat', required: get_option('xml'), include_type: 'system')
 jansson = dependency('jansson', required: get_option('json'), include_type: 'system')
 cgraph = dependency('libcgraph', required: get_option('dot'), include_type: 'system')
-archive = dependency('libarchive')
+archive = dependency('libarchive', include_type: 'system')
+with_programs = get_option('programs').disable_auto_if(meson.is_subproject()).allowed()
+papi = dependency('papi', required: get_option('papi').require(with_programs), include_type: 'system')
+libdw = dependency('libdw', required: get_option('libdw').require(with_programs), include_type: 'system')
+curl = dependency('libcurl', required: with_programs, include_type: 'system')
+nettle = dependency('nettle', required: with_programs, include_type: 'system')
+
+# In a conda environment, iconv.h is that of a library apart from the C library.
+iconv_is_built_in = cc.links(
+  '#include <iconv.h>\nint main(void) { return iconv_open("", "") != 0; }',
+  dependencies: archive.partial_dependency(compile_args: true, includes: true),
+  name: 'iconv in the C library',
+)
+iconv = iconv_is_built_in ? [] : cc.find_library('iconv', dirs: archive.get_variable(pkgconfig: 'libdir'))
 library_deps = [
   expat.partial_dependency(compile_args: true, includes: true),
   jansson.partial_dependency(compile_args: true, includes: true),
@@ -51,17 +68,40 @@ library_deps = [
   dependency('threads'),
   dependency('libisal'),
   archive.partial_dependency(compile_args: true, includes: true),
+  iconv,
   cc.find_library('dl'),
   cc.find_library('m'),
 ]
 
 # Where each library that is loaded on first use lies, as WG_EXPAT_FILE and so on.
 library_files = configuration_data()
-foreach name, found : {'expat': expat, 'jansson': jansson, 'cgraph': cgraph, 'archive': archive}
-  folder = found.found() ? found.get_variable(pkgconfig: 'libdir', default_value: '') : ''
-  path = run_command('tools/soname.sh', name, folder, cc.cmd_array(), check: true).stdout().strip()
-  library_files.set_quoted('WG_@0@_FILE'.format(name.to_upper()), path)
+open_mpi = not mpi.found() or cc.get_define('OPEN_MPI', prefix: '#include <mpi.h>', dependencies: mpi) != ''
+foreach key, library : {
+  'EXPAT': ['expat', expat],
+  'JANSSON': ['jansson', jansson],
+  'CGRAPH': ['cgraph', cgraph],
+  'ARCHIVE': ['archive', archive],
+  'OPENCL': ['OpenCL', opencl],
+  'MPI': [open_mpi ? 'mpi' : 'mpich', mpi],
+  'PAPI': ['papi', papi],
+  'DW': ['dw', libdw],
+  'CURL': ['curl', curl],
+  'NETTLE': ['nettle', nettle],
+}
+  folder = library[1].found() ? library[1].get_variable(pkgconfig: 'libdir', default_value: '') : ''
+  path = run_command('tools/soname.sh', library[0], folder, cc.cmd_array(), check: true).stdout().strip()
+  library_files.set_quoted(f'WG_@key@_FILE', path)
 endforeach
+
+# Debian gives each MPI's launcher a name of its own, beside the one that is the system's choice.
+launcher = 'mpirun'
+own_launcher = open_mpi ? 'mpirun.openmpi' : 'mpirun.mpich'
+if mpi.found() and find_program(own_launcher, required: false).found()
+  usual = run_command('sh', '-c', 'mpirun --version', check: false).stdout()
+  launcher = usual.contains(open_mpi ? 'Open' : 'HYDRA') ? launcher : own_launcher
+endif
+library_files.set_quoted('WG_MPI_NAME', open_mpi ? 'Open MPI' : 'MPICH')
+library_files.set_quoted('WG_MPI_LAUNCHER', launcher)
 configure_file(output: 'library_files.h', configuration: library_files)
 
 # The folders below add to these. A variant is named by its file: triangles/merge.c exports
@@ -135,7 +175,7 @@ import('pkgconfig').generate(
   name: 'wedge',
   description: 'Graph kernels: triangles, communities, PageRank, shortest paths, vertex programs',
   libraries: ['-L${libdir}', '-lwedge'],
-  libraries_private: ['-fopenmp', '-pthread', '-ldl', '-lm'],
+  libraries_private: ['-fopenmp', '-pthread', '-ldl', '-lm'] + (iconv_is_built_in ? [] : ['-liconv']),
   requires_private: 'libisal',
 )
 
@@ -149,7 +189,7 @@ meson.override_dependency('wedge', wedge_dep)
 # The project's own programs see the inner headers too.
 inner_dep = declare_dependency(include_directories: root, dependencies: wedge_dep)
 
-if not get_option('programs').disable_auto_if(meson.is_subproject()).allowed()
+if not with_programs
   if not meson.is_subproject()
     subdir('tests/unit')
   endif
@@ -177,6 +217,7 @@ harness_sources = files(
   'harness/measure/launched.c',
   'harness/measure/machine.c',
   'harness/measure/outside.c',
+  'harness/measure/papi.c',
   'harness/measure/peer_inputs.c',
   'harness/measure/printed.c',
   'harness/measure/probes.c',
@@ -236,14 +277,19 @@ harness_sources = files(
   'harness/results/views.c',
   'harness/support/base.c',
   'harness/support/cgroup.c',
+  'harness/support/environment.c',
   'harness/support/files.c',
   'harness/support/formats.c',
   'harness/support/json.c',
   'harness/support/launcher.c',
+  'harness/support/leftovers.c',
+  'harness/support/nesting.c',
   'harness/support/pinning.c',
+  'harness/support/placement.c',
   'harness/support/program.c',
   'harness/support/progress.c',
   'harness/support/signals.c',
+  'harness/support/streams.c',
   'harness/support/strings.c',
   'harness/support/toml.c',
   'harness/support/toml_tree.cpp',
@@ -302,7 +348,11 @@ commit = vcs_tag(
 )
 flags = ['-O' + get_option('optimization')] + get_option('c_args')
 sanitized = get_option('b_sanitize') != 'none'
-config = configuration_data({'WEDGE_SANITIZED': sanitized.to_int()})
+config = configuration_data({
+  'WEDGE_SANITIZED': sanitized.to_int(),
+  'WEDGE_HAS_PAPI': papi.found().to_int(),
+  'WEDGE_HAS_LIBDW': libdw.found().to_int(),
+})
 config.set_quoted('WEDGE_VERSION', meson.project_version())
 config.set_quoted('WEDGE_FLAGS', ' '.join(flags))
 configure_file(output: 'config.h', configuration: config)
@@ -313,25 +363,36 @@ harness_deps = [
   inner_dep,
   dependency('hwloc', version: '>=2.0'),
   dependency('jansson', version: '>=2.11'),
-  dependency('papi').partial_dependency(compile_args: true, includes: true),
-  dependency('libcurl').partial_dependency(compile_args: true, includes: true),
-  dependency('nettle').partial_dependency(compile_args: true, includes: true),
-  dependency('libdw').partial_dependency(compile_args: true, includes: true),
+  papi.partial_dependency(compile_args: true, includes: true),
+  curl.partial_dependency(compile_args: true, includes: true),
+  nettle.partial_dependency(compile_args: true, includes: true),
+  libdw.partial_dependency(compile_args: true, includes: true),
   cc.find_library('rt'),
 ]
-toml_headers = dependency('tomlplusplus').get_variable(pkgconfig: 'includedir')
+# Only its headers are used, and not every package of it has a file for pkg-config.
+cpp = meson.get_compiler('cpp')
+toml = dependency('tomlplusplus', method: 'pkg-config', required: false)
+toml_args = ['-isystem', (toml.found() ? toml : archive).get_variable(pkgconfig: 'includedir')]
+toml_args = toml_args[1] == '/usr/include' ? [] : toml_args
+cpp.has_header('toml++/toml.h', args: toml_args, required: true)
+# Fedora keeps the static library in a package of its own.
+static_cpp = cpp.links(
+  '#include <string>\nint main(int count, char **) { return std::string(count, 0).empty(); }',
+  args: '-static-libstdc++',
+  name: 'a static C++ library',
+)
 libharness = static_library(
   'harness_core',
   harness_sources,
   embedded,
   commit,
-  cpp_args: ['-I' + toml_headers, '-Os'],
+  cpp_args: toml_args + ['-Os'],
   gnu_symbol_visibility: 'hidden',
   dependencies: harness_deps,
 )
 harness_dep = declare_dependency(
   link_with: libharness,
-  link_args: cc.get_supported_link_arguments('-static-libstdc++'),
+  link_args: static_cpp ? '-static-libstdc++' : [],
   dependencies: harness_deps,
 )
 # A plugin finds the library's functions in the program.
@@ -378,6 +439,20 @@ if meson.can_run_host_binaries()
     install_dir: get_option('mandir') / 'man1',
   )
 endif
+
+summary(
+  {
+    'MPI, for the mpi variants': mpi.found(),
+    'OpenCL, for the opencl variant': opencl.found(),
+    'PAPI, for hardware counters': papi.found(),
+    'libdw, for names in flame graphs': libdw.found(),
+    'gnuplot, for plots': find_program('gnuplot', required: false).found(),
+    'Expat, for GraphML and GEXF': expat.found(),
+    'cgraph, for DOT': cgraph.found(),
+  },
+  section: 'Optional parts',
+  bool_yn: true,
+)
 
 if not meson.is_subproject()
   subdir('examples')

@@ -1,11 +1,14 @@
 #include "common/file_io.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <limits.h>
+#include <linux/magic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/vfs.h>
 #include <unistd.h>
 
 static bool transfer(int file, char *bytes, uint64_t size, uint64_t offset, bool writing) {
@@ -46,7 +49,29 @@ bool wg_make_folder(const char *path) {
     return S_ISDIR(about.st_mode);
 }
 
+bool wg_is_in_memory(const char *folder) {
+    struct statfs about;
+    return statfs(folder, &about) == 0 &&
+           (about.f_type == TMPFS_MAGIC || about.f_type == RAMFS_MAGIC);
+}
+
 const char *wg_scratch_folder(const char *asked) {
     const char *folder = asked ? asked : getenv("TMPDIR");
-    return folder && *folder ? folder : "/tmp";
+    if (folder && *folder)
+        return folder;
+    return wg_is_in_memory("/tmp") && access("/var/tmp", W_OK) == 0 && !wg_is_in_memory("/var/tmp")
+               ? "/var/tmp"
+               : "/tmp";
+}
+
+int wg_open_nameless(const char *folder) {
+    int descriptor = open(folder, O_TMPFILE | O_RDWR | O_CLOEXEC, 0600);
+    if (descriptor >= 0 || (errno != EOPNOTSUPP && errno != EISDIR))
+        return descriptor;
+    char name[PATH_MAX];
+    snprintf(name, sizeof name, "%s/wedge-XXXXXX", folder);
+    descriptor = mkostemp(name, O_CLOEXEC);
+    if (descriptor >= 0)
+        unlink(name);
+    return descriptor;
 }

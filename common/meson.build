@@ -59,7 +59,7 @@ library_sources += files(
 
 subdir('read')
 
-library_sources += files(mpi.found() ? 'ranks/open_mpi.c' : 'ranks/no_mpi.c')
+library_sources += files(mpi.found() ? 'ranks/mpi.c' : 'ranks/no_mpi.c')
 
 foreach isa : ['avx2', 'avx512']
   isa_sources += {

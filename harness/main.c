@@ -7,6 +7,7 @@
 #include "harness/cli/commands.h"
 #include "harness/measure/outside.h"
 #include "harness/plan/plugins.h"
+#include "harness/support/environment.h"
 #include "harness/support/files.h"
 #include "harness/support/launcher.h"
 #include "harness/support/signals.h"
@@ -124,6 +125,8 @@ static void protect_inputs(const arguments *given) {
 }
 
 int main(int count, char **words) {
+    settle_environment(words);
+    standard_output();
     handle_signals();
     int status = EXIT_SUCCESS;
     if (asks_for_help(count, words)) {
@@ -140,6 +143,7 @@ int main(int count, char **words) {
         const command *chosen = find_command(words[1]);
         arguments given = parse_arguments(chosen, count, words);
         protect_inputs(&given);
+        use_launcher(given.wanted.how.launcher);
         status = chosen->run(&given);
     }
     close_output(open_output("-"));

@@ -14,7 +14,8 @@ if (format eq 'pdf') {
         set terminal svg size width, height dynamic font 'Helvetica,13' noenhanced background 'white'
     }
 }
-set output name.'.'.format
+if (!exists("target")) { target = name.'.'.format }
+set output target
 data = name.'.dat'
 
 set title heading

@@ -13,6 +13,10 @@ endforeach
 
 test_plugins += shared_module('v1', 'samples/v1/plugin.c', name_prefix: '')
 
+long_tests = ['spark', 'subproject', 'released', 'paths']
+# These start many processes, through code that other tests reach too. The sanitizers leave them out.
+driving_tests = ['inputs_on_ranks', 'studies', 'tutorial', 'signals', 'machines']
+
 pytest = find_program('pytest-3', 'pytest', required: false)
 foreach suite, names : {
   'cli': [
@@ -28,6 +32,9 @@ foreach suite, names : {
     'runs',
     'faults',
     'endings',
+    'signals',
+    'limits',
+    'machines',
     'samples',
     'studies',
     'suites',
@@ -69,7 +76,7 @@ foreach suite, names : {
         'ASAN_OPTIONS': 'detect_leaks=0',
       },
       depends: [harness, wedge_filter, libraries, man_page, components, on_ranks] + test_plugins + peer_plugins + fuzz_programs,
-      suite: [suite] + (name in ['spark', 'subproject', 'released', 'paths'] ? ['long'] : []),
+      suite: [suite] + (name in long_tests ? ['long'] : []) + (name in driving_tests ? ['driving'] : []),
       priority: name in ['paths', 'spark', 'ranks', 'blocked', 'runs', 'prefix'] ? 1 : 0, # the longest go first
       timeout: 900,
     )

@@ -53,7 +53,7 @@ address)
     # The sanitizer adds tests for NULL, whose outcome gcc then warns of.
     set_up -Db_sanitize=address,undefined -Db_lundef=false -Doptimization=1 -Dc_args=-Wno-format-truncation
     UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1 \
-        meson test -C "$folder" --print-errorlogs --no-suite real --no-suite install
+        meson test -C "$folder" --print-errorlogs --no-suite real --no-suite install --no-suite driving
     ;;
 thread)
     tools/install.sh checks >/dev/null

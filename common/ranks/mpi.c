@@ -1,6 +1,8 @@
-// The link between ranks, on Open MPI. Linking its library would slow the start of every command.
+// The link between ranks, on Open MPI or MPICH. Linking its library would slow the start of every
+// command.
 #include <dlfcn.h>
 #include <mpi.h>
+#include <string.h>
 
 #include "common/checks.h"
 #include "common/lazy.h"
@@ -17,8 +19,6 @@
     X(MPI_Comm_size) X(MPI_Allreduce) X(MPI_Allgather) X(MPI_Alltoall) X(MPI_Bcast) X(MPI_Sendrecv)
 WG_LAZY_LIBRARY(mpi, MPI_FUNCTIONS)
 
-static const char LIBRARY[] = "libmpi.so.40";
-
 // A process can start MPI only once, so there is one of these.
 static struct {
     MPI_Comm world; // a copy, so that a caller's own messages stay apart
@@ -27,10 +27,12 @@ static struct {
     MPI_Op operations[WG_REDUCTION_COUNT];
 } job;
 
-// Open MPI's constants are the addresses of objects in its library.
-static void *constant(const char *name) {
-    return dlsym(RTLD_DEFAULT, name);
-}
+// Open MPI's constants are the addresses of objects in its library, and MPICH's are numbers.
+#ifdef OPEN_MPI
+#define CONSTANT(name, symbol) dlsym(RTLD_DEFAULT, symbol)
+#else
+#define CONSTANT(name, symbol) name
+#endif
 
 static void reduce(wg_reduction how, void *items, int count) {
     MPI_Datatype type = how == WG_SUM_64 || how == WG_MAX_64 ? job.wide : job.narrow;
@@ -62,16 +64,17 @@ static void end(void) {
         mpi.MPI_Finalize();
 }
 
-static const wg_link open_mpi = {reduce, gather, broadcast, swap_counts, pass, end};
+static const wg_link functions = {reduce, gather, broadcast, swap_counts, pass, end};
 
 static wg_status look_for_mpi(const wg_options *options, wg_error *error) {
     (void)options;
     // Its plugins look for its symbols in the global scope.
-    if (!dlopen(LIBRARY, RTLD_LAZY | RTLD_GLOBAL) || !constant("ompi_mpi_comm_world"))
-        return wg_fail(error, WG_DECLINED, "Open MPI's %s is missing; install openmpi-bin",
-                       LIBRARY);
-    wg_fail(error, WG_OK, "Open MPI, from %s", LIBRARY);
-    return load_mpi(LIBRARY, error);
+    const char *name = basename(WG_MPI_FILE);
+    if (!dlopen(WG_MPI_FILE, RTLD_LAZY | RTLD_GLOBAL) && !dlopen(name, RTLD_LAZY | RTLD_GLOBAL))
+        return wg_fail(error, WG_DECLINED, "this build needs %s's %s: %s", WG_MPI_NAME, name,
+                       dlerror());
+    wg_fail(error, WG_OK, "%s, from %s", WG_MPI_NAME, name);
+    return load_mpi(WG_MPI_FILE, error);
 }
 
 const wg_need wg_needs_mpi = {"MPI", look_for_mpi};
@@ -89,15 +92,15 @@ wg_status wg_ranks_start(wg_ranks *ranks, wg_error *error) {
     if (!initialised && mpi.MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &provided) != 0)
         return wg_fail(error, WG_FAILED, "MPI could not be started");
     job.initialised_here = !initialised;
-    job.byte = constant("ompi_mpi_byte");
-    job.wide = constant("ompi_mpi_uint64_t");
-    job.narrow = constant("ompi_mpi_uint32_t");
-    job.operations[WG_SUM_64] = job.operations[WG_SUM_32] = constant("ompi_mpi_op_sum");
-    job.operations[WG_MAX_64] = constant("ompi_mpi_op_max");
-    job.operations[WG_OR_32] = constant("ompi_mpi_op_bor");
-    mpi.MPI_Comm_dup(constant("ompi_mpi_comm_world"), &job.world);
+    job.byte = CONSTANT(MPI_BYTE, "ompi_mpi_byte");
+    job.wide = CONSTANT(MPI_UINT64_T, "ompi_mpi_uint64_t");
+    job.narrow = CONSTANT(MPI_UINT32_T, "ompi_mpi_uint32_t");
+    job.operations[WG_SUM_64] = job.operations[WG_SUM_32] = CONSTANT(MPI_SUM, "ompi_mpi_op_sum");
+    job.operations[WG_MAX_64] = CONSTANT(MPI_MAX, "ompi_mpi_op_max");
+    job.operations[WG_OR_32] = CONSTANT(MPI_BOR, "ompi_mpi_op_bor");
+    mpi.MPI_Comm_dup(CONSTANT(MPI_COMM_WORLD, "ompi_mpi_comm_world"), &job.world);
     mpi.MPI_Comm_rank(job.world, &ranks->rank);
     mpi.MPI_Comm_size(job.world, &ranks->count);
-    ranks->link = &open_mpi;
+    ranks->link = &functions;
     return WG_OK;
 }

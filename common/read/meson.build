@@ -46,6 +46,7 @@ library_sources += files(
   'unwrap/encoding.c',
   'unwrap/gzip.c',
   'unwrap/quotes.c',
+  'unwrap/spool.c',
   'unwrap/stream.c',
   'unwrap/text.c',
   'vertex_table.c',

@@ -1,5 +1,7 @@
 #include "common/read/reader.h"
 
+#include "common/file_io.h"
+
 #include <inttypes.h>
 #include <math.h>
 #include <sys/stat.h>
@@ -161,10 +163,8 @@ wg_gatherer wg_begin_gathering(wg_reader *reader) {
     return wg_gatherer_new(reader->arcs, reader->pieces, reader->tally, &reader->run->error);
 }
 
-wg_status wg_check_is_plain(const wg_reader *reader) {
+wg_status wg_make_plain(const wg_reader *reader) {
     if (!reader->pieces || !reader->pieces->strict || wg_stream_is_plain(reader->stream))
         return WG_OK;
-    return wg_stream_fault(reader->stream,
-                           "under a memory cap, a file of this format must not be compressed "
-                           "or piped; decompress it first");
+    return wg_spool_stream(reader->stream, wg_scratch_folder(reader->run->options.scratch));
 }

@@ -59,8 +59,9 @@ wg_status wg_check_room(const wg_reader *reader, uint64_t size, unsigned growth)
 // For the formats that hold a graph as rows or blocks.
 wg_gatherer wg_begin_gathering(wg_reader *reader);
 
-// Refuses a file that could only be read by holding all of it, under a memory cap.
-wg_status wg_check_is_plain(const wg_reader *reader);
+// For a format that is not read in order. Under a memory cap, a compressed or piped file is first
+// copied to a scratch file, since it would otherwise have to be held.
+wg_status wg_make_plain(const wg_reader *reader);
 
 // Whether an undirected edge among directed ones must become two arcs. Where direction does not
 // matter, that would double its weight.

@@ -10,6 +10,7 @@
 typedef struct {
     FILE *file;
     uint64_t written;
+    int failure; // the cause of the first
     wg_file_header header;
     wg_section *section; // the open one
     char *piece;
@@ -17,7 +18,8 @@ typedef struct {
 } writer;
 
 static void put(writer *out, const void *bytes, size_t size) {
-    fwrite(bytes, 1, size, out->file);
+    if (!out->failure && fwrite(bytes, 1, size, out->file) != size)
+        out->failure = errno;
     out->written += size;
 }
 
@@ -31,7 +33,7 @@ static void flush_piece(writer *out) {
 }
 
 static void append(writer *out, const void *bytes, size_t size) {
-    for (const char *at = bytes; size > 0 && !ferror(out->file);) {
+    for (const char *at = bytes; size > 0 && !out->failure;) {
         size_t step = wg_min(size, WG_CHECKED_PIECE - out->piece_size);
         memcpy(out->piece + out->piece_size, at, step);
         out->piece_size += step;
@@ -115,9 +117,10 @@ wg_status wg_store(wg_arcs *arcs, wg_run *run, FILE *file, const char *name) {
     if (status == WG_OK) {
         put_graph(&out, &graph);
         out.header.checksum = wg_piece_checksum(&out.header, offsetof(wg_file_header, checksum), 0);
-        if (ferror(file) || fseek(file, 0, SEEK_SET) != 0 ||
+        if (out.failure || fseek(file, 0, SEEK_SET) != 0 ||
             fwrite(&out.header, sizeof out.header, 1, file) != 1 || fflush(file) != 0)
-            status = wg_fail(&run->error, WG_FAILED, "cannot write %s: %s", name, strerror(errno));
+            status = wg_fail(&run->error, WG_FAILED, "cannot write %s: %s", name,
+                             strerror(out.failure ? out.failure : errno));
     }
     wg_arcs_free(arcs);
     wg_graph_free(&graph);

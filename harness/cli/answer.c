@@ -1,12 +1,9 @@
 // The commands that give one answer for one file.
-#include <errno.h>
 #include <math.h>
 #include <omp.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/prctl.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "harness/cli/commands.h"
 #include "harness/plan/capacity.h"
@@ -14,6 +11,7 @@
 #include "harness/support/files.h"
 #include "harness/support/formats.h"
 #include "harness/support/launcher.h"
+#include "harness/support/placement.h"
 #include "harness/support/program.h"
 #include "harness/support/progress.h"
 #include "harness/support/units.h"
@@ -35,6 +33,8 @@ static job plan_answer(const arguments *given) {
     task.variant = task.solver->name;
     if (task.solver->needs != &wg_needs_mpi && wanted->ranks)
         die(EXIT_BAD_INPUT, "--ranks is for --variant mpi");
+    if (wanted->how.launcher && !wanted->ranks)
+        die(EXIT_BAD_INPUT, "--launcher needs --ranks");
     if (task.solver->needs != &wg_needs_mpi && launched_ranks() > 1)
         note("Each rank does the whole job by itself; --variant mpi shares it.");
     if (wanted->threads.count > 1)
@@ -61,13 +61,11 @@ static job plan_answer(const arguments *given) {
 _Noreturn static void start_again_on_ranks(const request *wanted) {
     wg_error error;
     require(wg_needs_mpi.look_for(&wanted->options, &error), &error);
-    strings words = launcher_words(wanted->ranks);
+    strings words = {0};
     APPEND(words, own_path());
     for (size_t i = 1; i < wanted->how.command.count; i++)
         APPEND(words, wanted->how.command.items[i]);
-    APPEND(words, NULL);
-    execvp(words.items[0], (char *const *)words.items);
-    die(EXIT_RUN_FAILED, "cannot run mpirun: %s; install openmpi-bin", strerror(errno));
+    run_on_ranks(wanted->ranks, words);
 }
 
 static graph_output *open_vertex_file(const arguments *given) {
@@ -147,6 +145,8 @@ int run_answer(const arguments *given) {
         start_again_on_ranks(&given->wanted);
     wg_ranks *ranks = task.options.ranks = task.solver->needs == &wg_needs_mpi ? join_job() : NULL;
     graph_output *out = ranks && ranks->rank > 0 ? NULL : open_vertex_file(given);
+    if (given->wanted.how.placement)
+        follow_placement(placement_named(given->wanted.how.placement));
     omp_set_num_threads(task.options.threads);
     suit_to_size(path, given);
     if (ranks)

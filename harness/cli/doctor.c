@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "config.h"
 #include "format_config.h"
 #include "harness/cli/commands.h"
 #include "harness/measure/counters.h"
@@ -72,10 +73,13 @@ static void check_threads(table *grid) {
     add_finding(grid, "pinning", pinned,
                 pinned ? format("%zu CPUs allowed", allowed_cpus().count)
                        : "sched_setaffinity is refused; allow it in the container");
-    add_finding(grid, "sampling", timed && named,
-                !timed  ? "timer_create is refused; allow it in the container"
-                : named ? "stacks with function names"
-                        : "functions have no names; install libdw1 and do not strip the program");
+    add_finding(
+        grid, "sampling", timed && named,
+        !timed  ? "timer_create is refused; allow it in the container"
+        : named ? "stacks with function names"
+        : !WEDGE_HAS_LIBDW
+            ? "this build lacks libdw, so few functions have names; install it and build again"
+            : "functions have no names; install libdw1 and do not strip the program");
     json_decref(found);
 }
 
@@ -122,7 +126,7 @@ int run_doctor(const arguments *given) {
     check_library(grid, "GraphML, GEXF", WG_EXPAT_FILE, WG_HAS_EXPAT, "Expat");
     check_library(grid, "JSON graphs", WG_JANSSON_FILE, WG_HAS_JANSSON, "Jansson");
     check_library(grid, "DOT", WG_CGRAPH_FILE, WG_HAS_CGRAPH, "Graphviz's cgraph");
-    check_library(grid, "downloads", "libcurl.so.4", true, "libcurl");
+    check_library(grid, "downloads", WG_CURL_FILE, true, "libcurl");
     check_needs(grid, &given->wanted.options);
     json_t *machine = describe_machine();
     grid->notes = warn_about_machine(machine);

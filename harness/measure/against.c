@@ -149,7 +149,7 @@ static strings variants_in(const build *side, jobs rows, const char *kernel) {
 static void take_turn(build *side, const plan *chosen, const dataset *entry, const char *path,
                       const char *kernel, bool first) {
     static int count;
-    const char *out = format("%s/turn-%d", peer_folder(), count++);
+    const char *out = format("%s/turn-%d", job_folder(), count++);
     strings words = split("--repeat 1 --no-flame --plots none", ' ');
     bool counted = first && chosen->how.counters.count;
     APPEND(words, format("--counters=%s", counted ? join(chosen->how.counters, ",") : "none"));

@@ -1,21 +1,15 @@
 #include "harness/measure/counters.h"
 
-#include <papi.h>
-#include <pthread.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <time.h>
+#include <unistd.h>
 
-#include "common/lazy.h"
+#include "config.h"
 #include "harness/measure/simulate.h"
+#include "harness/support/files.h"
 #include "harness/support/worker.h"
-
-// clang-format off
-#define PAPI_FUNCTIONS(X)                                                                          \
-    X(PAPI_library_init) X(PAPI_thread_init) X(PAPI_create_eventset) X(PAPI_add_named_event)       \
-    X(PAPI_start) X(PAPI_read) X(PAPI_stop) X(PAPI_cleanup_eventset) X(PAPI_destroy_eventset)      \
-    X(PAPI_strerror) X(PAPI_get_component_info)
-// clang-format on
-WG_LAZY_LIBRARY(papi, PAPI_FUNCTIONS)
 
 // Each usual event, with what stands in for it where it is missing. PAPI has no presets for some
 // processors, and on one that it does not know even its software events are off.
@@ -27,9 +21,6 @@ static const char *const usual_events[][2] = {
 
 static const char *const usage_events[] = {"rusage::TASK-CLOCK", "rusage::PAGE-FAULTS",
                                            "rusage::CONTEXT-SWITCHES"};
-
-// An event set counts only the thread that started it.
-static _Thread_local int own_set = PAPI_NULL;
 
 // The place among usage_events, or -1 for one of PAPI's.
 static int usage_index(const char *event) {
@@ -49,57 +40,13 @@ static void read_usage(long long *values) {
     values[2] = usage.ru_nvcsw + usage.ru_nivcsw;
 }
 
-static unsigned long thread_id(void) {
-    return (unsigned long)pthread_self();
-}
-
-static const char *start_papi(void) {
-    wg_error error;
-    const char *file = format("libpapi.so.%d.%d", PAPI_VERSION_MAJOR(PAPI_VERSION),
-                              PAPI_VERSION_MINOR(PAPI_VERSION));
-    if (load_papi("libpapi.so", &error) != WG_OK && load_papi(file, &error) != WG_OK)
-        return format("%s", error.message);
-    int code = papi.PAPI_library_init(PAPI_VER_CURRENT);
-    code = code == PAPI_VER_CURRENT ? papi.PAPI_thread_init(thread_id) : code;
-    if (code != PAPI_OK)
-        return format("PAPI does not start: %s", papi.PAPI_strerror(code));
-    const PAPI_component_info_t *cpu = papi.PAPI_get_component_info(0);
-    if (cpu && cpu->disabled)
-        return format("PAPI's %s component is off: %s", cpu->name, cpu->disabled_reason);
-    return NULL;
-}
-
-// NULL if PAPI works.
-static const char *papi_problem(void) {
-    static bool tried;
-    static const char *problem;
-    if (!tried)
-        problem = start_papi();
-    tried = true;
-    return problem;
-}
-
-static void stop_own_set(void) {
-    if (own_set == PAPI_NULL)
-        return;
-    long long unused[MOST_EVENTS];
-    papi.PAPI_stop(own_set, unused);
-    papi.PAPI_cleanup_eventset(own_set);
-    papi.PAPI_destroy_eventset(&own_set);
-    own_set = PAPI_NULL;
-}
-
-static int start_own_set(strings events) {
-    int code = PAPI_OK;
-    EACH (event, events) {
-        if (usage_index(*event) >= 0)
-            continue;
-        if (code == PAPI_OK && own_set == PAPI_NULL)
-            code = papi.PAPI_create_eventset(&own_set);
-        if (code == PAPI_OK)
-            code = papi.PAPI_add_named_event(own_set, *event);
-    }
-    return code == PAPI_OK && own_set != PAPI_NULL ? papi.PAPI_start(own_set) : code;
+// Returns NULL, or the cause of its failure.
+static const char *start_own_set(strings events) {
+    const char *failure = NULL;
+    EACH (event, events)
+        if (!failure && usage_index(*event) < 0)
+            failure = add_own_event(*event);
+    return failure ? failure : start_own_events();
 }
 
 static bool needs_papi(strings events) {
@@ -113,9 +60,9 @@ static bool needs_papi(strings events) {
 static const char *why_not(strings events) {
     if (needs_papi(events) && papi_problem())
         return papi_problem();
-    int code = start_own_set(events);
-    stop_own_set();
-    return code == PAPI_OK ? NULL : format("PAPI: %s", papi.PAPI_strerror(code));
+    const char *failure = start_own_set(events);
+    stop_own_events();
+    return failure ? format("PAPI: %s", failure) : NULL;
 }
 
 static const char *why_missing(const char *event) {
@@ -142,6 +89,12 @@ static void add_to_pass(json_t *passes, const char *event) {
     json_array_append_new(passes, json_pack("[o]", json_text(event)));
 }
 
+// Up to level 2 anyone may count in user space, which is all that PAPI does unless told otherwise.
+static bool is_forbidden(void) {
+    const char *level = read_file("/proc/sys/kernel/perf_event_paranoid");
+    return WEDGE_HAS_PAPI && geteuid() != 0 && level && strtol(level, NULL, 10) > 2;
+}
+
 static void plan_event(json_t *made, const char *event, const char *stand_in) {
     const char *reason = why_missing(event);
     if (!reason)
@@ -149,11 +102,15 @@ static void plan_event(json_t *made, const char *event, const char *stand_in) {
     else if (stand_in && !why_missing(stand_in))
         add_to_pass(json_object_get(made, "passes"), stand_in);
     else
-        json_put(json_child(made, "missing"), printable(event),
-                 json_text(stand_in && !papi_problem()
-                               ? "this machine offers no such hardware counter, as is usual in a "
-                                 "virtual one"
-                               : reason));
+        json_put(
+            json_child(made, "missing"), printable(event),
+            json_text(
+                is_forbidden()
+                    ? "perf_event_paranoid is above 2, which keeps counters from ordinary users"
+                : stand_in && !papi_problem()
+                    ? "this machine offers no such hardware counter, as is usual in a "
+                      "virtual one"
+                    : reason));
 }
 
 static void probe_events(channel parent, const void *context) {
@@ -185,7 +142,7 @@ void open_counters(counter_set *set, strings events, int threads) {
     bool failed = needs_papi(events) && papi_problem();
     if (!failed) {
 #pragma omp parallel num_threads(threads) reduction(|| : failed)
-        failed = start_own_set(events) != PAPI_OK;
+        failed = start_own_set(events) != NULL;
     }
     set->failed = failed;
 }
@@ -194,7 +151,7 @@ void close_counters(counter_set *set) {
     if (set->events.count == 0)
         return;
 #pragma omp parallel num_threads(set->threads)
-    stop_own_set();
+    stop_own_events();
     *set = (counter_set){0};
 }
 
@@ -202,7 +159,7 @@ void close_counters(counter_set *set) {
 static bool read_own_set(strings events, long long *sums) {
     long long usage[COUNT_OF(usage_events)];
     long long values[MOST_EVENTS] = {0};
-    if (needs_papi(events) && (own_set == PAPI_NULL || papi.PAPI_read(own_set, values) != PAPI_OK))
+    if (needs_papi(events) && !read_own_events(values))
         return false;
     read_usage(usage);
     for (size_t i = 0, next = 0; i < events.count; i++) {

@@ -1,10 +1,9 @@
 // PAPI events, counted on every thread and summed for each phase.
 #pragma once
 
+#include "harness/measure/papi.h"
 #include "harness/support/json.h"
 #include "wedge/run.h"
-
-enum { MOST_EVENTS = 16 }; // in one pass
 
 // Tries the events in a process of its own; no names ask for the usual ones. Returns
 //   {"passes": [[event, ...], ...], "missing": {event: reason}}

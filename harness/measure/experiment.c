@@ -16,6 +16,7 @@
 #include "harness/plan/source.h"
 #include "harness/results/profiles.h"
 #include "harness/support/files.h"
+#include "harness/support/placement.h"
 #include "harness/support/program.h"
 #include "harness/support/progress.h"
 #include "wedge/registry.h"
@@ -179,6 +180,8 @@ static json_t *describe_run(const plan *chosen, uint64_t order_seed, json_t *cou
     json_put(chosen->settings, "order_seed", json_count(order_seed));
     json_put(chosen->settings, "timeout",
              json_real(chosen->how.timeout > 0 ? chosen->how.timeout : USUAL_TIMEOUT));
+    json_put(chosen->settings, "placement",
+             json_text(placement_name(placement_named(chosen->how.placement))));
     json_t *machine = describe_machine();
     return json_pack("{si so so ss so so sO so s[] s[]}", "format", RESULTS_FORMAT, "machine",
                      machine, "command", json_texts(chosen->how.command), "started", started,
@@ -199,12 +202,12 @@ static bool measured_anything(const json_t *json) {
 results *run_experiment(const plan *chosen) {
     serve_simulation(chosen);
     const method *asked = &chosen->how;
+    follow_placement(placement_named(asked->placement));
     EACH (entry, chosen->graphs)
         locate_source(entry);
     uint64_t order_seed =
         asked->order_seed >= 0 ? (uint64_t)asked->order_seed : wg_new_salt() >> 33;
     experiment run = {
-        .folder = claim_folder(asked->out),
         .work = {.rows = chosen->rows,
                  .how = {.asked = *asked, .counters = plan_counters(asked->counters)},
                  .shuffle = {order_seed}},
@@ -213,11 +216,13 @@ results *run_experiment(const plan *chosen) {
     json_put(run.json, "study", chosen->study);
     json_put(json_object_get(run.json, "machine"), "bytes_per_second",
              measure_bandwidth(chosen->rows));
+    remove_stale_job_folders();
     EACH (row, chosen->rows)
         if ((runs_outside(row) && !row->left_out) || contains(asked->counters, "simulated"))
-            peer_folder();
-    save_results(run.folder, run.json);
+            job_folder();
     catch_interrupts(0);
+    run.folder = claim_folder(asked->out);
+    save_results(run.folder, run.json);
     EACH (entry, chosen->graphs)
         if (!interrupted())
             measure_dataset(&run, chosen, entry);

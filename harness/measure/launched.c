@@ -57,13 +57,14 @@ static void take_record(json_t *reply, const job *task, const subject *input, co
         fail_record(reply, "wrong", error.message);
     json_t *figures = json_object_get(record, "figures");
     json_put(reply, "phases", phases_of(record));
+    json_put(reply, "threads_used", json_incref(json_object_get(record, "threads")));
     json_put(reply, "figures", json_incref(figures));
     json_put(reply, "choice", json_incref(json_object_get(record, "choice")));
     json_put(reply, "peak_bytes", json_incref(json_object_get(figures, "rank_peak_bytes")));
 }
 
 json_t *sample_launched(const job *task, const subject *input, double timeout) {
-    const char *values = format("%s/values", peer_folder());
+    const char *values = format("%s/values", job_folder());
     unlink(values);
     int cpus = task->options.threads * (task->ranks ? task->ranks : 1);
     json_t *reply = json_pack("{ss so}", "status", "ok", "cpus", confine_process(cpus));

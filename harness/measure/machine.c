@@ -9,6 +9,7 @@
 #include "commit.h"
 #include "config.h"
 #include "harness/support/cgroup.h"
+#include "harness/support/environment.h"
 #include "harness/support/files.h"
 #include "harness/support/pinning.h"
 #include "wedge/cpu.h"
@@ -83,6 +84,11 @@ json_t *describe_machine(void) {
                                          allowed_cpus().items[0]))));
     json_put(machine, "cpu_quota", json_measure(cgroup_cpu_quota()));
     json_put(machine, "running_elsewhere", json_measure(running_elsewhere()));
+    json_put(machine, "environment", describe_environment());
+    json_put(machine, "pretended", hwloc_topology_is_thissystem(topology) ? NULL : json_true());
+#if HWLOC_API_VERSION >= 0x20400
+    json_put(machine, "core_kinds", json_integer(hwloc_cpukinds_get_nr(topology, 0)));
+#endif
     json_put(machine, "compiler", json_text(COMPILER));
     json_put(machine, "flags", json_text(WEDGE_FLAGS));
     json_put(machine, "optimised", json_boolean(OPTIMISED));
@@ -115,5 +121,18 @@ strings warn_about_machine(const json_t *machine) {
     if (same(text_at(machine, "huge_pages"), "never"))
         APPEND(warnings, "Huge pages are off, which slows the large graphs. Write 'madvise' to "
                          "/sys/kernel/mm/transparent_hugepage/enabled.");
+    if (json_object_get(machine, "pretended"))
+        APPEND(warnings,
+               "A variable such as HWLOC_SYNTHETIC or HWLOC_XMLFILE gives hwloc another machine's "
+               "layout, so the CPUs and caches recorded are not these, and nothing is pinned. "
+               "Unset it.");
+    if (number_at(machine, "core_kinds") > 1)
+        APPEND(warnings,
+               "This processor has cores of several kinds, which differ in speed, and a hardware "
+               "counter may see only one kind. Keep to one with taskset.");
+    const char *limit = text_at(json_object_get(machine, "environment"), "OMP_THREAD_LIMIT");
+    if (limit && strtod(limit, NULL) < number_at(machine, "allowed_cpus"))
+        APPEND(warnings,
+               format("OMP_THREAD_LIMIT=%s leaves CPUs unused. Unset it.", printable(limit)));
     return warnings;
 }

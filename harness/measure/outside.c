@@ -1,13 +1,10 @@
 #include "harness/measure/outside.h"
 
-#include <errno.h>
-#include <ftw.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "common/file_io.h"
 #include "harness/measure/peer_inputs.h"
 #include "harness/measure/printed.h"
 #include "harness/measure/record.h"
@@ -21,35 +18,8 @@
 // By which a program says that it cannot run here, as a skipped test does.
 enum { EXIT_DECLINED = 77 };
 
-static const char *folder;
-static pid_t folder_owner;
-
-static int remove_entry(const char *path, const struct stat *about, int kind, struct FTW *walk) {
-    (void)about;
-    (void)kind;
-    (void)walk;
-    remove(path);
-    return 0;
-}
-
-static void remove_folder(void) {
-    if (getpid() == folder_owner)
-        nftw(folder, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
-}
-
-const char *peer_folder(void) {
-    if (folder)
-        return folder;
-    folder = mkdtemp(format("%s/wedge-XXXXXX", absolute_path(wg_scratch_folder(NULL))));
-    if (!folder)
-        die(EXIT_RUN_FAILED, "cannot make a folder in %s: %s", wg_scratch_folder(NULL),
-            strerror(errno));
-    folder_owner = getpid();
-    atexit(remove_folder);
-    return folder;
-}
-
 int report_on_program(strings words) {
+    end_descendants_with_parent();
     program_result result = run_program(words, NULL);
     json_t *report =
         json_pack("{so so sf so so* sb}", "output", json_texts(split(result.output, '\n')),
@@ -100,7 +70,7 @@ static const char *source_for(const job *task, const subject *input) {
 static strings command_for(const job *task, const subject *input, const char *labels) {
     const char *const values[][2] = {
         {"output", labels},
-        {"script", format("%s/script", peer_folder())},
+        {"script", format("%s/script", job_folder())},
         {"harness", own_path()},
         {"threads", format("%d", task->options.threads)},
         {"input", peer_input_path(task->program, input)},
@@ -140,14 +110,14 @@ void judge_claim(json_t *reply, const job *task, const subject *input, wg_claim 
 
 json_t *sample_peer(const job *task, const subject *input, double timeout) {
     const peer *program = task->program;
-    const char *labels = format("%s/labels", peer_folder());
+    const char *labels = format("%s/labels", job_folder());
     strings words = command_for(task, input, labels);
     unlink(labels);
     setenv("OMP_NUM_THREADS", format("%d", task->options.threads), 1);
     setenv("OMP_PROC_BIND", "true", 1);
     json_t *reply =
         json_pack("{ss so}", "status", "ok", "cpus", confine_process(task->options.threads));
-    json_t *report = run_and_report(words, peer_folder(), timeout);
+    json_t *report = run_and_report(words, job_folder(), timeout);
 
     strings lines = texts_at(report, "output");
     strings errors = texts_at(report, "errors");

@@ -2,9 +2,7 @@
 #pragma once
 
 #include "harness/measure/subject.h"
-
-// A folder under TMPDIR for the programs' files, removed when this process ends.
-const char *peer_folder(void);
+#include "harness/support/leftovers.h"
 
 // Returns a reply like a worker's, with the answer verified as far as the program allows.
 json_t *sample_peer(const job *task, const subject *input, double timeout);

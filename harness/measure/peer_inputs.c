@@ -15,7 +15,7 @@ const char *peer_input_path(const peer *program, const subject *input) {
         return absolute_path(input->path);
     // By this mark, programs that read `gbbs` know that the graph is undirected.
     bool marked = same(program->input->name, "gbbs") && !input->graph.directed;
-    return format("%s/graph%zu%s.%s", peer_folder(), input->number, marked ? "_sym" : "",
+    return format("%s/graph%zu%s.%s", job_folder(), input->number, marked ? "_sym" : "",
                   program->input->ending);
 }
 
@@ -87,7 +87,7 @@ void write_peer_inputs(jobs rows, const subject *input) {
             continue;
         const char *path = peer_input_path(row->program, input);
         const char *form = row->program->input->name;
-        if (!has_prefix(path, peer_folder()))
+        if (!has_prefix(path, job_folder()))
             continue;
         if (!text_at(outcomes, form))
             json_put(outcomes, form, json_text(write_input(row, input, path)));

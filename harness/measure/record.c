@@ -106,6 +106,12 @@ void fill_record(json_t *record, const job *task, const json_t *timed, const jso
     samples peaks = {0};
     size_t index;
     json_t *reply;
+    json_array_foreach (timed, index, reply) {
+        if (json_is_false(json_object_get(reply, "pinned")))
+            json_put(record, "pinned", json_false());
+        if (number_at(reply, "threads_used") < task->options.threads)
+            json_put(record, "threads_used", json_incref(json_object_get(reply, "threads_used")));
+    }
     json_array_foreach (timed, index, reply)
         if (isfinite(number_at(reply, "peak_bytes")))
             APPEND(peaks, number_at(reply, "peak_bytes"));

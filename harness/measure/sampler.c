@@ -49,6 +49,7 @@ static void take_sample(int number) {
         void *frames[MOST_OWN_FRAMES + MOST_FRAMES];
         sample->nanoseconds = thread_cpu_time() - own.cpu_time;
         sample->phase = phase;
+        sample->serial = !omp_in_parallel();
         int depth = backtrace(frames, MOST_OWN_FRAMES + MOST_FRAMES);
         int skipped = count_own_frames(frames, depth, __builtin_return_address(0));
         sample->depth = depth - skipped < MOST_FRAMES ? depth - skipped : MOST_FRAMES;

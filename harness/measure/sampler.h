@@ -11,6 +11,7 @@ enum { MOST_FRAMES = 46 };
 typedef struct {
     uint64_t nanoseconds;
     wg_phase phase;
+    bool serial; // no team of threads was at work
     int depth;
     void *frames[MOST_FRAMES]; // innermost first; all but the first are return addresses
 } stack_sample;

@@ -22,9 +22,20 @@ static const double PROFILE_SECONDS = 0.06, SHORTEST_PERIOD = 2e-4, PROFILE_SAMP
 // Sampling and tracing slow a run, which must not make it a timeout.
 static const double PROFILE_SLACK = 4;
 
-static void observe_counters(void *counters, wg_phase ended, wg_phase next) {
-    (void)next;
-    book_counters(counters, ended);
+typedef struct {
+    counter_set *counters;
+    const wg_run *run;
+    bool pinned; // at the end of every phase
+} watch;
+
+static void observe_sample(void *context, wg_phase ended, wg_phase next) {
+    watch *state = context;
+    int threads = state->run->options.threads;
+    if (ended != WG_NO_PHASE)
+        state->pinned &= are_pinned(threads);
+    book_counters(state->counters, ended);
+    if (next != WG_NO_PHASE && !are_pinned(threads))
+        pin_threads(threads);
 }
 
 static void observe_phase(void *unused, wg_phase ended, wg_phase next) {
@@ -71,18 +82,16 @@ static json_t *describe_phases(const wg_run *run, counter_set *counters) {
 static json_t *sample(const assignment *work, counter_set *counters) {
     trial current;
     wg_status status = begin_trial(&current, work->task, work->input, work->timeout);
-    current.run.observe = observe_counters;
-    current.run.observer = counters;
+    watch seen = {counters, &current.run, true};
+    current.run.observe = observe_sample;
+    current.run.observer = &seen;
     double resident = reset_peak();
     // The threads have slept since the last sample, and waking them is not the variant's cost.
-#pragma omp parallel
-    {
-#pragma omp barrier
-    }
+    pin_threads(work->task->options.threads);
     if (status == WG_OK)
         status = run_trial(&current);
     double peak = memory_figure("VmHWM:") - resident + (double)current.input_bytes;
-    json_t *places = thread_places(work->task->options.threads);
+    json_t *places = thread_places(current.run.options.threads);
     json_t *answer = NULL;
     if (status == WG_OK)
         status = check_trial(&current, &answer);
@@ -90,6 +99,8 @@ static json_t *sample(const assignment *work, counter_set *counters) {
     json_t *reply = reply_for(status, &current);
     json_put(reply, "answer", answer);
     json_put(reply, "cpus", places);
+    json_put(reply, "pinned", json_boolean(seen.pinned));
+    json_put(reply, "threads_used", json_integer(current.run.options.threads));
     json_put(reply, "peak_bytes", json_measure(peak));
     json_put(reply, "phases", describe_phases(&current.run, counters));
     if (work->task->save_and_read)
@@ -126,7 +137,12 @@ static json_t *profile(const assignment *work, double seconds) {
             end_trial(&current);
     } while (status == WG_OK && wg_now() - start < PROFILE_SECONDS);
     json_t *reply = reply_for(status, &current);
-    json_put(reply, "stacks", fold_stacks(stop_sampler(), threads, runs, TRIAL_ENTRY));
+    const stack_samples *taken = stop_sampler();
+    double serial = 0;
+    EACH (one, taken[0])
+        serial += one->serial ? (double)one->nanoseconds / 1e9 / runs : 0;
+    json_put(reply, "serial_seconds", threads > 1 ? json_real(serial) : NULL);
+    json_put(reply, "stacks", fold_stacks(taken, threads, runs, TRIAL_ENTRY));
     return reply;
 }
 
@@ -176,16 +192,18 @@ static json_t *answer_request(const assignment *given, const json_t *message,
 void serve_row(channel parent, const void *context) {
     const assignment *work = context;
     int threads = work->task->options.threads;
-    omp_set_dynamic(false);
     omp_set_num_threads(threads);
-    bool pinned = runs_outside(work->task) || pin_threads(threads);
+    if (!runs_outside(work->task))
+        pin_threads(threads);
     counter_set counters = {0};
     for (json_t *message; (message = receive_message(parent)); json_decref(message)) {
         json_t *reply = threads <= omp_get_thread_limit()
                             ? answer_request(work, message, &counters)
                             : json_pack("{ss ss}", "status", "skipped", "reason",
                                         "OMP_THREAD_LIMIT allows fewer threads");
-        json_put(reply, "pinned", json_boolean(pinned));
+        if (runs_outside(work->task))
+            json_put(reply, "pinned",
+                     json_boolean(hwloc_topology_is_thissystem(machine_topology())));
         send_message(parent, reply);
     }
 }

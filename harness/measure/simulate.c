@@ -68,7 +68,7 @@ typedef struct {
 static void run_callgrind(channel parent, const void *context) {
     const simulation *asked = context;
     strings words = split(CALLGRIND, ' ');
-    APPEND(words, format("--callgrind-out-file=%s/counts.%%p", replace(peer_folder(), "%", "%%")));
+    APPEND(words, format("--callgrind-out-file=%s/counts.%%p", replace(job_folder(), "%", "%%")));
     APPEND(words, own_path());
     for (size_t i = 1; i < asked->command.count; i++)
         APPEND(words, asked->command.items[i]);
@@ -82,7 +82,7 @@ static void run_callgrind(channel parent, const void *context) {
                  json_text(errors.count ? errors.items[errors.count - 1] : result.failure));
     // The first word is the process, and then comes the phase of each dump.
     for (size_t dump = 1; dump < ended.count; dump++) {
-        const char *path = format("%s/counts.%s.%zu", peer_folder(), ended.items[0], dump);
+        const char *path = format("%s/counts.%s.%zu", job_folder(), ended.items[0], dump);
         if (!same(ended.items[dump], "-"))
             add_dump(
                 json_child(json_child(json_child(reply, "phases"), ended.items[dump]), "counters"),

@@ -2,6 +2,7 @@
 
 #include "harness/measure/peer_inputs.h"
 #include "harness/plan/parameters.h"
+#include "harness/support/placement.h"
 #include "harness/support/progress.h"
 
 // Kernels need different graphs. Up to this size they are held together, so that a row's samples
@@ -45,6 +46,11 @@ static uint64_t load_rows(const session *work, size_t first, size_t end, contend
         return 0;
     }
     send_message(parent, json_pack("{sO}", "about", work->about));
+    int threads = 1;
+    EACH (row, own)
+        threads = row->options.threads > threads ? row->options.threads : threads;
+    if (needed && placement_named(work->how.asked.placement) == FIRST_TOUCH)
+        move_to_owners(&input->graph, threads);
     input->number = first;
     write_peer_inputs(own, input);
     for (size_t i = first; i < end; i++)

@@ -1,14 +1,29 @@
 #include "harness/measure/symbols.h"
 
-#include <dwarf.h>
-#include <elfutils/libdwfl.h>
+#include <dlfcn.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 #include "common/lazy.h"
+#include "config.h"
 #include "harness/support/files.h"
 #include "harness/support/json.h"
+
+// The dynamic linker knows only the exported functions.
+static strings look_up_exported(uintptr_t address) {
+    strings names = {0};
+    Dl_info found = {0};
+    dladdr((void *)address, &found); // NOLINT(performance-no-int-to-ptr): it was a pointer
+    APPEND(names, found.dli_sname
+                      ? found.dli_sname
+                      : format("[%s]", found.dli_fname ? base_name(found.dli_fname) : "unknown"));
+    return names;
+}
+
+#if WEDGE_HAS_LIBDW
+#include <dwarf.h>
+#include <elfutils/libdwfl.h>
 
 // clang-format off
 #define LIBDW_FUNCTIONS(X)                                                                         \
@@ -22,7 +37,7 @@ WG_LAZY_LIBRARY(dw, LIBDW_FUNCTIONS)
 static Dwfl *open_session(void) {
     static Dwfl_Callbacks callbacks;
     unsetenv("DEBUGINFOD_URLS"); // a benchmark must not wait for a download
-    if (load_dw("libdw.so.1", &(wg_error){0}) != WG_OK)
+    if (load_dw(WG_DW_FILE, &(wg_error){0}) != WG_OK)
         return NULL;
     callbacks.find_elf = dw.dwfl_linux_proc_find_elf;
     callbacks.find_debuginfo = dw.dwfl_standard_find_debuginfo;
@@ -49,9 +64,15 @@ static void add_inlined(Dwarf_Die *parent, Dwarf_Addr address, strings *names) {
     }
 }
 
-static strings look_up(Dwfl *session, uintptr_t address) {
+static strings look_up(uintptr_t address) {
+    static Dwfl *session;
+    static bool tried;
+    session = tried ? session : open_session();
+    tried = true;
+    if (!session)
+        return look_up_exported(address);
     strings names = {0};
-    Dwfl_Module *module = session ? dw.dwfl_addrmodule(session, address) : NULL;
+    Dwfl_Module *module = dw.dwfl_addrmodule(session, address);
     const char *symbol = module ? dw.dwfl_module_addrname(module, address) : NULL;
     if (!symbol) {
         const char *file =
@@ -66,17 +87,16 @@ static strings look_up(Dwfl *session, uintptr_t address) {
         add_inlined(unit, address - bias, &names);
     return names;
 }
+#else
+#define look_up look_up_exported
+#endif
 
 strings functions_at(uintptr_t address) {
-    static Dwfl *session;
     static json_t *known;
-    if (!known) {
-        known = json_object();
-        session = open_session();
-    }
+    known = known ? known : json_object();
     const char *key = format("%" PRIxPTR, address);
     if (!json_object_get(known, key))
-        json_put(known, key, json_texts(look_up(session, address)));
+        json_put(known, key, json_texts(look_up(address)));
     return texts_at(known, key);
 }
 

@@ -152,6 +152,7 @@ static void add_trace(contender *row) {
 static void add_profile(contender *row) {
     json_t *reply =
         ask(row, json_pack("{ss sf}", "do", "profile", "seconds", median(row->seconds)));
+    json_put(row->record, "serial_seconds", json_incref(json_object_get(reply, "serial_seconds")));
     if (is_ok(reply))
         row->stacks = json_incref(json_object_get(reply, "stacks"));
     else

@@ -3,6 +3,8 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <nettle/sha2.h>
+#include <nettle/version.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/file.h>
@@ -45,6 +47,7 @@ typedef struct {
     const char *tag;      // of the response in hand
     CURL *handle;
     off_t start;
+    off_t sent_from; // as the response in hand says; -1 if it does not
     bool begun;
     int write_error;
     double shown_at;
@@ -54,8 +57,12 @@ static size_t take_header(char *bytes, size_t size, size_t count, void *context)
     transfer *state = context;
     const char *line = format("%.*s", (int)(size * count), bytes);
     const char *value = strchr(line, ':');
-    if (has_prefix(line, "HTTP/"))
+    if (has_prefix(line, "HTTP/")) {
         state->tag = NULL;
+        state->sent_from = -1;
+    }
+    if (strncasecmp(line, "content-range:", 14) == 0 && strpbrk(line, "0123456789"))
+        state->sent_from = strtoll(strpbrk(line, "0123456789"), NULL, 10);
     bool strong_tag = strncasecmp(line, "etag:", 5) == 0 && !strstr(line, "W/");
     if (strong_tag || (strncasecmp(line, "last-modified:", 14) == 0 && !state->tag))
         state->tag = format("%.*s", (int)strcspn(value + 1, "\r\n"), value + 1);
@@ -68,9 +75,14 @@ static long response_code(const transfer *state) {
     return code;
 }
 
-// A server that cannot resume, or whose file has changed, sends it from the start.
+// A server that cannot resume, or whose file has changed, sends it from the start. libcurl does not
+// check that a range is the one asked for; after another, the next try starts anew.
 static size_t take_bytes(char *bytes, size_t size, size_t count, void *context) {
     transfer *state = context;
+    if (!state->begun && response_code(state) == 206 && state->sent_from != state->start) {
+        state->write_error = ftruncate(state->part, 0) == 0 ? 0 : errno;
+        return 0;
+    }
     if (!state->begun && response_code(state) != 206) {
         state->start = 0;
         state->write_error = ftruncate(state->part, 0) == 0 ? 0 : errno;
@@ -162,13 +174,17 @@ static const char *check_content(int part, const char *sha256) {
     if (!sha256)
         return NULL;
     wg_error error;
-    if (load_nettle("libnettle.so.8", &error) != WG_OK)
+    if (load_nettle(WG_NETTLE_FILE, &error) != WG_OK)
         return format("checking it needs Nettle: %s", error.message);
     struct sha256_ctx hash;
     nettle.nettle_sha256_init(&hash);
     for (off_t at = 0; (size = pread(part, bytes, sizeof bytes, at)) > 0; at += size)
         nettle.nettle_sha256_update(&hash, (size_t)size, bytes);
+#if NETTLE_VERSION_MAJOR >= 4
+    nettle.nettle_sha256_digest(&hash, bytes);
+#else
     nettle.nettle_sha256_digest(&hash, SHA256_DIGEST_SIZE, bytes);
+#endif
     const char *found = "";
     for (int i = 0; i < SHA256_DIGEST_SIZE; i++)
         found = format("%s%02x", found, bytes[i]);
@@ -192,8 +208,7 @@ static const char *fetch_whole(transfer *state) {
 
 const char *download(const char *address, const char *path, const char *sha256) {
     wg_error error;
-    if (load_curl("libcurl.so.4", &error) != WG_OK &&
-        load_curl("libcurl-gnutls.so.4", &error) != WG_OK)
+    if (load_curl(WG_CURL_FILE, &error) != WG_OK)
         return format("downloads need libcurl: %s", error.message);
     const char *part_path = format("%s/.%s.part", folder_of(path), base_name(path));
     transfer state = {address, base_name(path), .tag_path = format("%s.tag", part_path)};

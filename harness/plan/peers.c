@@ -59,7 +59,8 @@ static const char *load_script(toml table) {
     if (!name)
         return NULL;
     const char *path = format("%s/%s", folder_of(table.file), name);
-    const char *text = table.built_in ? embedded(path) : read_file(*name == '/' ? name : path);
+    const char *text = table.built_in ? embedded(path)
+                                      : read_text(*name == '/' ? name : path, MOST_SETTINGS_BYTES);
     if (!text)
         toml_fault(table, "script", "cannot read %s", path);
     return text;

@@ -20,6 +20,8 @@ typedef struct properties {
     size_t count;
 } properties;
 
+enum { LONGEST_LINE = 4096 };
+
 static const char ENDING[] = ".properties", BLANKS[] = " \t\r\f";
 
 static const char *trimmed(const char *text, size_t size) {
@@ -38,6 +40,9 @@ static void parse_lines(properties *all, const char *text) {
         const char *line = format("%s%s", held, trimmed(text, size));
         text += size + (has_prefix(text + size, "\r\n") ? 2 : text[size] != '\0');
         held = "";
+        if (strlen(line) > LONGEST_LINE)
+            die(EXIT_BAD_INPUT, "%s:%zu: a line may have up to %d bytes", all->path, number,
+                LONGEST_LINE);
         if (!*line || strchr("#!", *line))
             continue;
         if (has_suffix(line, "\\")) {
@@ -182,7 +187,7 @@ void read_properties(dataset *entry, jobs rows) {
     locate_source(entry);
     properties *all = NEW(properties);
     all->path = properties_path(entry);
-    const char *text = read_file(all->path);
+    const char *text = read_text(all->path, MOST_SETTINGS_BYTES);
     if (!text)
         die(EXIT_BAD_INPUT, "%s: %s; this study takes its parameters from there", all->path,
             strerror(errno));

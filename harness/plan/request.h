@@ -22,7 +22,9 @@ typedef struct {
     double timeout, budget; // a timeout of 0 is the usual one
     int64_t order_seed;     // -1 takes a new one
     bool no_flame;
+    const char *placement; // NULL for the usual one
     strings counters;
+    const char *launcher; // of MPI ranks; NULL for the build's
     const char *out;
     const char *against; // another build of the harness, or NULL
     strings command;     // for the record

@@ -31,13 +31,15 @@ static const result_row *counterpart(const results *in, const result_row *row) {
 }
 
 static void warn_of_machines(comparison *state) {
-    strings names = split(
-        "cpu isa cores allowed_cpus numa_nodes system huge_pages governor compiler flags", ' ');
+    strings names = split("cpu isa cores allowed_cpus numa_nodes system huge_pages governor "
+                          "compiler flags environment",
+                          ' ');
     strings differing = {0};
     EACH (key, names) {
         const json_t *a = json_object_get(json_object_get(state->old->json, "machine"), *key);
         const json_t *b = json_object_get(json_object_get(state->new->json, "machine"), *key);
-        if ((a || b) && !json_equal(a, b))
+        // Runs of the first release record no environment.
+        if ((same(*key, "environment") ? a && b : a || b) && !json_equal(a, b))
             APPEND(differing, replace(*key, "_", " "));
     }
     if (differing.count)

@@ -1,6 +1,7 @@
 #include "harness/report/gnuplot.h"
 
 #include <math.h>
+#include <sys/stat.h>
 
 #include "harness/report/palette.h"
 #include "harness/support/files.h"
@@ -39,6 +40,20 @@ static void warn_once(document *report, const char *text) {
     add_text(report, WARNING, text);
 }
 
+static program_result run_gnuplot(const char *folder, const char *id, const char *form) {
+    output *out = open_output(format("%s/%s.%s", folder, id, form));
+    const char *target = absolute_path(out->temporary ? out->temporary : out->path);
+    const char *command[] = {"gnuplot", "--default-settings", "-e",
+                             format("format='%s'; target='%s'", form, base_name(target)),
+                             format("%s.gp", id)};
+    program_result result = run_program((strings){command, COUNT_OF(command)}, folder);
+    struct stat about;
+    if (!result.failure && (stat(target, &about) != 0 || about.st_size == 0))
+        result.failure = "gnuplot wrote nothing";
+    (result.failure ? discard_output : close_output)(out);
+    return result;
+}
+
 static void draw(document *report, figure *plot) {
     if (report->plot_formats.count == 0)
         return;
@@ -53,10 +68,7 @@ static void draw(document *report, figure *plot) {
                       embedded(format("plots/%s.gp", plot->kind))));
     program_result result = {0};
     for (size_t i = 0; i < report->plot_formats.count && !result.failure; i++) {
-        const char *command[] = {"gnuplot", "--default-settings", "-e",
-                                 format("format='%s'", report->plot_formats.items[i]),
-                                 format("%s.gp", plot->id)};
-        result = run_program((strings){command, COUNT_OF(command)}, folder);
+        result = run_gnuplot(folder, plot->id, report->plot_formats.items[i]);
         if (i == 0 && !result.failure)
             add_picture(report, PLOT, format("plots/%s.svg", plot->id), plot->title);
     }

@@ -131,6 +131,13 @@ static void add_notes(table *grid, const contest *match) {
         if (text_at((*row)->json, "not_simulated"))
             APPEND(grid->notes, format("%s has no simulated counts: %s.", (*row)->variant,
                                        text_at((*row)->json, "not_simulated")));
+        if (json_object_get((*row)->json, "threads_used"))
+            APPEND(grid->notes, format("%s was given %s, and ran on %s.", (*row)->variant,
+                                       show_threads((*row)->threads),
+                                       show_threads((int)number_at((*row)->json, "threads_used"))));
+        if (json_is_false(json_object_get((*row)->json, "pinned")))
+            add_once(&grid->notes,
+                     format("The threads of %s did not stay pinned.", (*row)->variant));
         if (text_at((*row)->json, "no_flame"))
             APPEND(grid->notes, format("%s has no flame graph: %s.", (*row)->variant,
                                        text_at((*row)->json, "no_flame")));
@@ -215,8 +222,9 @@ table *step_table(const contest *match) {
 }
 
 table *figure_table(const contest *match) {
-    table *grid = new_table(contest_id(match, "figures"),
-                            format("Traffic, balance and rounds: %s on %s", match->kernel, match->dataset));
+    table *grid =
+        new_table(contest_id(match, "figures"),
+                  format("Traffic, balance and rounds: %s on %s", match->kernel, match->dataset));
     EACH (row, match->ranked) {
         json_t *figures = json_object_get((*row)->json, "figures");
         if (json_object_size(figures) == 0)

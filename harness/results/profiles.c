@@ -25,9 +25,10 @@ const char *save_stacks(const char *folder, const json_t *record, json_t *stacks
 }
 
 json_t *load_stacks(const char *folder, const json_t *record) {
-    const char *text = text_at(record, "flame")
-                           ? read_file(format("%s/%s.folded", folder, flame_name(record)))
-                           : NULL;
+    const char *text =
+        text_at(record, "flame")
+            ? read_text(format("%s/%s.folded", folder, flame_name(record)), MOST_RESULTS_BYTES)
+            : NULL;
     strings lines = split(text ? text : "", '\n');
     json_t *stacks = NULL;
     EACH (line, lines) {

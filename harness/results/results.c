@@ -9,6 +9,7 @@
 
 #include "harness/results/answers.h"
 #include "harness/support/files.h"
+#include "harness/support/nesting.h"
 #include "wedge/registry.h"
 
 // The folders that claim_folder made, innermost first.
@@ -213,9 +214,13 @@ results *view_results(const char *folder, json_t *json) {
 results *load_results(const char *folder) {
     if (same(base_name(folder), "results.json"))
         folder = folder_of(folder);
-    const char *text = read_file(results_file(folder));
+    const char *text = read_text(results_file(folder), MOST_RESULTS_BYTES);
     if (!text)
         die(EXIT_BAD_INPUT, "%s: %s", results_file(folder), strerror(errno));
+    size_t deep = find_deep_line(text);
+    if (deep)
+        die(EXIT_BAD_INPUT, "%s:%zu: it is nested more deeply than results are",
+            results_file(folder), deep);
     json_error_t error;
     json_t *json = json_loads(text, 0, &error);
     if (!json)

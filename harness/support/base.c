@@ -1,9 +1,11 @@
 #include "harness/support/base.h"
 
+#include <fcntl.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "harness/support/progress.h"
 
@@ -15,7 +17,8 @@ void take_over_dying(int (*announce)(int exit_status, const char *message)) {
 }
 
 void mute(void) {
-    muted = freopen("/dev/null", "w", stdout) != NULL;
+    int nowhere = open("/dev/null", O_WRONLY | O_CLOEXEC);
+    muted = nowhere >= 0 && dup2(nowhere, STDOUT_FILENO) >= 0 && close(nowhere) == 0;
 }
 
 bool is_muted(void) {

@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "common/file_io.h"
+#include "harness/support/leftovers.h"
 
 // The temporary files that are open, so that an early end can take them away.
 enum { MOST_OUTPUTS = 8 };
@@ -77,32 +78,52 @@ output *open_output(const char *path) {
         if (present && input->st_dev == about.st_dev && input->st_ino == about.st_ino)
             die(EXIT_BAD_INPUT, "%s would overwrite the input; name another file", path);
     if (same(path, "-") || same(path, "/dev/stdout")) {
-        *out = (output){.file = stdout, .path = "standard output"};
-    } else if (present && !S_ISREG(about.st_mode)) {
-        out->file = fopen(path, "we");
-    } else {
+        *out = (output){standard_output()->file, "standard output", .written = standard_output()};
+        return out;
+    }
+    if (!present || S_ISREG(about.st_mode)) {
         char *target = realpath(path, NULL); // a link keeps pointing at the file
         out->final = format("%s", target ? target : path);
         free(target);
-        out->temporary = format("%s/.%.200s.%d.part", folder_of(out->final), base_name(out->final),
-                                (int)getpid());
+        out->temporary = name_unfinished(out->final);
         track(NULL, out->temporary);
-        out->file = fopen(out->temporary, "we");
-        if (out->file && present)
-            fchmod(fileno(out->file), about.st_mode & ALLPERMS);
     }
-    if (!out->file)
+    int descriptor = open(out->temporary ? out->temporary : path,
+                          O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+    if (descriptor < 0)
         cannot_write(errno == ENOSPC ? EXIT_RUN_FAILED : EXIT_BAD_INPUT, path);
+    if (out->temporary)
+        mark_in_use(descriptor);
+    if (out->temporary && present)
+        fchmod(descriptor, about.st_mode & ALLPERMS);
+    out->written = open_stream(descriptor);
+    out->file = out->written->file;
     return out;
 }
 
+void check_output(const output *out) {
+    errno = out->written->failure;
+    if (errno)
+        cannot_write(EXIT_RUN_FAILED, out->path);
+}
+
 void close_output(output *out) {
-    if (fflush(out->file) != 0 || ferror(out->file) ||
-        (out->file != stdout && fclose(out->file) != 0) ||
+    fflush(out->file);
+    check_output(out);
+    if ((out->file != stdout && fclose(out->file) != 0) ||
         (out->temporary && rename(out->temporary, out->final) != 0))
         cannot_write(EXIT_RUN_FAILED, out->path);
     if (out->temporary)
         track(out->temporary, NULL);
+}
+
+void discard_output(output *out) {
+    if (out->file != stdout)
+        fclose(out->file);
+    if (out->temporary) {
+        unlink(out->temporary);
+        track(out->temporary, NULL);
+    }
 }
 
 void write_file(const char *path, const char *text) {
@@ -124,6 +145,36 @@ char *read_file(const char *path) {
     fclose(file);
     errno = cause;
     return text;
+}
+
+char *read_text(const char *path, size_t most_bytes) {
+    FILE *file = fopen(path, "re");
+    if (!file)
+        return NULL;
+    struct stat about;
+    bool too_large = fstat(fileno(file), &about) == 0 && (size_t)about.st_size > most_bytes;
+    char *text = NULL;
+    size_t size = 0;
+    FILE *copy = open_memstream(&text, &size);
+    char buffer[1 << 14];
+    for (size_t got, total = 0;
+         copy && !too_large && (got = fread(buffer, 1, sizeof buffer, file)) > 0;) {
+        if (memchr(buffer, '\0', got))
+            die(EXIT_BAD_INPUT, "%s: it has a NUL byte, so it is not text in UTF-8", path);
+        too_large = (total += got) > most_bytes;
+        fwrite(buffer, 1, got, copy);
+    }
+    int cause = ferror(file) ? errno : 0;
+    fclose(file);
+    if (too_large)
+        die(EXIT_BAD_INPUT, "%s: a file of this kind may have up to %zu MB", path,
+            most_bytes >> 20);
+    if (!copy || ferror(copy) || fclose(copy) != 0)
+        die(EXIT_RUN_FAILED, "out of memory");
+    char *kept = cause ? NULL : format("%s", text);
+    free(text);
+    errno = cause;
+    return kept;
 }
 
 bool exists(const char *path) {
@@ -169,12 +220,10 @@ const char *file_safe(const char *text) {
 
 FILE *open_scratch(const char **path) {
     const char *folder = wg_scratch_folder(NULL);
-    char *name = format("%s/wedge-XXXXXX", folder);
-    int descriptor = mkstemp(name);
+    int descriptor = wg_open_nameless(folder);
     FILE *file = descriptor < 0 ? NULL : fdopen(descriptor, "w+");
     if (!file)
         cannot_write(EXIT_RUN_FAILED, format("a scratch file in %s", folder));
-    unlink(name);
     *path = format("/proc/%d/fd/%d", (int)getpid(), descriptor);
     return file;
 }

@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "harness/support/base.h"
+#include "harness/support/streams.h"
 
 // A file that appears under its name only when it is whole. "-" is standard output, and a device or
 // a pipe is written directly.
@@ -11,6 +12,7 @@ typedef struct output {
     FILE *file;
     const char *path;
     const char *temporary, *final; // NULL when written directly
+    output_stream *written;
 } output;
 
 // From now on open_output refuses this file, by whatever name. NULL is allowed, and "-" is the file
@@ -23,6 +25,12 @@ void protect_graph(const char *path);
 output *open_output(const char *path);
 void close_output(output *out);
 
+// Ends the program if a write to it has failed.
+void check_output(const output *out);
+
+// Closes it, and leaves what had the name before.
+void discard_output(output *out);
+
 // Takes away the files that are not whole yet. A signal handler may call it.
 void remove_unfinished(void);
 
@@ -30,6 +38,13 @@ void write_file(const char *path, const char *text);
 
 // NULL if the file cannot be read.
 char *read_file(const char *path);
+
+// For files that a person writes, and for those of a run.
+enum { MOST_SETTINGS_BYTES = 1 << 20, MOST_RESULTS_BYTES = 1 << 30 };
+
+// read_file for a user's file that is to be parsed. Ends the program if it has over `most_bytes`,
+// or a NUL.
+char *read_text(const char *path, size_t most_bytes);
 
 bool exists(const char *path);
 bool is_same_file(const char *a, const char *b);

@@ -56,6 +56,9 @@ graph_output *open_graph_output(const char *path) {
 }
 
 void close_graph_output(graph_output *out, wg_status status, wg_run *run) {
+    check_output(out->file);
+    if (out->ids)
+        check_output(out->ids);
     require(status, &run->error);
     close_output(out->file);
     if (out->ids)

@@ -11,7 +11,7 @@ void join_job_early(int count, char **words);
 // Joins it, or makes one of a single rank.
 wg_ranks *join_job(void);
 
-// How many ranks mpirun started; 0 if it did not start this process.
+// How many ranks a launcher started; 0 if none started this process.
 int launched_ranks(void);
 
 // An even share of this machine's CPUs.
@@ -23,5 +23,12 @@ void meet_ranks(void);
 // Ends the job, and every process but that of rank 0.
 void leave_job(void);
 
-// The words that start a program on so many ranks of this machine.
+// The user's launcher, whose words spaces separate, with {ranks} for their number. NULL is the
+// build's.
+void use_launcher(const char *command);
+
+// The words that start a program on so many ranks. It sets the variables that go with them.
 strings launcher_words(int ranks);
+
+// Runs the command there, and ends as it does.
+_Noreturn void run_on_ranks(int ranks, strings command);

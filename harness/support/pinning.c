@@ -68,7 +68,7 @@ cpu_list allowed_cpus(void) {
     return cpus;
 }
 
-bool pin_threads(int threads) {
+static bool visit_threads(int threads, bool pinning) {
     hwloc_topology_t topology = machine_topology();
     cpu_list cpus = allowed_cpus();
     int pinned = 0;
@@ -77,12 +77,20 @@ bool pin_threads(int threads) {
         unsigned cpu = cpus.items[(size_t)omp_get_thread_num() % cpus.count];
         hwloc_bitmap_t set = hwloc_bitmap_alloc();
         hwloc_bitmap_only(set, cpu);
-        pinned += hwloc_set_cpubind(topology, set, HWLOC_CPUBIND_THREAD) == 0 &&
+        pinned += (!pinning || hwloc_set_cpubind(topology, set, HWLOC_CPUBIND_THREAD) == 0) &&
                   hwloc_get_cpubind(topology, set, HWLOC_CPUBIND_THREAD) == 0 &&
                   hwloc_bitmap_weight(set) == 1 && hwloc_bitmap_isset(set, cpu);
         hwloc_bitmap_free(set);
     }
-    return pinned == threads;
+    return pinned == threads && hwloc_topology_is_thissystem(topology);
+}
+
+bool pin_threads(int threads) {
+    return visit_threads(threads, true);
+}
+
+bool are_pinned(int threads) {
+    return visit_threads(threads, false);
 }
 
 json_t *thread_places(int threads) {

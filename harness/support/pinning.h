@@ -23,6 +23,10 @@ cpu_list allowed_cpus(void);
 // Returns whether each thread's binding, read back, is that CPU.
 bool pin_threads(int threads);
 
+// Whether that still holds. After a smaller team, libgomp replaces the threads that it left out by
+// new ones, which inherit the first thread's CPU.
+bool are_pinned(int threads);
+
 // The CPU that each thread is on now.
 json_t *thread_places(int threads);
 

@@ -11,6 +11,7 @@
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "harness/support/files.h"
@@ -23,6 +24,23 @@ void die_with_parent(int parent) {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     if (getppid() != parent)
         _exit(EXIT_RUN_FAILED);
+}
+
+// The program gets a moment to end what it has started, as a launcher must.
+static void end_group(int number) {
+    enum { LOOKS = 200, NANOSECONDS_APART = 10000000 };
+    signal(number, SIG_IGN);
+    kill(0, SIGTERM);
+    for (int look = 0; look < LOOKS && waitpid(-1, NULL, WNOHANG) == 0; look++)
+        nanosleep(&(struct timespec){0, NANOSECONDS_APART}, NULL);
+    kill(0, SIGKILL);
+}
+
+void end_descendants_with_parent(void) {
+    if (setpgid(0, 0) != 0)
+        return;
+    signal(SIGTERM, end_group);
+    prctl(PR_SET_PDEATHSIG, SIGTERM);
 }
 
 const char *describe_ending(int wait_status) {

@@ -29,3 +29,6 @@ double proc_figure(const char *path, const char *key);
 
 // The same of /proc/self/status, such as "VmHWM:".
 double memory_figure(const char *key);
+
+// When the parent dies, this process ends with all the programs that it has started, and theirs.
+void end_descendants_with_parent(void);

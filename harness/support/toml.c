@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "harness/support/files.h"
+#include "harness/support/nesting.h"
 #include "harness/support/toml_tree.h"
 
 static json_t *value_of(toml item) {
@@ -28,6 +29,10 @@ void toml_fault(toml table, const char *key, const char *pattern, ...) {
 }
 
 toml toml_parse(const char *file, const char *text, int newest) {
+    size_t deep = find_deep_line(text);
+    if (deep)
+        die(EXIT_BAD_INPUT, "%s:%zu: keys and brackets may be nested up to %d deep", file, deep,
+            DEEPEST_NESTING);
     toml root = {file, false, parse_toml_tree(text)};
     if (text_at(root.node, "error"))
         toml_fault(root, NULL, "%s", text_at(root.node, "error"));
@@ -40,7 +45,7 @@ toml toml_parse(const char *file, const char *text, int newest) {
 }
 
 toml toml_load(const char *file, int newest) {
-    const char *text = read_file(file);
+    const char *text = read_text(file, MOST_SETTINGS_BYTES);
     if (!text)
         die(EXIT_BAD_INPUT, "%s: %s", file, strerror(errno));
     return toml_parse(file, text, newest);

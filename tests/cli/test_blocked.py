@@ -13,7 +13,7 @@ from pathlib import Path
 
 import pytest
 from files import FILES, counts, table
-from program import command, harness, measure, record, refusal, sanitized, write
+from program import answer, command, harness, measure, record, refusal, sanitized, write
 
 
 @pytest.mark.parametrize("kind", FILES)
@@ -140,20 +140,30 @@ def test_kill_9_leaves_no_scratch_file():
         ("g.txt --memory 64M --scratch nowhere", "cannot make a scratch file in nowhere"),
         ("g.txt --memory 64M --output out.tsv", "gives only the total"),
         ("g.txt --memory 64M --variant merge", "merge cannot keep to a memory cap"),
-        ("g.wg.gz --memory 64M", "must not be compressed"),
+        ("cut.wg.gz --memory 64M", "cut.wg.gz: "),
         ("damaged.wg --memory 64M", "a checksum differs"),
     ],
 )
 def test_what_is_refused(arguments, cause):
     harness("convert", write("g.txt", "1 2\n"), "g.wg")
     stored = Path("g.wg").read_bytes()
-    write("g.wg.gz", gzip.compress(stored))
+    write("cut.wg.gz", gzip.compress(stored[:-64]))
     write("damaged.wg", stored.replace(struct.pack("<2I", 1, 2), struct.pack("<2I", 2, 1)))
     write("g.v", "2\n1\n")
     write("g.e", "1 2\n2 3\n")
     write("bad.txt", "1 2\n" * 900000 + "1 x\n")
     write("short.mtx", "%%MatrixMarket matrix coordinate pattern general\n3 3 2\n1 2\n")
     assert cause in refusal("triangles", arguments)
+
+
+@pytest.mark.parametrize("ending", ["wg", "sg"])
+def test_a_compressed_binary_graph_is_read_under_a_cap(ending):
+    harness("generate kron --scale 12 --output g.txt")
+    harness(f"convert g.txt g.{ending}")
+    compressed = gzip.compress(Path(f"g.{ending}").read_bytes(), 1)
+    right = answer("triangles g.txt")
+    assert answer("triangles --memory 32M", write(f"g.{ending}.gz", compressed)) == right
+    assert answer(f"triangles - --memory 32M --format {ending}", input=compressed) == right
 
 
 def test_a_run_takes_blocked_and_says_what_it_left_out():

@@ -28,7 +28,7 @@ class Handler(http.server.BaseHTTPRequestHandler):
             self.end_headers()
             return
         resumes = asked and behaviour != "restart" and self.headers.get("If-Range") == '"v1"'
-        start = int(asked[6:-1]) if resumes else 0
+        start = int(asked[6:-1]) if resumes and behaviour != "other range" else 0
         body = b"<html>Sign in</html>" if behaviour == "page" else CONTENT[start:]
         self.send_response(206 if resumes else 200)
         if resumes:
@@ -87,8 +87,9 @@ def test_a_dropped_download_resumes(server):
     ]
 
 
-def test_a_server_that_cannot_resume_starts_again(server):
-    server.script = ["drop", "restart"]
+@pytest.mark.parametrize("behaviour", ["restart", "other range"])
+def test_a_server_that_cannot_resume_starts_again(server, behaviour):
+    server.script = ["drop", behaviour]
     harness("fetch g")
     assert CACHED.read_bytes() == CONTENT
 

@@ -118,3 +118,24 @@ def test_a_signal_after_an_error_adds_no_second_message():
     write("g.txt", TWO_TRIANGLES)
     done = harness("triangles g.txt --variant signalled --plugin", FAULTY, status=-signal.SIGTERM)
     assert done.stderr == "harness: the cause\n"
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "triangles g.txt",
+        "pagerank g.txt --output /dev/full",
+        "convert g.txt /dev/full --to bin",
+        "convert g.txt /dev/full --to mtx",
+        "generate kron --scale 12",
+        "--variant merge --input g.txt --repeat 1 --no-flame --plots none --out out",
+    ],
+)
+def test_a_full_device_is_named_as_the_cause(words):
+    write("g.txt", TWO_TRIANGLES)
+    with open("/dev/full", "w") as full:
+        done = subprocess.run(
+            command(words), stdout=full, stderr=subprocess.PIPE, text=True, check=False
+        )
+    assert done.returncode == 1
+    assert "No space left on device" in done.stderr

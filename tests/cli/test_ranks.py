@@ -109,7 +109,9 @@ def test_the_harness_starts_ranks_itself():
 
 def test_a_launchers_unfinished_warning_does_not_hide_the_answer():
     launcher = shutil.which(mpirun(1)[0])
-    write("bin/mpirun", f'#!/bin/sh\nprintf warning >&2\nexec {launcher} "$@"\n').chmod(0o755)
+    write(
+        f"bin/{Path(launcher).name}", f'#!/bin/sh\nprintf warning >&2\nexec {launcher} "$@"\n'
+    ).chmod(0o755)
     rows = measure(
         "--variant triangles/mpi --ranks 2 --input",
         write("g.txt", TWO_TRIANGLES),

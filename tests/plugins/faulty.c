@@ -107,6 +107,16 @@ static wg_status fail_and_be_signalled(const wg_graph *graph, wg_run *run, wg_tr
     return wg_fail(&run->error, WG_FAILED, "the cause");
 }
 
+// libgomp ends the threads that a smaller team leaves out.
+static wg_status shrink_the_team(const wg_graph *graph, wg_run *run, wg_triangles *answer) {
+    wg_options options = run->options;
+    options.threads = 2;
+    wg_run inner = wg_run_new(&options);
+    wg_status status = wg_count_triangles(wg_triangles_kernel.tuned, graph, &inner, answer);
+    answer->count = 0;
+    return status == WG_OK ? count_rightly(graph, run, answer) : status;
+}
+
 #define VARIANT(of, label, entry)                                                                  \
     (&(const wg_variant){.kernel = &wg_##of##_kernel, .name = (label), .run.of = (entry)})
 
@@ -117,6 +127,7 @@ WG_PLUGIN(VARIANT(triangles, "wrong", count_one_more),
           VARIANT(triangles, "vandal", spoil_graph), VARIANT(louvain, "boast", boast),
           VARIANT(louvain, "lump", lump_together), VARIANT(read, "lossy", lose_an_arc),
           VARIANT(build, "picky", build_mutual_only), VARIANT(triangles, "shrink", shrink_the_file),
+          VARIANT(triangles, "unpinning", shrink_the_team),
           VARIANT(triangles, "signalled", fail_and_be_signalled),
           &(const wg_variant){&wg_pagerank_kernel, "nearly", .run.score = rank_nearly},
           &(const wg_variant){&wg_sssp_kernel, "detour", .run.score = take_a_detour});

@@ -62,6 +62,10 @@ wg_status wg_next_member(wg_stream *stream, bool *found);
 // Whether the file holds the stream's bytes as they are, so that it can be mapped.
 bool wg_stream_is_plain(const wg_stream *stream);
 
+// Copies a stream that has not been read to a scratch file in the folder, and makes it a plain
+// stream of that.
+wg_status wg_spool_stream(wg_stream *stream, const char *folder);
+
 // Fills the buffer. *count is less than `room` only at the end.
 wg_status wg_stream_read(wg_stream *stream, void *buffer, size_t room, size_t *count);
 

@@ -11,8 +11,7 @@ static const wg_opencl_api *load_api(void) {
     static wg_opencl_api api;
     static bool loaded;
     wg_error unused;
-    return wg_load_functions("libOpenCL.so.1", names, &api, &loaded, &unused) == WG_OK ? &api
-                                                                                       : NULL;
+    return wg_load_functions(WG_OPENCL_FILE, names, &api, &loaded, &unused) == WG_OK ? &api : NULL;
 }
 
 static wg_device_facts facts_of(const wg_opencl_api *api, cl_device_id id) {

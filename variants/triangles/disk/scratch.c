@@ -3,14 +3,10 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
-#include <limits.h>
-#include <linux/magic.h>
 #include <omp.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/vfs.h>
 #include <unistd.h>
 
 #include "common/bits.h"
@@ -37,20 +33,8 @@ void wg_disk_fail(wg_disk_job *job, wg_status status, const char *format, ...) {
     va_end(arguments);
 }
 
-static int open_nameless(const char *folder) {
-    int descriptor = open(folder, O_TMPFILE | O_RDWR | O_CLOEXEC, 0600);
-    if (descriptor >= 0 || (errno != EOPNOTSUPP && errno != EISDIR))
-        return descriptor;
-    char name[PATH_MAX];
-    snprintf(name, sizeof name, "%s/wedge-XXXXXX", folder);
-    descriptor = mkostemp(name, O_CLOEXEC);
-    if (descriptor >= 0)
-        unlink(name);
-    return descriptor;
-}
-
 static wg_status try_folder(wg_run *run, const char *folder) {
-    int descriptor = open_nameless(folder);
+    int descriptor = wg_open_nameless(folder);
     if (descriptor < 0)
         return wg_fail(&run->error, WG_BAD_INPUT,
                        "cannot make a scratch file in %s: %s; --scratch names another folder",
@@ -81,8 +65,7 @@ wg_status wg_end_disk_job(wg_disk_job *job) {
     wg_run *run = job->run;
     wg_add_figure(run, "read_bytes", (double)job->bytes_read);
     wg_add_figure(run, "written_bytes", (double)job->bytes_written);
-    struct statfs about;
-    if (run->options.memory && statfs(job->folder, &about) == 0 && about.f_type == TMPFS_MAGIC)
+    if (run->options.memory && wg_is_in_memory(job->folder))
         wg_add_remark(run,
                       "the scratch files in %s were in memory, beside the cap; --scratch names a "
                       "folder on a disk",
@@ -102,7 +85,7 @@ bool wg_scratch_write(wg_disk_job *job, wg_scratch *file, const void *bytes, uin
     if (!wg_disk_ok(job))
         return false;
     if (!file->open)
-        file->open = (file->descriptor = open_nameless(job->folder)) >= 0;
+        file->open = (file->descriptor = wg_open_nameless(job->folder)) >= 0;
     if (!file->open || !wg_write_at(file->descriptor, bytes, size, offset))
         wg_disk_fail(job, WG_FAILED,
                      "cannot write a scratch file in %s: %s; --scratch names another folder",

@@ -204,7 +204,7 @@ wg_status wg_read_gap_graph(wg_reader *reader, bool weighted) {
     wg_gatherer into = wg_begin_gathering(reader);
     if (weighted)
         wg_name_weights(&reader->metadata, "weight");
-    wg_status status = wg_check_is_plain(reader);
+    wg_status status = wg_make_plain(reader);
     if (status == WG_OK)
         status =
             read_graph(reader->stream, weighted, &reader->run->options, &into, &reader->metadata);

@@ -10,7 +10,7 @@ static wg_status read_wg(wg_reader *reader) {
         return wg_read_stored_arcs(reader->stream, options, reader->arcs, &reader->metadata);
     }
     wg_gatherer into = wg_begin_gathering(reader);
-    wg_status status = wg_check_is_plain(reader);
+    wg_status status = wg_make_plain(reader);
     if (status == WG_OK)
         status = wg_read_stored_share(reader->stream, options, &into, &reader->metadata);
     return status == WG_OK ? wg_flush_gathered(&into) : status;
