@@ -18,8 +18,10 @@ clang-format)
     sources '*.c' '*.h' '*.cpp' '*.cl' | xargs -0 clang-format --dry-run --Werror
     ;;
 clang-tidy)
-    # One file a process: with more, LLVM 14 loses track of va_start.
-    sources '*.c' '*.cpp' | xargs -0 -n 1 -P "$(nproc)" clang-tidy -p build --quiet 2>&1 |
+    # One file a process: with more, LLVM 14 loses track of va_start. The analyser's budget of states
+    # for a function is that of its shallow mode; the default spends minutes on unrolled loops.
+    budget=(--extra-arg={-Xclang,-analyzer-config,-Xclang,max-nodes=75000})
+    sources '*.c' '*.cpp' | xargs -0 -n 1 -P "$(nproc)" clang-tidy -p build --quiet "${budget[@]}" 2>&1 |
         { grep -v 'warnings\? generated' || true; }
     ;;
 shellcheck)
