@@ -39,7 +39,8 @@ mpi = dependency(
   required: get_option('mpi'),
   include_type: 'system',
 )
-opencl = dependency('OpenCL', required: get_option('opencl'), include_type: 'system')
+# CMake's search would bring the system's headers into an environment that has a C library of its own, such as conda's.
+opencl = dependency('OpenCL', method: 'pkg-config', required: get_option('opencl'), include_type: 'system')
 # The formats that need these load them on first use.
 expat = dependency('expat', required: get_option('xml'), include_type: 'system')
 jansson = dependency('jansson', required: get_option('json'), include_type: 'system')

@@ -1,6 +1,6 @@
 # Libraries as plugins, each built if it is installed.
 peer_plugins = []
-igraph = dependency('igraph', version: ['>=0.10', '<1'], required: false, include_type: 'system')
+igraph = dependency('igraph', method: 'pkg-config', version: ['>=0.10', '<1'], required: false, include_type: 'system')
 if igraph.found()
   peer_plugins += shared_module('igraph', 'igraph.c', name_prefix: '', dependencies: [plugin_dep, igraph])
 endif
