@@ -30,9 +30,11 @@ static double stack_bytes(const char *text) {
 static bool enlarge_stacks(void) {
     bool changed = false;
     strings names = split("OMP_STACKSIZE OMP_STACKSIZE_ALL GOMP_STACKSIZE KMP_STACKSIZE", ' ');
-    EACH (name, names)
-        if (getenv(*name) && !(stack_bytes(getenv(*name)) >= LEAST_STACK_BYTES))
+    EACH (name, names) {
+        const char *size = getenv(*name);
+        if (size && !(stack_bytes(size) >= LEAST_STACK_BYTES))
             changed |= unsetenv(*name) == 0;
+    }
     struct rlimit limit;
     if (getrlimit(RLIMIT_STACK, &limit) != 0 || limit.rlim_cur >= LEAST_STACK_BYTES)
         return changed;

@@ -24,9 +24,11 @@ static const char LAUNCHED[] = "WEDGE_LAUNCHED_RANKS";
 // The first that is set of the variables of Open MPI, MPICH and Slurm.
 static int number_among(const char *variables) {
     strings names = split(variables, ' ');
-    EACH (name, names)
-        if (getenv(*name))
-            return (int)strtol(getenv(*name), NULL, 10);
+    EACH (name, names) {
+        const char *value = getenv(*name);
+        if (value)
+            return (int)strtol(value, NULL, 10);
+    }
     return 0;
 }
 

@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <locale.h>
 #include <math.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -28,11 +29,11 @@ void die_with_parent(int parent) {
 
 // The program gets a moment to end what it has started, as a launcher must.
 static void end_group(int number) {
-    enum { LOOKS = 200, NANOSECONDS_APART = 10000000 };
+    enum { LOOKS = 200, MILLISECONDS_APART = 10 };
     signal(number, SIG_IGN);
     kill(0, SIGTERM);
     for (int look = 0; look < LOOKS && waitpid(-1, NULL, WNOHANG) == 0; look++)
-        nanosleep(&(struct timespec){0, NANOSECONDS_APART}, NULL);
+        poll(NULL, 0, MILLISECONDS_APART);
     kill(0, SIGKILL);
 }
 

@@ -1,4 +1,4 @@
-"""Other machines and shells: many threads, NUMA nodes, launchers, and variables left in a profile."""
+"""Other machines and shells: many threads, NUMA nodes, launchers, variables left in a profile."""
 
 import os
 import resource

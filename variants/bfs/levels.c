@@ -43,6 +43,7 @@ wg_status wg_search_by_levels(const wg_graph *graph, wg_level_step *step, void *
         bottom_up += step(&search, state);
     }
     if (bottom_up > 0 && bottom_up < labels.depth)
-    snprintf(run->choice, sizeof run->choice, "bottom-up for %u of %u steps", bottom_up, labels.depth);
+        snprintf(run->choice, sizeof run->choice, "bottom-up for %u of %u steps", bottom_up,
+                 labels.depth);
     return wg_pool_finish(&pool, &run->error);
 }

@@ -9,7 +9,8 @@ enum { FEW_VOTES = 8 };
 static inline wg_vertex compare_pairs(const wg_ballot *ballot, const uint32_t places) {
     wg_vertex labels[FEW_VOTES];
     for (uint32_t i = 0; i < places; i++)
-        labels[i] = (ballot->labels[i] & -(uint32_t)(i < ballot->count)) | (~i & -(uint32_t)(i >= ballot->count));
+        labels[i] = (ballot->labels[i] & -(uint32_t)(i < ballot->count)) |
+                    (~i & -(uint32_t)(i >= ballot->count));
     uint64_t best = 0;
 #pragma GCC unroll 8
     for (uint32_t i = 0; i < places; i++) {

@@ -24,7 +24,7 @@ static void take_first_edges(void *context, uint64_t first, uint64_t end) {
     for (wg_vertex v = (wg_vertex)first; v < end; v++) {
         __builtin_prefetch(job.rows.ends + job.rows.offsets[wg_min(v + ROWS_AHEAD, end)]);
         wg_list row = wg_row(job.rows, v);
-        job.parents[v] = (row.count > 0) & (row.items[0] < v) ? row.items[0] : v;
+        job.parents[v] = ((row.count > 0) & (row.items[0] < v)) ? row.items[0] : v;
     }
 }
 
@@ -44,6 +44,8 @@ static void unite_middle_edges(void *context, uint64_t first, uint64_t end) {
         kept += roots.from != roots.to;
     }
     for (uint32_t i = 0; i < kept; i++)
+        // NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage): each of the first `kept` was written
+        // above.
         wg_unite(job.parents, apart[i].from, apart[i].to);
 }
 

@@ -72,7 +72,8 @@ static uint64_t count_at_pivot(const accounts *to, const wg_pivot_batch *batch, 
     uint64_t at_pivot = 0;
     mark(lower, own);
     for (uint32_t row = batch->starts[p]; row < batch->starts[p + 1]; row++) {
-        uint32_t soon = (uint32_t)wg_min(row + WG_ROW_LOOKAHEAD / 2, batch->starts[batch->pivot_count] - 1);
+        uint32_t soon =
+            (uint32_t)wg_min(row + WG_ROW_LOOKAHEAD / 2, batch->starts[batch->pivot_count] - 1);
         __builtin_prefetch(batch->rows[soon]);
         if (to->by_rank)
             __builtin_prefetch(&split->rank[batch->vertices[soon]]);
@@ -105,7 +106,8 @@ static uint64_t tally_all(wg_split_graph *split, const accounts *to, wg_run *run
         wg_pool pool = {0};
         const scratch own = {WG_TAKE(&pool, words, uint32_t), WG_TAKE(&pool, words, uint32_t),
                              WG_TAKE(&pool, split->longest_lower, uint32_t),
-                             WG_TAKE(&pool, split->longest_lower, uint32_t), WG_TAKE(&pool, 1, wg_credits)};
+                             WG_TAKE(&pool, split->longest_lower, uint32_t),
+                             WG_TAKE(&pool, 1, wg_credits)};
         wg_pivot_batch *batch = WG_TAKE(&pool, 1, wg_pivot_batch);
         if (own.credits)
             own.credits->shared = to->by_rank;
