@@ -44,8 +44,7 @@ static void unite_middle_edges(void *context, uint64_t first, uint64_t end) {
         kept += roots.from != roots.to;
     }
     for (uint32_t i = 0; i < kept; i++)
-        // NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage): each of the first `kept` was written
-        // above.
+        // NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage): all were written above.
         wg_unite(job.parents, apart[i].from, apart[i].to);
 }
 
