@@ -52,23 +52,26 @@ libdw = dependency('libdw', required: get_option('libdw').require(with_programs)
 curl = dependency('libcurl', required: with_programs, include_type: 'system')
 nettle = dependency('nettle', required: with_programs, include_type: 'system')
 
-# In a conda environment, iconv.h is that of a library apart from the C library.
-iconv_is_built_in = cc.links(
-  '#include <iconv.h>\nint main(void) { return iconv_open("", "") != 0; }',
-  dependencies: archive.partial_dependency(compile_args: true, includes: true),
-  name: 'iconv in the C library',
-)
-iconv = iconv_is_built_in ? [] : cc.find_library('iconv', dirs: archive.get_variable(pkgconfig: 'libdir'))
-library_deps = [
-  expat.partial_dependency(compile_args: true, includes: true),
-  jansson.partial_dependency(compile_args: true, includes: true),
-  cgraph.partial_dependency(compile_args: true, includes: true),
-  opencl.partial_dependency(compile_args: true, includes: true),
-  mpi.partial_dependency(compile_args: true, includes: true),
+# In a conda environment, iconv.h is that of a library apart from the C library. Any one dependency from there brings it in.
+loaded_headers = []
+iconv = []
+iconv_is_built_in = true
+foreach loaded : [expat, jansson, cgraph, opencl, mpi, archive]
+  headers = loaded.partial_dependency(compile_args: true, includes: true)
+  loaded_headers += headers
+  if loaded.found() and not cc.links(
+    '#include <iconv.h>\nint main(void) { return iconv_open("", "") != 0; }',
+    dependencies: headers,
+    name: 'iconv in the C library',
+  )
+    iconv_is_built_in = false
+    iconv = cc.find_library('iconv', dirs: loaded.get_variable(pkgconfig: 'libdir'))
+  endif
+endforeach
+library_deps = loaded_headers + [
   dependency('openmp', language: 'c'),
   dependency('threads'),
   dependency('libisal'),
-  archive.partial_dependency(compile_args: true, includes: true),
   iconv,
   cc.find_library('dl'),
   cc.find_library('m'),
