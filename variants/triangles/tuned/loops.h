@@ -66,16 +66,35 @@ typedef struct {
 extern const wg_triangle_loops wg_triangle_loops_scalar, wg_triangle_loops_avx2,
     wg_triangle_loops_avx512;
 
-// Probes against the pivot's own row, in a bitmap that is clear before and after.
+// `match` for a pivot without marks. `places` may be NULL.
+static inline wg_matches wg_match_unmarked(const wg_vertex *row, wg_vertex pivot, wg_list own,
+                                           uint32_t *places) {
+    wg_matches matches = {0};
+    for (; row[matches.pivot_place] != pivot; matches.pivot_place++) {
+        uint32_t below = wg_count_below(own, row[matches.pivot_place]);
+        if (places)
+            places[matches.count] = matches.pivot_place;
+        matches.count += below < own.count && own.items[below] == row[matches.pivot_place];
+    }
+    return matches;
+}
+
+// Probes against the pivot's own row, in a bitmap that is clear before and after, or NULL.
 static inline uint64_t wg_probe_marked(const wg_triangle_loops *loops, wg_list own, wg_probe task,
                                        uint32_t *marks) {
     task.own = own;
     if (own.count > 0 && own.count <= loops->most_unmarked)
         return loops->probe(task);
+    uint64_t count = 0;
+    if (!marks) {
+        for (uint32_t row = 0; row < task.row_count; row++)
+            count += wg_match_unmarked(task.rows[row], task.pivot, own, NULL).count;
+        return count;
+    }
     for (uint32_t i = 0; i < own.count; i++)
         wg_bit_set(marks, own.items[i]);
     task.marks = marks;
-    uint64_t count = loops->probe(task);
+    count = loops->probe(task);
     for (uint32_t i = 0; i < own.count; i++)
         marks[own.items[i] / 32] = 0;
     return count;

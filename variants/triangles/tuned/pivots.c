@@ -6,7 +6,7 @@
 #include "variants/triangles/tuned/tuned.h"
 
 static uint64_t count_at_pivots(const wg_split_graph *split, const wg_pivot_batch *batch,
-                                uint32_t *marks) {
+                                uint32_t *marks, wg_vertex marked_ranks) {
     uint64_t count = 0;
     for (uint32_t p = 0; p < batch->pivot_count; p++) {
         wg_probe task = {
@@ -14,17 +14,18 @@ static uint64_t count_at_pivots(const wg_split_graph *split, const wg_pivot_batc
             .row_count = batch->starts[p + 1] - batch->starts[p],
             .pivot = split->rank[batch->pivots[p]],
         };
-        count +=
-            wg_probe_marked(split->loops, wg_lower_ranks(split, batch->pivots[p]), task, marks);
+        count += wg_probe_marked(split->loops, wg_lower_ranks(split, batch->pivots[p]), task,
+                                 task.pivot < marked_ranks ? marks : NULL);
     }
     return count;
 }
 
 static uint64_t sum_pivots(wg_split_graph *split, wg_vertex first_rank, wg_run *run) {
+    const wg_vertex marked_ranks = wg_marked_ranks(split->graph);
     uint64_t count = 0;
 #pragma omp parallel reduction(+ : count)
     {
-        uint32_t *marks = WG_TAKE(&split->pool, split->graph->vertex_count / 32 + 1, uint32_t);
+        uint32_t *marks = WG_TAKE(&split->pool, marked_ranks / 32 + 1, uint32_t);
         wg_pivot_batch *batch = WG_TAKE(&split->pool, 1, wg_pivot_batch);
 #pragma omp for schedule(dynamic, wg_tasks_per_turn(split->task_count)) nowait
         for (size_t task = 0; task < split->task_count; task++) {
@@ -32,7 +33,7 @@ static uint64_t sum_pivots(wg_split_graph *split, wg_vertex first_rank, wg_run *
                 !wg_keep_going(run, "counting", (double)task / (double)split->task_count))
                 continue;
             wg_collect_pivots(split, task, first_rank, batch);
-            count += count_at_pivots(split, batch, marks);
+            count += count_at_pivots(split, batch, marks, marked_ranks);
         }
     }
     return count;

@@ -4,6 +4,8 @@
 //   ranks of the neighbours that rank lower, ascending | the other neighbours, as vertices
 #pragma once
 
+#include <omp.h>
+
 #include "variants/triangles/tuned/loops.h"
 #include "wedge/run.h"
 
@@ -29,6 +31,14 @@ wg_status wg_split_rows(const wg_graph *graph, wg_run *run, wg_split_graph *spli
 
 static inline wg_list wg_lower_ranks(const wg_split_graph *split, wg_vertex v) {
     return (wg_list){split->entries + split->graph->offsets[v], split->lower_counts[v]};
+}
+
+// A pivot's row is marked in a bitmap of the thread's own, but only for pivots that rank below
+// this, so that all the bitmaps together take at most half as much as the rows. The other pivots
+// have no more neighbours than a sixteenth of the threads.
+static inline wg_vertex wg_marked_ranks(const wg_graph *graph) {
+    return (wg_vertex)wg_min(32 * graph->edge_count / (uint64_t)omp_get_max_threads(),
+                             graph->vertex_count);
 }
 
 // One task's pivots, and for each the rows that hold it.

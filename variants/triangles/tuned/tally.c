@@ -20,6 +20,7 @@ typedef struct {
     uint32_t *tally;  // by place in the pivot's row
     uint32_t *found;  // places in another row
     wg_credits *credits;
+    wg_vertex marked_ranks;
 } scratch;
 
 static void mark(wg_list lower, const scratch *own) {
@@ -29,13 +30,17 @@ static void mark(wg_list lower, const scratch *own) {
     }
 }
 
-static inline uint32_t place_of(const scratch *own, wg_vertex rank) {
+// `unmarked` is the pivot's row if that has no marks, and otherwise empty.
+static inline uint32_t place_of(const scratch *own, wg_list unmarked, wg_vertex rank) {
+    if (unmarked.count)
+        return wg_count_below(unmarked, rank);
     return own->before[rank / 32] + wg_count_bits(own->marks[rank / 32] & ((1U << rank % 32) - 1));
 }
 
 // The triangles of the pivot and one row, whose vertex is `top`. Returns the pivot's credit.
 static inline uint64_t credit_row(const accounts *to, const scratch *own, uint64_t pivot_start,
-                                  wg_vertex top, const wg_vertex *row, wg_matches matches) {
+                                  wg_list unmarked, wg_vertex top, const wg_vertex *row,
+                                  wg_matches matches) {
     const uint64_t start = (uint64_t)(row - to->split->entries);
     const uint32_t *found = own->found;
     uint32_t at_top = matches.count;
@@ -43,14 +48,14 @@ static inline uint64_t credit_row(const accounts *to, const scratch *own, uint64
     if (to->doubled) {
         uint32_t at_lowest = 1U + to->doubled[start + matches.pivot_place];
         for (uint32_t i = 0; i < matches.count; i++) {
-            uint32_t place = place_of(own, row[found[i]]);
+            uint32_t place = place_of(own, unmarked, row[found[i]]);
             own->tally[place] += at_lowest;
             at_top += to->doubled[pivot_start + place];
             at_pivot += to->doubled[start + found[i]];
         }
     } else {
         for (uint32_t i = 0; i < matches.count; i++)
-            own->tally[place_of(own, row[found[i]])]++;
+            own->tally[place_of(own, unmarked, row[found[i]])]++;
     }
     if (to->by_rank) {
         wg_credit(own->credits, to->split->rank[top], at_top);
@@ -70,7 +75,9 @@ static uint64_t count_at_pivot(const accounts *to, const wg_pivot_batch *batch, 
     const wg_vertex pivot = split->rank[batch->pivots[p]];
     uint64_t count = 0;
     uint64_t at_pivot = 0;
-    mark(lower, own);
+    const wg_list marked = {lower.items, pivot < own->marked_ranks ? lower.count : 0};
+    const wg_list unmarked = {lower.items, lower.count - marked.count};
+    mark(marked, own);
     for (uint32_t row = batch->starts[p]; row < batch->starts[p + 1]; row++) {
         uint32_t soon =
             (uint32_t)wg_min(row + WG_ROW_LOOKAHEAD / 2, batch->starts[batch->pivot_count] - 1);
@@ -79,12 +86,15 @@ static uint64_t count_at_pivot(const accounts *to, const wg_pivot_batch *batch, 
             __builtin_prefetch(&split->rank[batch->vertices[soon]]);
         else
             __builtin_prefetch(to->supports + (batch->rows[soon] - split->entries), 1);
-        wg_matches matches = split->loops->match(batch->rows[row], pivot, own->marks, own->found);
+        wg_matches matches =
+            unmarked.count ? wg_match_unmarked(batch->rows[row], pivot, unmarked, own->found)
+                           : split->loops->match(batch->rows[row], pivot, own->marks, own->found);
         if (matches.count)
-            at_pivot += credit_row(to, own, start, batch->vertices[row], batch->rows[row], matches);
+            at_pivot += credit_row(to, own, start, unmarked, batch->vertices[row], batch->rows[row],
+                                   matches);
         count += matches.count;
     }
-    for (uint32_t i = 0; i < lower.count; i++)
+    for (uint32_t i = 0; i < marked.count; i++)
         own->marks[lower.items[i] / 32] = 0;
     for (uint32_t i = 0; count && i < lower.count; i++) {
         if (to->by_rank)
@@ -99,15 +109,18 @@ static uint64_t count_at_pivot(const accounts *to, const wg_pivot_batch *batch, 
 }
 
 static uint64_t tally_all(wg_split_graph *split, const accounts *to, wg_run *run) {
-    size_t words = split->graph->vertex_count / 32 + 1;
+    const wg_vertex marked_ranks = wg_marked_ranks(split->graph);
+    size_t words = marked_ranks / 32 + 1;
     uint64_t count = 0;
 #pragma omp parallel reduction(+ : count)
     {
         wg_pool pool = {0};
-        const scratch own = {WG_TAKE(&pool, words, uint32_t), WG_TAKE(&pool, words, uint32_t),
+        const scratch own = {WG_TAKE(&pool, words, uint32_t),
+                             WG_TAKE(&pool, words, uint32_t),
                              WG_TAKE(&pool, split->longest_lower, uint32_t),
                              WG_TAKE(&pool, split->longest_lower, uint32_t),
-                             WG_TAKE(&pool, 1, wg_credits)};
+                             WG_TAKE(&pool, 1, wg_credits),
+                             marked_ranks};
         wg_pivot_batch *batch = WG_TAKE(&pool, 1, wg_pivot_batch);
         if (own.credits)
             own.credits->shared = to->by_rank;
