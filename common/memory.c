@@ -8,15 +8,15 @@
 #include <sys/mman.h>
 
 #include "common/locks.h"
+#include "common/tasks.h"
 #include "wedge/run.h"
 
 enum {
     HUGE_PAGE = 2 << 20,
     // From here on, clearing one huge page costs less than faulting in the small ones.
     MAP_FROM = 512 << 10,
-    // In a team of more threads, each uses little of the arrays that it takes for itself. Those
-    // then get small pages, and take none until they are touched.
-    SMALL_TEAM = 16,
+    // In a large team, each thread uses little of the arrays that it takes for itself. From this
+    // size they get small pages, and take none until they are touched.
     LAZY_FROM = 64 << 10,
 };
 
@@ -82,7 +82,7 @@ static struct wg_allocation *allocate(size_t count, size_t size) {
     struct wg_allocation *allocation = calloc(1, sizeof *allocation);
     if (!allocation)
         return NULL;
-    if (bytes >= LAZY_FROM && omp_get_num_threads() > SMALL_TEAM) {
+    if (bytes >= LAZY_FROM && omp_get_num_threads() > WG_SMALL_TEAM) {
         allocation->array = map_small(allocation->mapped = bytes);
     } else if (bytes >= MAP_FROM) {
         allocation->mapped = round_up(bytes, HUGE_PAGE);

@@ -42,6 +42,7 @@ library_sources += files(
   'sort/keys.c',
   'sort/row.c',
   'status.c',
+  'tasks.c',
   'store/map_graph.c',
   'store/read_arcs.c',
   'store/stored.c',

@@ -6,17 +6,21 @@
 
 #include "common/bits.h"
 
+// Up to this many threads, memory and tasks are sized for the caches alone.
+enum { WG_SMALL_TEAM = 16 };
+
 // The chunk for schedule(dynamic). A thread comes back for work about 64 times: often enough to
 // even out the end, seldom enough that it works through a stretch of memory of its own.
 static inline size_t wg_tasks_per_turn(size_t task_count) {
     return wg_max(1, task_count / (64 * (size_t)omp_get_max_threads()));
 }
 
+// The CPUs that are online, once something has asked. A model of another machine may set it.
+extern _Atomic int wg_cpu_count;
+
 // Waking a team costs more the larger it is. A threshold of work that suits a small team is
 // multiplied by this.
-static inline uint64_t wg_team_cost(void) {
-    return wg_divide_up((uint64_t)omp_get_max_threads(), 8);
-}
+uint64_t wg_team_cost(void);
 
 // False inside a parallel region too, where each thread works on its own.
 static inline bool wg_has_threads(void) {

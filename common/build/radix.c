@@ -7,12 +7,17 @@
 
 #include "common/bits.h"
 #include "common/build/tiles.h"
+#include "common/tasks.h"
 #include "wedge/build.h"
 
 enum {
     // An average band's two lists of arcs take 1 MB.
     ARCS_PER_BAND = 1 << 16,
     BANDS_PER_THREAD = 4,
+    // The band of the hubs is many times the average. Many threads wait less for it if bands are
+    // smaller than the cache asks for.
+    EVEN_BANDS_PER_THREAD = 32,
+    LEAST_ARCS_PER_BAND = 1 << 14,
     // Beyond this the pieces and tiles get too small to be worth a cache miss each.
     MOST_BANDS = 2048,
     WIDEST_SHIFT = 16, // a cell has 16 bits for each end
@@ -22,8 +27,10 @@ enum {
 };
 
 static unsigned choose_shift(const wg_arcs *arcs) {
-    uint64_t bands = wg_min(arcs->count / ARCS_PER_BAND, MOST_BANDS);
-    bands = wg_max(bands, (uint64_t)omp_get_max_threads() * BANDS_PER_THREAD);
+    uint64_t threads = (uint64_t)omp_get_max_threads();
+    uint64_t bands = wg_min(arcs->count / LEAST_ARCS_PER_BAND, threads * EVEN_BANDS_PER_THREAD);
+    bands = wg_min(wg_max(bands, arcs->count / ARCS_PER_BAND), MOST_BANDS);
+    bands = wg_max(bands, threads * BANDS_PER_THREAD);
     return (unsigned)wg_min(wg_max(wg_bit_width(arcs->id_limit / bands), NARROWEST_SHIFT),
                             WIDEST_SHIFT);
 }
@@ -110,6 +117,16 @@ static void allocate(wg_tiling *tiling, const wg_options *options) {
     }
 }
 
+// A large team has read into small pages, which are too many for one thread to give back.
+static void release_blocks(wg_arcs *arcs) {
+    if (omp_get_max_threads() > WG_SMALL_TEAM) {
+#pragma omp parallel for schedule(dynamic)
+        for (size_t block = 0; block < arcs->block_count; block++)
+            wg_block_release(&arcs->blocks[block]);
+    }
+    wg_arcs_drop_blocks(arcs);
+}
+
 static wg_status build_tiled(wg_tiling *tiling, wg_run *run, wg_graph *graph) {
     wg_enter_step(run, "partition");
     allocate(tiling, &run->options);
@@ -120,7 +137,7 @@ static wg_status build_tiled(wg_tiling *tiling, wg_run *run, wg_graph *graph) {
         wg_sort_bands(tiling);
     if (tiling->pool.failed)
         return wg_out_of_memory(&run->error);
-    wg_arcs_drop_blocks(tiling->arcs);
+    release_blocks(tiling->arcs);
     wg_pool_drop(&tiling->pool, tiling->pieces);
 
     wg_enter_step(run, "rows");

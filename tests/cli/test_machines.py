@@ -10,6 +10,7 @@ from program import (
     FAULTY,
     TWO_TRIANGLES,
     answer,
+    answer,
     columns,
     harness,
     measure,
@@ -35,6 +36,23 @@ def test_many_threads_give_the_same_communities(variant):
     for threads in (2, 20):
         harness("louvain", path, f"--variant {variant} --threads {threads} --output {threads}.tsv")
     assert columns("2.tsv") == columns("20.tsv")
+
+
+@pytest.mark.parametrize("isa", ["scalar", "avx2"])
+def test_triangles_where_many_threads_get_short_bitmaps(isa):
+    """So few edges for each vertex and thread leave most pivots without marks."""
+    cliques = [(30 * k + a, 30 * k + b) for k in range(9) for a in range(30) for b in range(a)]
+    arcs = cliques + [(b, a) for a, b in cliques[::3]] + [(v, v + 1) for v in range(300, 2000)]
+    path = write("g.txt", "".join(f"{a} {b}\n" for a, b in arcs))
+    for job in ["triangles --variant middle-vertex", "triangles --output t", "lcc", "ktruss"]:
+        many = answer(job, path, f"--threads 1000 --verify --isa {isa}")
+        assert many == pytest.approx(answer(job, path))
+
+
+def test_large_communities_are_merged_in_pieces():
+    path = graph(14)
+    few, many = (answer("louvain --verify --threads", count, path) for count in ("2", "64"))
+    assert many["modularity"] == pytest.approx(few["modularity"], abs=0.01)
 
 
 def test_every_tuned_variant_is_right_on_many_threads():

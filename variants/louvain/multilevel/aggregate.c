@@ -10,12 +10,23 @@
 
 enum {
     // Entries that a thread of a small team claims at a time. A row that does not fit what is left
-    // of
-    // a claim, and is longer than a sixteenth of one, gets its own space, so no more is wasted.
+    // of a claim, and is longer than a sixteenth of one, gets its own space, so no more is wasted.
     CLAIM = 1 << 14,
     BATCH = 1024,  // entries whose groups are fetched together
     LOOKAHEAD = 6, // members between asking for a row and reading it
+    PIECES_PER_THREAD = 8,
+    LEAST_PIECE = 1 << 12, // entries
 };
+
+// A group that would keep a large team waiting is first summed in pieces, by any threads.
+typedef struct {
+    wg_vertex group;
+    uint32_t first, end; // in `members`
+    uint32_t size;
+    wg_vertex *neighbours;
+    float *weights;
+    int64_t degree;
+} piece;
 
 typedef struct {
     const wg_level *fine;
@@ -26,6 +37,10 @@ typedef struct {
     float *weights;
     int64_t *degrees;
     uint64_t claim, claimed;
+    uint64_t piece_entries;
+    piece *pieces;          // from 1; those of a group are adjacent
+    uint32_t *first_pieces; // of each group, or 0; NULL if groups are not cut
+    uint32_t piece_count;
 } merger;
 
 typedef struct {
@@ -80,11 +95,12 @@ static uint64_t place_row(merger *state, scratch *own, uint64_t size) {
     return own->next - size;
 }
 
-// Returns the length of its row.
-static uint32_t merge_group(merger *state, wg_vertex group, scratch *own) {
+// Returns the sum of their degrees.
+static int64_t add_members(const merger *state, wg_vertex group, uint32_t first, uint32_t end,
+                           scratch *own) {
     const wg_level *fine = state->fine;
     int64_t degree = 0;
-    for (uint32_t i = state->firsts[group]; i < state->firsts[group + 1]; i++) {
+    for (uint32_t i = first; i < end; i++) {
         wg_vertex later = (wg_vertex)state->members[i + 2 * LOOKAHEAD];
         __builtin_prefetch(&fine->starts[later]);
         __builtin_prefetch(&fine->degrees[later]);
@@ -94,7 +110,55 @@ static uint32_t merge_group(merger *state, wg_vertex group, scratch *own) {
         degree += fine->degrees[(wg_vertex)state->members[i]];
     }
     add_batch(fine, group, own);
+    return degree;
+}
 
+static uint32_t end_of_piece(const merger *state, wg_vertex group, uint32_t member) {
+    for (uint64_t entries = 0; member < state->firsts[group + 1] && entries < state->piece_entries;
+         member++) {
+        wg_vertex v = (wg_vertex)state->members[member];
+        entries += state->fine->ends[v] - state->fine->starts[v];
+    }
+    return member;
+}
+
+static void cut_group(merger *state, wg_vertex group) {
+    uint32_t count = 0;
+    for (uint32_t at = state->firsts[group]; at < state->firsts[group + 1]; count++)
+        at = end_of_piece(state, group, at);
+    if (count < 2)
+        return;
+    state->first_pieces[group] =
+        1 + __atomic_fetch_add(&state->piece_count, count, __ATOMIC_RELAXED);
+    piece *next = state->pieces + state->first_pieces[group];
+    for (uint32_t at = state->firsts[group]; at < state->firsts[group + 1]; at = next++->end)
+        *next = (piece){group, at, end_of_piece(state, group, at)};
+}
+
+static void sum_piece(const merger *state, piece *part, scratch *own) {
+    part->degree = add_members(state, part->group, part->first, part->end, own);
+    part->neighbours = WG_TAKE(&own->sums.pool, own->sums.size, wg_vertex);
+    part->weights = WG_TAKE(&own->sums.pool, own->sums.size, float);
+    part->size = own->sums.size = own->sums.pool.failed ? 0 : own->sums.size;
+    wg_take_group_sums(&own->sums, part->neighbours, part->weights);
+}
+
+static int64_t add_pieces(const merger *state, wg_vertex group, scratch *own) {
+    int64_t degree = 0;
+    for (const piece *part = state->pieces + state->first_pieces[group];; part++) {
+        wg_add_to_groups(&own->sums, (wg_list){part->neighbours, part->size}, part->weights);
+        degree += part->degree;
+        if (part->end == state->firsts[group + 1])
+            return degree;
+    }
+}
+
+// Returns the length of its row.
+static uint32_t merge_group(merger *state, wg_vertex group, scratch *own) {
+    int64_t degree =
+        state->first_pieces && state->first_pieces[group]
+            ? add_pieces(state, group, own)
+            : add_members(state, group, state->firsts[group], state->firsts[group + 1], own);
     uint32_t size = own->sums.size;
     uint64_t start = place_row(state, own, size);
     wg_take_group_sums(&own->sums, state->neighbours + start, state->weights + start);
@@ -126,8 +190,17 @@ static void merge_all(merger *state, wg_level *coarse, wg_pool *pool) {
 #pragma omp parallel reduction(max : longest) reduction(+ : entries) if (!wg_is_slight(state->fine))
     {
         scratch own = {wg_new_group_sums(coarse->vertex_count)};
+        size_t chunk = wg_divide_up(wg_tasks_per_turn(coarse->vertex_count), 32);
+        if (state->first_pieces) {
+#pragma omp for schedule(dynamic, chunk)
+            for (wg_vertex group = 0; group < coarse->vertex_count; group++)
+                cut_group(state, group);
+#pragma omp for schedule(dynamic)
+            for (uint32_t part = 1; part <= state->piece_count; part++)
+                sum_piece(state, &state->pieces[part], &own);
+        }
         // Groups are numbered by their first vertices, so the large ones tend to come early.
-#pragma omp for schedule(dynamic, wg_divide_up(wg_tasks_per_turn(coarse->vertex_count), 32)) nowait
+#pragma omp for schedule(dynamic, chunk)
         for (wg_vertex group = 0; group < coarse->vertex_count; group++) {
             uint32_t size = merge_group(state, group, &own);
             longest = size > longest ? size : longest;
@@ -139,7 +212,15 @@ static void merge_all(merger *state, wg_level *coarse, wg_pool *pool) {
     coarse->entry_count = entries;
 }
 
-wg_level wg_aggregate(wg_level *level, wg_vertex count) {
+static void allow_pieces(merger *state, wg_vertex count, wg_pool *pool) {
+    uint64_t shares = PIECES_PER_THREAD * (uint64_t)omp_get_max_threads();
+    state->piece_entries = wg_max(state->fine->entry_count / shares + 1, LEAST_PIECE);
+    // Each group that is cut has a whole piece, and at most one that is short.
+    state->pieces = WG_TAKE(pool, 2 * shares + 1, piece);
+    state->first_pieces = WG_TAKE(pool, count, uint32_t);
+}
+
+wg_level wg_aggregate(wg_level *level, wg_vertex count, const wg_search *search) {
     wg_pool pool = {0};
     wg_level coarse = {.vertex_count = count};
     // Only the part of this that is written takes memory.
@@ -147,7 +228,7 @@ wg_level wg_aggregate(wg_level *level, wg_vertex count) {
     room += room / 8 + (CLAIM + UINT64_C(1)) * (uint64_t)omp_get_max_threads();
     merger state = {
         .fine = level,
-        .claim = CLAIM / wg_team_cost() + 1,
+        .claim = CLAIM / wg_divide_up((uint64_t)omp_get_max_threads(), 8) + 1,
         .members = WG_TAKE(&pool, level->vertex_count, uint64_t),
         .firsts = WG_TAKE(&pool, (size_t)count + 1, uint32_t),
     };
@@ -159,6 +240,9 @@ wg_level wg_aggregate(wg_level *level, wg_vertex count) {
     coarse.community = WG_TAKE(&coarse.pool, count, wg_vertex);
     coarse.volumes = WG_TAKE(&coarse.pool, count, int64_t);
     coarse.parent = WG_TAKE(&coarse.pool, count, wg_vertex);
+    // The sums of pieces are rounded, so they would make a result depend on the team.
+    if (omp_get_max_threads() > WG_SMALL_TEAM && !search->synchronous && !wg_is_slight(level))
+        allow_pieces(&state, count, &pool);
     pool.failed = pool.failed || coarse.pool.failed || !list_members(&state, count);
     if (!pool.failed)
         merge_all(&state, &coarse, &pool);

@@ -80,7 +80,7 @@ static void lift_partition(const wg_level *fine, wg_level *coarse) {
 // Makes the next level, and takes it in hand.
 static bool merge_groups(wg_hierarchy *state, wg_vertex count) {
     wg_level *level = &state->levels[state->top];
-    level[1] = wg_aggregate(level, count);
+    level[1] = wg_aggregate(level, count, &state->search);
     if (level->pool.failed) {
         wg_pool_free(&level[1].pool);
         return false;

@@ -96,7 +96,7 @@ double wg_move_vertices(wg_level *level, wg_search *search, wg_sweep_limit limit
 void wg_refine(wg_level *level, wg_search *search);
 
 // The level whose vertices are the `count` values of `parent`. Its partition is left to the caller.
-wg_level wg_aggregate(wg_level *level, wg_vertex count);
+wg_level wg_aggregate(wg_level *level, wg_vertex count, const wg_search *search);
 
 // Gives each connected part of a community a label of its own. Only for the first level.
 void wg_split_disconnected(wg_level *level);

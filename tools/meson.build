@@ -1,0 +1,9 @@
+# It stands between the library and libgomp, so its figures need a build by GCC.
+executable(
+  'amdahl',
+  'amdahl/main.c',
+  'amdahl/span.c',
+  dependencies: inner_dep,
+  link_args: ['-no-pie', '-Wl,--wrap=wg_relax_chunk'],
+  build_by_default: false,
+)
