@@ -55,7 +55,6 @@ nettle = dependency('nettle', required: with_programs, include_type: 'system')
 # In a conda environment, iconv.h is that of a library apart from the C library. Any one dependency from there brings it in.
 loaded_headers = []
 iconv = []
-iconv_is_built_in = true
 foreach loaded : [expat, jansson, cgraph, opencl, mpi, archive]
   headers = loaded.partial_dependency(compile_args: true, includes: true)
   loaded_headers += headers
@@ -64,8 +63,7 @@ foreach loaded : [expat, jansson, cgraph, opencl, mpi, archive]
     dependencies: headers,
     name: 'iconv in the C library',
   )
-    iconv_is_built_in = false
-    iconv = cc.find_library('iconv', dirs: loaded.get_variable(pkgconfig: 'libdir'))
+    iconv = [cc.find_library('iconv', dirs: loaded.get_variable(pkgconfig: 'libdir'))]
   endif
 endforeach
 library_deps = loaded_headers + [
@@ -161,6 +159,7 @@ configure_file(
     'WG_HAS_EXPAT': expat.found().to_int(),
     'WG_HAS_JANSSON': jansson.found().to_int(),
     'WG_HAS_CGRAPH': cgraph.found().to_int(),
+    'WG_HAS_AGREADLINE': (cgraph.found() and cc.has_function('agreadline', dependencies: cgraph)).to_int(),
   },
 )
 libraries = both_libraries(
@@ -179,7 +178,7 @@ import('pkgconfig').generate(
   name: 'wedge',
   description: 'Graph kernels: triangles, communities, PageRank, shortest paths, vertex programs',
   libraries: ['-L${libdir}', '-lwedge'],
-  libraries_private: ['-fopenmp', '-pthread', '-ldl', '-lm'] + (iconv_is_built_in ? [] : ['-liconv']),
+  libraries_private: ['-fopenmp', '-pthread', '-ldl', '-lm'] + (iconv.length() > 0 ? ['-liconv'] : []),
   requires_private: 'libisal',
 )
 
@@ -462,4 +461,5 @@ if not meson.is_subproject()
   subdir('examples')
   subdir('peers')
   subdir('tests')
+  subdir('tools')
 endif

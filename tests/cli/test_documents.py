@@ -123,6 +123,7 @@ FAULTS = {
     "cut.json": ('{"nodes": [],\n"links": [', "cut.json:2:"),
     "stray.gml": ("graph [\nnode [ id 1 ]\nedge [ source 1 target 2 ] ]", "stray.gml:3:"),
     "huge.net": ("*Vertices 2000000000\n", "huge.net"),
+    "two.dot": ("graph { a -- b } graph { c -- d }", "several graphs"),
     "broken.dot": ("graph {\na -- ;\n}", "broken.dot:2:"),
     "table.parquet": ("PAR1\x15\x04", "Parquet"),
 }

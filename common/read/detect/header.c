@@ -342,8 +342,8 @@ static void line_up_headings(wg_table *table) {
     int widest = 0;
     for (size_t row = table->first; row < sample->count; row++)
         widest = sample->rows[row].count > widest ? sample->rows[row].count : widest;
-    int from;
-    int to;
+    int from = 0;
+    int to = 0;
     bool spaced = sample->delimiter == WG_BLANKS && widest && header->count != widest &&
                   !(wg_find_ends(header, &from, &to) && (header->count < widest || from + to == 1));
     table->shift = widest == header->count + 1 && is_index_column(sample, table->first);

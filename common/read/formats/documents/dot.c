@@ -50,12 +50,21 @@ static bool recognise(const wg_stream *stream, wg_span head) {
 #include <stdio.h>
 #include <stdlib.h>
 
+// Older versions go on counting lines from the last file, unless they are told.
+#if WG_HAS_AGREADLINE
+#define LINE_FUNCTION(X) X(agreadline)
+#else
+#define LINE_FUNCTION(X)
+#endif
+
 // clang-format off
 #define CGRAPH_FUNCTIONS(X)                                                                        \
-    X(agread) X(agclose) X(agreadline) X(agseterrf) X(agisdirected) X(agfstnode) X(agnxtnode)      \
+    X(agread) X(agclose) LINE_FUNCTION(X) X(agseterrf) X(agisdirected) X(agfstnode) X(agnxtnode)   \
     X(agfstout) X(agnxtout) X(agnameof) X(agnxtattr) X(agxget)
 // clang-format on
 WG_LAZY_LIBRARY(cgraph, CGRAPH_FUNCTIONS)
+
+static const char SEVERAL_GRAPHS[] = "it holds several graphs; keep one in each file";
 
 // What an edge takes in cgraph, which ends the process if it runs out of memory.
 enum { BYTES_PER_EDGE = 400 };
@@ -69,11 +78,15 @@ static void check_limits(wg_document *document) {
     uint64_t last = 1; // nodes in the last operand
     uint64_t edges = 0;
     size_t depth = 0;
+    size_t graphs = 0;
     wg_span text = document->text;
     for (wg_field token; wg_is_sound(document) && (token = next_token(&text)).size;) {
         document->place = token.begin;
         if (wg_field_is(token, "{")) {
-            if (depth == WG_DEEPEST_NESTING)
+            // Newer versions of cgraph would drop one that starts on the last line of another.
+            if (depth == 0 && graphs++)
+                wg_reject(document, "%s", SEVERAL_GRAPHS);
+            else if (depth == WG_DEEPEST_NESTING)
                 wg_reject(document, "its subgraphs are nested over %d deep", WG_DEEPEST_NESTING);
             else
                 opened_at[++depth] = words;
@@ -144,11 +157,13 @@ static void take_graph(wg_document *document, Agraph_t *graph) {
 static void parse_file(wg_document *document, FILE *file) {
     *messages = '\0';
     agusererrf before = cgraph.agseterrf(keep_message);
+#if WG_HAS_AGREADLINE
     cgraph.agreadline(1);
+#endif
     size_t count = 0;
     for (Agraph_t *graph; (graph = cgraph.agread(file, NULL)); cgraph.agclose(graph)) {
         if (count++)
-            wg_reject(document, "it holds several graphs; keep one in each file");
+            wg_reject(document, "%s", SEVERAL_GRAPHS);
         else if (!strstr(messages, "Error: "))
             take_graph(document, graph);
     }

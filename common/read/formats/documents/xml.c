@@ -90,18 +90,25 @@ void wg_add_defaults(wg_document *document, const wg_xml_keys *keys) {
 #include <expat.h>
 #include <iconv.h>
 
+#if XML_MAJOR_VERSION * 100 + XML_MINOR_VERSION >= 209
+#define BYTE_INDEX(X) X(XML_GetCurrentByteIndex64)
+#else
+#define BYTE_INDEX(X) X(XML_GetCurrentByteIndex)
+#endif
+#define LOADED(function) expat.function
+
 // clang-format off
 #define EXPAT_FUNCTIONS(X)                                                                         \
     X(XML_ParserCreate) X(XML_ParserFree) X(XML_SetUserData) X(XML_SetElementHandler)              \
     X(XML_SetCharacterDataHandler) X(XML_SetEntityDeclHandler) X(XML_SetUnknownEncodingHandler)    \
-    X(XML_Parse) X(XML_StopParser) X(XML_GetErrorCode) X(XML_ErrorString) X(XML_GetCurrentByteIndex)
+    X(XML_Parse) X(XML_StopParser) X(XML_GetErrorCode) X(XML_ErrorString) BYTE_INDEX(X)
 // clang-format on
 WG_LAZY_LIBRARY(expat, EXPAT_FUNCTIONS)
 
 // Returns whether to go on.
 static bool note_place(const wg_xml *xml) {
     wg_document *document = xml->document;
-    XML_Index index = expat.XML_GetCurrentByteIndex(xml->parser);
+    int64_t index = BYTE_INDEX(LOADED)(xml->parser);
     document->place = index < 0 ? document->text.end : document->text.begin + index;
     if (!wg_is_sound(document))
         expat.XML_StopParser(xml->parser, XML_FALSE);
