@@ -13,6 +13,7 @@ import importlib.metadata
 import importlib.util
 import math
 import os
+import re
 import select
 import shutil
 import signal
@@ -29,6 +30,7 @@ BYTES_PER_ARC = 20
 MOST_COLOURS = 1024
 # Input bytes to a partition of a shuffle.
 PARTITION_BYTES = 64 << 20
+JAVA_FOR_SPARK_4 = 17
 
 
 def tell(key: str, value: object) -> None:
@@ -154,11 +156,37 @@ def start_spark(given: argparse.Namespace, here: Path) -> Any:
     return builder.config("spark.log.level", "ERROR").getOrCreate()
 
 
+def spark_version() -> str:
+    """Under spark-submit pyspark is on the path without being installed."""
+    try:
+        return importlib.metadata.version("pyspark")
+    except importlib.metadata.PackageNotFoundError:
+        return str(importlib.import_module("pyspark").__version__)
+
+
+def java_version() -> int | None:
+    """Of the Java that Spark would start, or None if that does not run."""
+    home = os.environ.get("JAVA_HOME")
+    try:
+        words = [f"{home}/bin/java" if home else "java", "-version"]
+        printed = subprocess.check_output(words, stderr=subprocess.STDOUT, text=True)
+    except (OSError, subprocess.CalledProcessError):
+        return None
+    found = re.search(r'version "(?:1\.)?(\d+)', printed)
+    return int(found[1]) if found else None
+
+
 def what_is_missing(program: Path) -> str | None:
     if not importlib.util.find_spec("pyspark"):
         return f"{sys.executable} has no pyspark; install it with pip, or set WEDGE_PYTHON"
-    if not shutil.which("java") and "JAVA_HOME" not in os.environ:
-        return "Spark needs Java; install default-jre-headless"
+    java = java_version()
+    if java is None:
+        return "Spark needs Java; install default-jre-headless, or correct JAVA_HOME"
+    if java < JAVA_FOR_SPARK_4 and int(spark_version().split(".")[0]) >= 4:
+        return (
+            f"Spark {spark_version()} needs Java {JAVA_FOR_SPARK_4} or later, not {java}; "
+            "point JAVA_HOME at one"
+        )
     return None if os.access(program, os.X_OK) else f"{program} is missing"
 
 
@@ -231,7 +259,7 @@ def main() -> int:
         tell("missing", missing)
         return 2
     if not given.input:
-        tell("found", f"pyspark {importlib.metadata.version('pyspark')}, in {sys.executable}")
+        tell("found", f"pyspark {spark_version()}, in {sys.executable}")
         return 0
     signal.signal(signal.SIGTERM, stop)
     signal.signal(signal.SIGINT, stop)

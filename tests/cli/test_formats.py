@@ -138,6 +138,11 @@ def test_graphalytics_takes_its_vertex_file():
     assert "no .v file" in harness("triangles", write("h.e", TEXT)).stderr
 
 
+def test_a_window_beyond_libarchive_is_not_called_damage():
+    packed = subprocess.check_output(["zstd", "--long=31"], input=b"0 1\n" * 100_000)
+    assert "zstd -dc --long=31" in refusal("triangles", write("g.txt.zst", packed))
+
+
 def test_several_graphs_in_an_archive_need_a_choice():
     archive = write("two.zip", zipped({"x/a.txt": TEXT, "x/b.txt": b"1 2\n"}))
     assert "also holds x/b.txt; choose one with --member" in refusal("triangles", archive)

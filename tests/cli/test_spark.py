@@ -31,6 +31,13 @@ def spark(in_scratch_folder):
     return "--variant mapreduce --scratch scratch"
 
 
+def test_a_java_that_is_too_old_is_named(spark):
+    write("old/bin/java", "#!/bin/sh\necho 'openjdk version \"11.0.25\"' >&2\n").chmod(0o755)
+    job = ["triangles", write("g.txt", "0 1\n"), spark]
+    assert "needs Java 17 or later, not 11" in refusal(*job, env={"JAVA_HOME": "old"})
+    assert "correct JAVA_HOME" in refusal(*job, env={"JAVA_HOME": "absent"})
+
+
 def test_the_classic_plan_on_spark(spark):
     odd = [b"#0", b"a b", b"\xff", b"\xfe", b"=20", b" ".join([b"x"] * 999)]
     ids = [b'"%s"' % name for name in odd] + [b"v%d" % v for v in range(401)]

@@ -51,11 +51,25 @@ static la_ssize_t read_below(struct archive *archive, void *context, const void 
     return state->below == WG_OK ? (la_ssize_t)wg_span_size(input) : ARCHIVE_FATAL;
 }
 
+// Sound files that libarchive cannot decompress, by its words for them.
+static const struct {
+    const char *cause, *advice;
+} limits[] = {
+    {"too much memory",
+     "its window is too large for libarchive; pipe it through zstd -dc --long=31"},
+    {"passphrase", "it is encrypted; pipe it through unzip -p"},
+    {"encrypt", "it is encrypted; pipe it through unzip -p"},
+    {"compression method", "libarchive lacks its method of compression; pipe it through unzip -p"},
+};
+
 static wg_status fault(const wg_layer *layer) {
     const decompressor *state = layer->state;
     const char *cause = lib.archive_error_string(state->archive);
     if (state->below != WG_OK)
         return state->below;
+    for (size_t i = 0; cause && i < sizeof limits / sizeof *limits; i++)
+        if (strcasestr(cause, limits[i].cause))
+            return wg_stream_fault(layer->stream, "%s (%s)", limits[i].advice, cause);
     return wg_stream_fault(layer->stream, "the archive is truncated or damaged (%s)",
                            cause ? cause : "no detail");
 }
