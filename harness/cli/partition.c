@@ -70,12 +70,14 @@ int run_partition(const arguments *given) {
         wg_partition_graph(&graph, options.partitioner, (uint32_t)given->parts, &graph.pool);
     require(wg_pool_status(&graph.pool, &run.error), &run.error);
     wg_part_files files = {parts.part_count, graph.names.text, graph.weights, !graph.directed};
+    hold_outputs();
     for (uint32_t part = 0; part < parts.part_count; part++) {
         char name[WG_PART_NAME];
         wg_name_part(&files, part, name);
         graph_output *out = open_graph_output(format("%s/%s", given->wanted.how.out, name));
         close_graph_output(out, wg_write_part(&graph, &parts, part, &out->to, &run.error), &run);
     }
+    release_outputs();
     print_quality(given, &graph, &parts);
     wg_graph_free(&graph);
     return EXIT_SUCCESS;

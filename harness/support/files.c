@@ -17,7 +17,17 @@ enum { MOST_OUTPUTS = 8 };
 static const char *volatile unfinished[MOST_OUTPUTS];
 static pid_t owner;
 
+// The files that are written, and wait for their names.
+typedef struct held_output {
+    const output *out;
+    const struct held_output *next;
+} held_output;
+static const held_output *volatile held;
+static bool holding;
+
 void remove_unfinished(void) {
+    for (const held_output *at = held; at && getpid() == owner; at = at->next)
+        unlink(at->out->temporary);
     for (int i = 0; i < MOST_OUTPUTS && getpid() == owner; i++)
         if (unfinished[i])
             unlink(unfinished[i]);
@@ -107,14 +117,36 @@ void check_output(const output *out) {
         cannot_write(EXIT_RUN_FAILED, out->path);
 }
 
+static void give_name(const output *out) {
+    if (rename(out->temporary, out->final) != 0)
+        cannot_write(EXIT_RUN_FAILED, out->path);
+}
+
 void close_output(output *out) {
     fflush(out->file);
     check_output(out);
-    if ((out->file != stdout && fclose(out->file) != 0) ||
-        (out->temporary && rename(out->temporary, out->final) != 0))
+    if (out->file != stdout && fclose(out->file) != 0)
         cannot_write(EXIT_RUN_FAILED, out->path);
-    if (out->temporary)
-        track(out->temporary, NULL);
+    if (!out->temporary)
+        return;
+    if (holding) {
+        held_output *entry = NEW(held_output);
+        *entry = (held_output){out, held};
+        held = entry;
+    } else {
+        give_name(out);
+    }
+    track(out->temporary, NULL);
+}
+
+void hold_outputs(void) {
+    holding = true;
+}
+
+void release_outputs(void) {
+    for (; held; held = held->next)
+        give_name(held->out);
+    holding = false;
 }
 
 void discard_output(output *out) {

@@ -25,6 +25,11 @@ void protect_graph(const char *path);
 output *open_output(const char *path);
 void close_output(output *out);
 
+// For files that make sense only together: those closed between these calls get their names at the
+// second.
+void hold_outputs(void);
+void release_outputs(void);
+
 // Ends the program if a write to it has failed.
 void check_output(const output *out);
 

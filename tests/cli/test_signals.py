@@ -86,3 +86,13 @@ def test_an_unfinished_file_is_gone_by_the_next_run(words, number):
     assert not Path("out.txt").exists()
     harness("generate mesh --scale 4 --output other.txt")
     assert sorted(os.listdir()) == ["other.txt", "scratch"]
+
+
+@every_signal
+def test_parts_get_their_names_together(number):
+    harness("generate uniform --scale 16 --output g.txt")
+    words = "partition g.txt --out parts --parts"
+    stop(f"{words} 60000", number, lambda: Path("parts").exists() and len(os.listdir("parts")) > 9)
+    assert not list(Path("parts").glob("part-*"))
+    harness(words, "2")
+    assert len(os.listdir("parts")) == 2
