@@ -1,8 +1,11 @@
 """The opencl variant, on whatever device there is."""
 
+import shutil
+from pathlib import Path
+
 import pytest
 from files import FILES, counts
-from program import BUILD, TWO_TRIANGLES, harness, measure, record, refusal, write
+from program import BUILD, TWO_TRIANGLES, harness, measure, record, refusal, sanitized, write
 
 
 @pytest.fixture
@@ -61,3 +64,19 @@ def test_without_a_device_the_row_is_skipped(tmp_path):
     )
     assert [row["status"] for row in rows] == ["ok", "skipped"]
     assert "OpenCL" in rows[1]["reason"]
+
+
+@pytest.mark.parametrize("limits", ["", "--max-wgsize 16 --local-mem-size 4096"])
+def test_oclgrind_finds_no_race_and_no_bad_access(device, limits):
+    """PoCL runs a group's items in turn, which hides what a GPU would show."""
+    if not shutil.which("oclgrind") or sanitized():
+        pytest.skip("needs oclgrind, and a build without sanitizers")
+    harness("generate kron --scale 8 --output g.txt")
+    clique = [f"{a} {b}\n" for a in range(300, 345) for b in range(300, a)]
+    path = write("g.txt", Path("g.txt").read_text() + "".join(clique))
+    before = f"oclgrind --data-races --uniform-writes --check-api --log found {limits}".split()
+    found = record("triangles --variant opencl --device-memory 16K", path, before=before)
+    assert found["choice"].startswith("Oclgrind")
+    assert counts(found) == counts(record("triangles", path))
+    assert found["figures"]["blocks"] > 1
+    assert Path("found").read_text() == ""

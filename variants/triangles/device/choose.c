@@ -1,3 +1,4 @@
+#include <dlfcn.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,7 +12,10 @@ static const wg_opencl_api *load_api(void) {
     static wg_opencl_api api;
     static bool loaded;
     wg_error unused;
-    return wg_load_functions(WG_OPENCL_FILE, names, &api, &loaded, &unused) == WG_OK ? &api : NULL;
+    // A runtime that is preloaded, such as Oclgrind's, cannot be mixed with the system's. The empty
+    // name stands for the program itself.
+    const char *file = dlsym(RTLD_DEFAULT, names[0]) ? "" : WG_OPENCL_FILE;
+    return wg_load_functions(file, names, &api, &loaded, &unused) == WG_OK ? &api : NULL;
 }
 
 static wg_device_facts facts_of(const wg_opencl_api *api, cl_device_id id) {
