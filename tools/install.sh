@@ -52,7 +52,19 @@ if [ "$(id -u)" -ne 0 ]; then
 fi
 echo "Installing:$missing" >&2
 $as_root apt-get update -qq >&2 || echo "Some package lists could not be updated." >&2
+# Not every release has every package. The build, or a test, then says what it lacks.
+offered=
+# shellcheck disable=SC2086
+known=$(apt-cache show $missing 2>/dev/null | sed -n 's/^Package: //p')
+for package in $missing; do
+    if echo "$known" | grep -qxF "$package"; then
+        offered="$offered $package"
+    else
+        echo "This system has no package $package." >&2
+    fi
+done
+[ -n "$offered" ] || exit 0
 # shellcheck disable=SC2086
 $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
-    $missing >&2 </dev/null
+    $offered >&2 </dev/null
 echo changed
