@@ -10,7 +10,6 @@ from program import (
     FAULTY,
     TWO_TRIANGLES,
     answer,
-    answer,
     columns,
     harness,
     measure,

@@ -17,8 +17,7 @@ static inline wg_visit_order wg_visit_order_new(const wg_level *level, wg_search
     // About a thousand blocks share out evenly. Blocks of more than 4,096 gain no more locality.
     // A large team needs smaller ones, since one block may hold all the hubs. The order of a
     // synchronous search must not depend on the team.
-    uint32_t threads = (uint32_t)omp_get_max_threads();
-    uint32_t blocks = threads > WG_SMALL_TEAM && !search->synchronous ? 256 * threads : 1024;
+    uint32_t blocks = omp_get_max_threads() > WG_SMALL_TEAM && !search->synchronous ? 8192 : 1024;
     unsigned bits = (unsigned)wg_min(wg_bit_width(level->vertex_count / blocks), 12);
     wg_visit_order order = {.block_size = UINT32_C(1) << bits, .stride = 1};
     order.block_count = (uint32_t)wg_divide_up(level->vertex_count, order.block_size);
