@@ -24,6 +24,7 @@ add_project_arguments(
     '-Wmissing-prototypes',
     '-Wstrict-prototypes',
     '-Wno-missing-field-initializers',
+    '-Wno-enum-float-conversion', # constants are enums
     '-gdwarf-aranges',
   ),
   language: 'c',
@@ -178,7 +179,7 @@ import('pkgconfig').generate(
   name: 'wedge',
   description: 'Graph kernels: triangles, communities, PageRank, shortest paths, vertex programs',
   libraries: ['-L${libdir}', '-lwedge'],
-  libraries_private: ['-fopenmp', '-pthread', '-ldl', '-lm'] + (iconv.length() > 0 ? ['-liconv'] : []),
+  libraries_private: [cc.get_id() == 'clang' ? '-lomp' : '-fopenmp', '-pthread', '-ldl', '-lm'] + (iconv.length() > 0 ? ['-liconv'] : []),
   requires_private: 'libisal',
 )
 

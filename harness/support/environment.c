@@ -63,20 +63,27 @@ int threads_within(double quota, int offered) {
     return quota < offered ? (int)fmax(floor(quota), 1) : offered;
 }
 
+// These would give fewer threads than a row says, or more. LLVM's runtime goes back to what it
+// first read of them after each fork.
+static bool drop_team_rules(void) {
+    bool changed = false;
+    strings names = split("OMP_DYNAMIC OMP_NESTED OMP_MAX_ACTIVE_LEVELS", ' ');
+    EACH (name, names)
+        changed |= getenv(*name) && unsetenv(*name) == 0;
+    return changed;
+}
+
 void settle_environment(char **words) {
-    if (enlarge_stacks()) {
+    bool dropped = drop_team_rules();
+    if (enlarge_stacks() || dropped) {
         widen_to_all_places();
         execv(own_path(), words);
-        die(EXIT_RUN_FAILED, "cannot start again with larger stacks: %s", strerror(errno));
+        die(EXIT_RUN_FAILED, "cannot start again with other OpenMP settings: %s", strerror(errno));
     }
-    // These would give fewer threads than a row says, or more. The programs that are started lose
-    // them too.
     omp_set_dynamic(false);
     omp_set_max_active_levels(1);
-    strings overridden =
-        split("OMP_DYNAMIC OMP_NESTED OMP_MAX_ACTIVE_LEVELS GNUTERM GNUPLOT_LIB", ' ');
-    EACH (name, overridden)
-        unsetenv(*name);
+    unsetenv("GNUTERM");
+    unsetenv("GNUPLOT_LIB");
     int threads = omp_get_max_threads();
     if (!getenv("OMP_NUM_THREADS"))
         threads = threads_within(cgroup_cpu_quota(), threads);

@@ -66,7 +66,8 @@ def test_only_wg_names_are_exported(installed, library):
         f"nm --defined-only --extern-only {library} | awk 'NF == 3 {{ print $3 }}'"
     ).split()
     assert "wg_load" in names
-    assert [name for name in names if not name.startswith("wg_")] == []
+    clangs_lock = ".gomp_critical_user_.reduction.var"  # which all objects must share
+    assert {name for name in names if not name.startswith("wg_")} <= {clangs_lock}
 
 
 def test_the_man_page_has_every_command(installed):
