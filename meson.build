@@ -30,6 +30,9 @@ add_project_arguments(
   language: 'c',
 )
 
+# Valgrind 3.19 gives up on Clang's DWARF 5.
+add_project_arguments(cc.get_supported_arguments('-fdebug-default-version=4'), language: ['c', 'cpp'])
+
 if get_option('fuzz')
   add_project_arguments('-fsanitize=fuzzer-no-link', language: ['c', 'cpp'])
 endif

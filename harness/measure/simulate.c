@@ -60,6 +60,15 @@ static void add_dump(json_t *counters, const char *path) {
     }
 }
 
+// Valgrind ends with lines that hold only its process's number.
+static const char *last_words(program_result result) {
+    const char *last = result.failure;
+    strings lines = split(result.errors, '\n');
+    EACH (line, lines)
+        last = (*line)[strspn(*line, "=0123456789. ")] ? *line : last;
+    return last;
+}
+
 typedef struct {
     strings command;
     double timeout;
@@ -75,11 +84,9 @@ static void run_callgrind(channel parent, const void *context) {
     set_deadline(SLOWDOWN * asked->timeout);
     program_result result = run_program(words, NULL);
     strings ended = line_after(split(result.output, '\n'), ROW_VARIABLE);
-    strings errors = split(result.errors, '\n');
     json_t *reply = json_object();
     if (result.failure || ended.count == 0)
-        json_put(reply, "reason",
-                 json_text(errors.count ? errors.items[errors.count - 1] : result.failure));
+        json_put(reply, "reason", json_text(last_words(result)));
     // The first word is the process, and then comes the phase of each dump.
     for (size_t dump = 1; dump < ended.count; dump++) {
         const char *path = format("%s/counts.%s.%zu", job_folder(), ended.items[0], dump);
