@@ -5,7 +5,6 @@ import os
 import re
 import shutil
 import subprocess
-import tempfile
 
 import pytest
 from program import BUILD, harness, refusal
@@ -18,9 +17,7 @@ def launcher():
 @functools.cache
 def launcher_version():
     words = [launcher(), "--version"]
-    with tempfile.TemporaryDirectory() as own:  # Open MPI 5 leaves a folder even for this
-        env = {**os.environ, "TMPDIR": own}
-        return subprocess.run(words, capture_output=True, text=True, check=False, env=env).stdout
+    return subprocess.run(words, capture_output=True, text=True, check=False).stdout
 
 
 @functools.cache

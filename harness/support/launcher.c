@@ -69,16 +69,28 @@ static void end_job(void) {
     wg_ranks_end(&ranks);
 }
 
+// Without a launcher, Open MPI 5 heeds only TMPDIR, and leaves its folder there.
+static wg_status start_alone(wg_error *error) {
+    keep_apart_from_other_jobs();
+    const char *given = getenv("TMPDIR");
+    const char *before = given ? format("%s", given) : NULL;
+    setenv("TMPDIR", job_folder(), 1);
+    wg_status status = wg_ranks_start(&ranks, error);
+    if (before)
+        setenv("TMPDIR", before, 1);
+    else
+        unsetenv("TMPDIR");
+    return status;
+}
+
 wg_ranks *join_job(void) {
     if (ranks.link)
         return &ranks;
     // Alone, Open MPI would start a daemon to stand in for mpirun.
     setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
     int launched = launched_ranks();
-    if (!launched)
-        keep_apart_from_other_jobs();
     wg_error error;
-    wg_status status = wg_ranks_start(&ranks, &error);
+    wg_status status = launched ? wg_ranks_start(&ranks, &error) : start_alone(&error);
     // Under a launcher of another kind, each would do the whole job alone and pass for all.
     if (status == WG_OK && launched && ranks.count != launched) {
         status = wg_fail(
