@@ -12,6 +12,7 @@
 
 #include "harness/support/leftovers.h"
 #include "harness/support/program.h"
+#include "harness/support/streams.h"
 #include "library_files.h"
 
 static wg_ranks ranks;
@@ -89,6 +90,10 @@ wg_ranks *join_job(void) {
     // Alone, Open MPI would start a daemon to stand in for mpirun.
     setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
     int launched = launched_ranks();
+    // Open MPI 5's mpirun may put the start of a line of one stream in front of a line of the
+    // other.
+    if (getenv("PRTE_LAUNCHED"))
+        keep_streams_apart();
     wg_error error;
     wg_status status = launched ? wg_ranks_start(&ranks, &error) : start_alone(&error);
     // Under a launcher of another kind, each would do the whole job alone and pass for all.

@@ -5,8 +5,22 @@
 
 #include "harness/support/base.h"
 
+static bool taking_turns;
+
+static void wait_for_turn(int descriptor) {
+    enum { DRAIN_MICROSECONDS = 100000 }; // for the reader to take what the other stream has
+    static int last;
+    if (descriptor == STDERR_FILENO)
+        fflush(stdout);
+    if (last && last != descriptor)
+        usleep(DRAIN_MICROSECONDS);
+    last = descriptor;
+}
+
 static ssize_t write_all(void *cookie, const char *bytes, size_t size) {
     output_stream *out = cookie;
+    if (taking_turns && out->descriptor <= STDERR_FILENO)
+        wait_for_turn(out->descriptor);
     for (size_t done = 0; done < size && !out->failure;) {
         ssize_t step = write(out->descriptor, bytes + done, size - done);
         if (step < 0 && errno != EINTR)
@@ -47,4 +61,11 @@ output_stream *standard_output(void) {
         stdout = out->file;
     }
     return out;
+}
+
+void keep_streams_apart(void) {
+    standard_output();
+    stderr = open_stream(STDERR_FILENO)->file;
+    setvbuf(stderr, NULL, _IOLBF, 0);
+    taking_turns = true;
 }

@@ -15,3 +15,6 @@ output_stream *open_stream(int descriptor);
 
 // The first call makes it `stdout`.
 output_stream *standard_output(void);
+
+// From now on standard output and standard error take turns, in whole lines.
+void keep_streams_apart(void);
