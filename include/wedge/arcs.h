@@ -33,6 +33,7 @@ typedef struct {
     wg_names names;        // for each end, if the ids are text; `ids` then holds their hashes
     bool *declared;        // for each end, whether it is a vertex even without an arc; may be NULL
     bool undirected;       // each arc stands for both directions
+    bool doubled;          // the undirected edges among its arcs became two arcs each
     wg_pool pool;          // of the blocks
     wg_pool id_pool;
 } wg_arcs;

@@ -63,9 +63,11 @@ static void choose_direction(const wg_table *table) {
     char where[WG_HEADING_BYTES + 20];
     wg_name_column(table, column, name);
     snprintf(where, sizeof where, "column %s", name);
+    reader->arcs->doubled =
+        rules->both_arcs && (undirected || reader->remedies & WG_MIXED_DIRECTIONS);
     if (rules->undirected)
         wg_take_as_undirected(reader, where);
-    else if (rules->both_arcs && (undirected || reader->remedies & WG_MIXED_DIRECTIONS))
+    else if (reader->arcs->doubled)
         wg_add_remark(reader->run, "some edges are undirected, as %s says; each is two arcs",
                       where);
 }

@@ -102,6 +102,7 @@ static bool choose_direction(const wg_document *document) {
         document->edge_count ? undirected == document->edge_count : document->undirected;
     bool both_arcs =
         undirected && !reader->metadata.undirected && wg_needs_both_arcs(&reader->run->options);
+    reader->arcs->doubled = both_arcs;
     if (both_arcs)
         wg_add_remark(reader->run, "%zu of its %zu edges are undirected; each of those is two arcs",
                       undirected, document->edge_count);
