@@ -1,7 +1,6 @@
 project(
   'wedge',
   'c',
-  'cpp',
   version: '0.1.0',
   license: 'MIT',
   meson_version: '>=0.61',
@@ -14,6 +13,10 @@ project(
   ],
 )
 
+for_wheel = get_option('wheel')
+with_programs = get_option('programs').disable_auto_if(meson.is_subproject() or for_wheel).allowed()
+languages = with_programs ? ['c', 'cpp'] : ['c']
+add_languages(languages, native: false)
 cc = meson.get_compiler('c')
 add_project_arguments('-D_GNU_SOURCE', language: 'c')
 add_project_arguments(
@@ -31,16 +34,16 @@ add_project_arguments(
 )
 
 # Valgrind 3.19 gives up on Clang's DWARF 5.
-add_project_arguments(cc.get_supported_arguments('-fdebug-default-version=4'), language: ['c', 'cpp'])
+add_project_arguments(cc.get_supported_arguments('-fdebug-default-version=4'), language: languages)
 
 if get_option('fuzz')
-  add_project_arguments('-fsanitize=fuzzer-no-link', language: ['c', 'cpp'])
+  add_project_arguments('-fsanitize=fuzzer-no-link', language: languages)
 endif
 
 root = include_directories('.', 'include')
 mpi = dependency(
   {'auto': ['ompi-c', 'mpich'], 'openmpi': ['ompi-c'], 'mpich': ['mpich']}[get_option('mpi_library')],
-  required: get_option('mpi'),
+  required: get_option('mpi').disable_auto_if(for_wheel),
   include_type: 'system',
 )
 # CMake's search would bring the system's headers into an environment that has a C library of its own, such as conda's.
@@ -49,8 +52,8 @@ opencl = dependency('OpenCL', method: 'pkg-config', required: get_option('opencl
 expat = dependency('expat', required: get_option('xml'), include_type: 'system')
 jansson = dependency('jansson', required: get_option('json'), include_type: 'system')
 cgraph = dependency('libcgraph', required: get_option('dot'), include_type: 'system')
-archive = dependency('libarchive', include_type: 'system')
-with_programs = get_option('programs').disable_auto_if(meson.is_subproject()).allowed()
+archive = dependency('libarchive', required: not for_wheel, include_type: 'system')
+isal = dependency('libisal', required: not for_wheel)
 papi = dependency('papi', required: get_option('papi').require(with_programs), include_type: 'system')
 libdw = dependency('libdw', required: get_option('libdw').require(with_programs), include_type: 'system')
 curl = dependency('libcurl', required: with_programs, include_type: 'system')
@@ -73,7 +76,7 @@ endforeach
 library_deps = loaded_headers + [
   dependency('openmp', language: 'c'),
   dependency('threads'),
-  dependency('libisal'),
+  isal,
   iconv,
   cc.find_library('dl'),
   cc.find_library('m'),
@@ -160,23 +163,28 @@ configure_file(
   output: 'format_config.h',
   configuration: {
     'WG_EACH_FORMAT(X)': 'X(' + ') X('.join(format_symbols) + ')',
+    'WG_HAS_ISAL': isal.found().to_int(),
     'WG_HAS_EXPAT': expat.found().to_int(),
     'WG_HAS_JANSSON': jansson.found().to_int(),
     'WG_HAS_CGRAPH': cgraph.found().to_int(),
     'WG_HAS_AGREADLINE': (cgraph.found() and cc.has_function('agreadline', dependencies: cgraph)).to_int(),
   },
 )
-libraries = both_libraries(
-  'wedge',
-  library_sources,
-  link_whole: isa_libraries,
-  include_directories: root,
-  gnu_symbol_visibility: 'hidden',
-  dependencies: library_deps,
-  version: meson.project_version(),
-  install: true,
-)
+library_settings = {
+  'sources': library_sources,
+  'link_whole': isa_libraries,
+  'include_directories': root,
+  'gnu_symbol_visibility': 'hidden',
+  'dependencies': library_deps,
+}
+if for_wheel
+  libwedge = static_library('wedge', kwargs: library_settings)
+  subdir('python')
+  subdir_done()
+endif
+libraries = both_libraries('wedge', kwargs: library_settings, version: meson.project_version(), install: true)
 libwedge = libraries.get_static_lib()
+subdir('python')
 install_subdir('include', install_dir: get_option('includedir'), strip_directory: true)
 import('pkgconfig').generate(
   name: 'wedge',

@@ -19,6 +19,7 @@ forbid include common variants harness mapreduce
 forbid common variants harness mapreduce
 forbid variants harness mapreduce
 forbid mapreduce harness
+forbid python common variants harness mapreduce
 forbid harness variants mapreduce
 forbid harness/support harness/{results,plan,measure,report,cli}
 forbid harness/results harness/{plan,measure,report,cli}

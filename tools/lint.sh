@@ -28,7 +28,9 @@ shellcheck)
     sources run .ci/run '*.sh' '*.bash' | xargs -0 shellcheck
     ;;
 mypy)
-    .venv/bin/mypy --strict --ignore-missing-imports peers/*.py mapreduce/*.py tools/*.py
+    # The package is checked where the build has put it together, with its generated parts.
+    MYPYPATH=build/python .venv/bin/mypy --strict --ignore-missing-imports \
+        peers/*.py mapreduce/*.py tools/*.py python/*.py build/python/wedge
     ;;
 ruff)
     .venv/bin/ruff check --quiet .

@@ -1,11 +1,28 @@
 #include "common/store/stored.h"
 
-#include <isa-l/crc.h>
 #include <string.h>
 #include <sys/mman.h>
 
 #include "common/bits.h"
 #include "common/random.h"
+#include "format_config.h"
+
+#if WG_HAS_ISAL
+#include <isa-l/crc.h>
+#else
+// ISA-L's CRC-32C, a byte at a time.
+static uint32_t crc32_iscsi(const unsigned char *bytes, int size, uint32_t crc) {
+    uint32_t table[256];
+    for (uint32_t byte = 0; byte < 256; byte++) {
+        table[byte] = byte;
+        for (int bit = 0; bit < 8; bit++)
+            table[byte] = table[byte] >> 1 ^ (table[byte] & 1 ? 0x82f63b78 : 0);
+    }
+    for (int i = 0; i < size; i++)
+        crc = crc >> 8 ^ table[(crc ^ bytes[i]) & 0xff];
+    return crc;
+}
+#endif
 
 uint64_t wg_piece_checksum(const void *bytes, size_t size, uint64_t index) {
     return wg_mix(index << 32 | crc32_iscsi((unsigned char *)bytes, (int)size, UINT32_MAX));

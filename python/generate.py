@@ -1,0 +1,189 @@
+"""Writes the parts of the package that follow from others.
+
+generate.py kernels CORE MODULE STUB      a function and a result for each kernel's descriptor
+generate.py backend-info BACKEND MODULE   what NetworkX learns of the backend as it is imported
+"""
+
+from __future__ import annotations
+
+import ast
+import importlib.util
+import sys
+import textwrap
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from wedge._core import Descriptors, Kernel, Parameter
+
+HEAD = '''"""Generated from the descriptors of the kernels."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _calls
+from ._graph import Graph
+from ._result import Result
+'''
+
+PARAMETER_TYPES = {
+    "integer": "int",
+    "real": "float",
+    "flag": "bool",
+    "text": "str | os.PathLike[str] | Sequence[str | int]",
+    "bytes": "int | str",
+    "path": "str | os.PathLike[str] | Mapping[Any, Any] | ArrayLike",
+    "ID": "Hashable",
+    "ID,...": "Hashable | Iterable[Hashable]",
+}
+FIELD_TYPES = {"count": "int", "number": "float", "vertex": "Any", "top": "list[tuple[Any, float]]"}
+COLUMN_TYPES = {"count": "np.int64", "label": "np.int64", "number": "np.float64", "vertex": "Any"}
+
+
+class Argument(NamedTuple):
+    name: str
+    annotation: str
+    help: list[str]
+    default: str = "None"
+
+
+THREADS = Argument("threads", "int | None", ["how many to use (all)"])
+VERIFY = Argument("verify", "bool", ["check the answer by another method"], "False")
+
+
+def literal(choices: list[str]) -> str:
+    return f"Literal[{', '.join(map(repr, choices))}]"
+
+
+def argument_for(parameter: Parameter, note: str = "") -> Argument:
+    values = parameter["values"] or ""
+    if parameter["type"] == "choice":
+        annotation = literal(values.split("|")) + (" | bool" if "yes|no" in values else "")
+    else:
+        annotation = PARAMETER_TYPES.get(values) or PARAMETER_TYPES[parameter["type"]]
+    default = f" ({parameter['default']})" if parameter["default"] else ""
+    table = "; a path, a dict by id or an array" if parameter["type"] == "path" else ""
+    text = parameter["help"].replace("--", "") + default + table + note
+    return Argument(parameter["name"], f"{annotation} | None", [text])
+
+
+def arguments_of(kernel: Kernel, common: list[Parameter]) -> list[Argument]:
+    variants = kernel["variants"]
+    choices = [f"{variant['name']}: {variant['summary']}" for variant in variants]
+    names = literal([variant["name"] for variant in variants])
+    arguments = [Argument("variant", f"{names} | None", [f"({kernel['tuned']})", *choices])]
+    arguments += map(argument_for, kernel["parameters"])
+    own = {one["name"]: one for variant in variants for one in variant["parameters"]}
+    for name, parameter in own.items():
+        owners = [v["name"] for v in variants if any(p["name"] == name for p in v["parameters"])]
+        if all(argument.name != name for argument in arguments):
+            arguments.append(argument_for(parameter, f"; for {', '.join(owners)}"))
+    return [*arguments, *(argument_for(one) for one in common if not one["reading"])]
+
+
+def function(head: str, result: str, summary: str, arguments: list[Argument], body: str) -> str:
+    declared = "".join(f"    {one.name}: {one.annotation} = {one.default},\n" for one in arguments)
+    described = "".join(
+        f"{one.name}\n" + textwrap.indent("\n".join(one.help), "    ") + "\n" for one in arguments
+    )
+    text = textwrap.indent(
+        f'"""{summary}\n\nParameters\n----------\n{described}"""\n{body}', "    "
+    )
+    return f"def {head}, *,\n{declared}) -> {result}:\n{text}\n"
+
+
+def passed_on(arguments: list[Argument]) -> str:
+    return ", ".join(f"{one.name}={one.name}" for one in arguments)
+
+
+def result_class(kernel: Kernel, title: str, stub: bool) -> str:
+    members = {
+        **{
+            c["name"]: (f"NDArray[{COLUMN_TYPES[c['type']]}]", c["help"]) for c in kernel["columns"]
+        },
+        **{f["name"]: (FIELD_TYPES[f["type"]], f["help"]) for f in kernel["fields"]},
+    }
+    text = f'class {title}(Result):\n    """What `{kernel["name"]}` finds."""\n'
+    for name, (annotation, help) in members.items():
+        text += f"\n    @property\n    def {name}(self) -> {annotation}:\n        {help!r}\n"
+        text += "" if stub else f"        return self._look_up({name!r})\n"
+    return text
+
+
+def kernels_module(descriptors: Descriptors, stub: bool) -> str:
+    common = descriptors["common"]
+    reading = [argument_for(one) for one in common if one["reading"] or one["name"] == "unweighted"]
+    body = "" if stub else f"return _calls.read_graph(path, threads, {passed_on(reading)})"
+    summary = "Reads a graph in any format that Wedge knows. Notes on the file become warnings."
+    head = "read(path: str | bytes | os.PathLike[str]"
+    parts = [function(head, "Graph", summary, [*reading, THREADS], body)]
+    names = ["read"]
+    for kernel in descriptors["kernels"]:
+        name, title = kernel["name"], kernel["name"].title() + "Result"
+        arguments = arguments_of(kernel, common)
+        fixed = f"{title}, {name!r}, graph, variant, threads, verify"
+        body = "" if stub else f"return _calls.run_kernel({fixed}, {passed_on(arguments[1:])})"
+        outputs = [
+            f"    {one['name']}: {one['help']}" for one in kernel["fields"] + kernel["columns"]
+        ]
+        summary = "\n".join(
+            [
+                f"{kernel['summary'].capitalize()}.\n",
+                "`graph` is a Graph, anything that makes one, or a file. The result has:\n",
+                *outputs,
+            ]
+        )
+        parts.append(result_class(kernel, title, stub))
+        parts.append(
+            function(f"{name}(graph: Any", title, summary, [*arguments, THREADS, VERIFY], body)
+        )
+        names += [name, title]
+    return "\n\n".join([f"{HEAD}\n__all__ = {names!r}\n", *parts])
+
+
+def load_descriptors(path: str) -> Descriptors:
+    spec = importlib.util.spec_from_file_location("_core", Path(path).resolve())
+    assert spec
+    assert spec.loader
+    core = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(core)
+    descriptors: Descriptors = core.describe()
+    return descriptors
+
+
+def backend_info(backend: str) -> str:
+    """It lies outside the package, so that importing NetworkX loads neither NumPy nor Wedge."""
+    functions: dict[str, dict[str, str]] = {
+        node.name: {}
+        for node in ast.parse(backend).body
+        if isinstance(node, ast.FunctionDef) and node.args.args[0].arg == "G"
+    }
+    info = {
+        "backend_name": "wedge",
+        "project": "wedge-graph",
+        "package": "wedge",
+        "short_summary": "Parallel kernels in C.",
+        "functions": functions,
+    }
+    return (
+        f'"""Generated from the backend."""\n\n\ndef get_info() -> object:\n    return {info!r}\n'
+    )
+
+
+def main(job: str, source: str, *outputs: str) -> None:
+    for output in map(Path, outputs):
+        if job == "kernels":
+            text = kernels_module(load_descriptors(source), output.suffix == ".pyi")
+        else:
+            text = backend_info(Path(source).read_text("utf-8"))
+        output.write_text(text, "utf-8")
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -1,0 +1,293 @@
+"""The NetworkX backend. A function whose first argument is G stands in for its namesake."""
+
+from __future__ import annotations
+
+import inspect
+import math
+import re
+from collections.abc import Hashable, Iterator
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+from . import _kernels
+from ._arcs import Array
+from ._backend_graph import BackendGraph, decline_if
+
+# Below this, the change between two rounds of PageRank is all rounding.
+LEAST_TOLERANCE = 1e-14
+MOST_DAMPING = 0.9999
+
+_VERSION = tuple(map(int, re.findall(r"\d+", nx.__version__)[:2]))
+
+# NetworkX 3.7 has made CPM the default of Leiden; before, it had no such argument.
+_LEIDEN = inspect.signature(getattr(nx.community, "leiden_communities", lambda: None)).parameters
+_USUAL_METRIC = _LEIDEN["metric"].default if "metric" in _LEIDEN else "modularity"
+
+_OWN_OPTIMUM = "it expects the local optimum that NetworkX's order of visits reaches with this seed"
+_RANDOM_ORDER = {
+    "test_louvain.py::test_karate_club_partition": _OWN_OPTIMUM,
+    "test_louvain.py::test_undirected_selfloops": _OWN_OPTIMUM,
+    "test_louvain.py::test_none_weight_param": _OWN_OPTIMUM,
+    "test_louvain.py::test_petersen": _OWN_OPTIMUM,
+    "test_louvain.py::test_multigraph": "its graphs differ in a weight, and need not agree",
+    "test_leiden.py::test_expected_stable_across_code_changes_cpm": _OWN_OPTIMUM,
+    "test_leiden.py::test_undirected_selfloops": "it needs ties to break alike in two graphs",
+}
+
+
+def convert_from_nx(graph: Any, **attributes: Any) -> BackendGraph:
+    return BackendGraph(graph)
+
+
+def convert_to_nx(result: Any, *, name: str | None = None) -> Any:
+    return result.original if isinstance(result, BackendGraph) else result
+
+
+def can_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | str:
+    """A later NetworkX may have more arguments. The functions decline the rest themselves."""
+    try:
+        inspect.signature(globals()[name]).bind(*args, **kwargs)
+    except TypeError as error:
+        return str(error)
+    return True
+
+
+def on_start_tests(items: list[Any]) -> None:
+    import pytest
+
+    for item in items:
+        if reason := _RANDOM_ORDER.get(f"{item.path.name}::{item.name.partition('[')[0]}"):
+            item.add_marker(pytest.mark.xfail(reason=reason))
+
+
+def _select(graph: BackendGraph, values: Array, nodes: Any) -> Any:
+    if nodes is None:
+        return graph.by_node(values)
+    if nodes in graph.original:
+        return values.item(graph.plain.index(nodes))
+    return {
+        node: values.item(graph.plain.index(node)) for node in graph.original.nbunch_iter(nodes)
+    }
+
+
+def triangles(G: BackendGraph, nodes: Any = None) -> Any:
+    decline_if(G.is_multigraph() and nodes is not None, "some nodes of a multigraph")
+    return _select(G, G.triangles.values, nodes)
+
+
+def clustering(G: BackendGraph, nodes: Any = None, weight: Any = None) -> Any:
+    decline_if(G.is_directed() or G.is_multigraph(), "directed graphs or multigraphs here")
+    decline_if(weight is not None, "weights here")
+    return _select(G, G.triangles.clustering, nodes)
+
+
+def average_clustering(
+    G: BackendGraph, nodes: Any = None, weight: Any = None, count_zeros: bool = True
+) -> float:
+    values = [value for value in clustering(G, nodes, weight).values() if count_zeros or value]
+    return float(sum(values) / len(values))
+
+
+def transitivity(G: BackendGraph) -> float:
+    decline_if(G.is_directed() or G.is_multigraph(), "directed graphs or multigraphs here")
+    return float(G.triangles.transitivity) if G.triangles.count else 0
+
+
+def _communities(
+    graph: BackendGraph, weight: Any, resolution: Any, seed: Any, **settings: Any
+) -> _kernels.LouvainResult:
+    decline_if(graph.is_directed(), "directed graphs here")
+    decline_if(not 0 <= resolution < math.inf, "that resolution")
+    found = _kernels.louvain(
+        graph.weighted(weight)[0],
+        resolution=float(resolution),
+        seed=int(nx.utils.create_py_random_state(seed).random() * 2**53),
+        **settings,
+    )
+    decline_if(math.isnan(found.modularity) and any(graph.original._adj.values()), "weights of 0")
+    return found
+
+
+def louvain_communities(
+    G: BackendGraph,
+    weight: Any = "weight",
+    resolution: float = 1,
+    threshold: float = 1e-7,
+    max_level: int | None = None,
+    seed: Any = None,
+) -> list[set[Hashable]]:
+    decline_if(threshold != 1e-7 or max_level is not None, "a threshold or a max_level")
+    return G.groups(_communities(G, weight, resolution, seed, variant="deterministic").labels)
+
+
+def leiden_communities(
+    G: BackendGraph,
+    weight: Any = "weight",
+    resolution: float = 1,
+    max_level: int | None = None,
+    seed: Any = None,
+    metric: str = _USUAL_METRIC,
+    theta: float = 0.01,
+) -> list[set[Hashable]]:
+    if max_level is not None and max_level <= 0:
+        raise ValueError("max_level argument must be a positive integer or None")
+    decline_if(max_level is not None or theta != 0.01, "a max_level or a theta")
+    decline_if(metric not in ("modularity", "cpm"), f"the metric {metric!r}")
+    settings = {"variant": "leiden-deterministic", "objective": metric}
+    return G.groups(_communities(G, weight, resolution, seed, **settings).labels)
+
+
+def pagerank(
+    G: BackendGraph,
+    alpha: float = 0.85,
+    personalization: Any = None,
+    max_iter: int = 100,
+    tol: float = 1e-6,
+    nstart: Any = None,
+    weight: Any = "weight",
+    dangling: Any = None,
+) -> dict[Hashable, float]:
+    """Without momentum, these are NetworkX's own rounds, and as many."""
+    if not G.nodes:
+        return {}
+    tolerance = len(G.nodes) * tol
+    decline_if(nstart is not None or dangling is not None, "nstart or dangling")
+    decline_if(not 0 < alpha <= MOST_DAMPING, "that alpha")
+    decline_if(not LEAST_TOLERANCE <= tolerance < math.inf, "that tol")
+    # Wedge goes on to the tolerance, however far that is beyond max_iter.
+    decline_if(math.log(tolerance / 2, alpha) > 100 * max_iter, "so low a max_iter")
+    teleport = None
+    if personalization is not None:
+        teleport = np.array([personalization.get(node, 0) for node in G.nodes], float)
+        decline_if(not (0 < teleport.sum() < math.inf and teleport.min() >= 0), "these jumps")
+    found = _kernels.pagerank(
+        G.weighted(weight)[0],
+        damping=alpha,
+        tolerance=tolerance,
+        personalize=teleport,
+        weighted=True,
+        momentum=0,
+    )
+    if found.iterations > max_iter:
+        raise nx.PowerIterationFailedConvergence(max_iter)
+    return G.by_node(found.values)
+
+
+def _nearest_first(
+    graph: BackendGraph, source: Hashable, lengths: Array, cutoff: Any, kind: type
+) -> dict[Hashable, Any]:
+    decline_if(cutoff is not None and not cutoff >= 0, "a negative cutoff")
+    near = np.flatnonzero(
+        np.isfinite(lengths) & (lengths <= (math.inf if cutoff is None else cutoff))
+    )
+    near = near[np.argsort(lengths[near], kind="stable")]
+    nodes = map(graph.nodes.__getitem__, near.tolist())
+    found = {source: 0, **dict(zip(nodes, lengths[near].astype(kind).tolist(), strict=True))}
+    found[source] = 0
+    return found
+
+
+def single_source_shortest_path_length(
+    G: BackendGraph, source: Hashable, cutoff: Any = None
+) -> dict[Hashable, int]:
+    if source not in G.original:
+        raise nx.NodeNotFound(f"Source {source} is not in G")
+    hops = _kernels.bfs(G.plain, source=source).values
+    return _nearest_first(G, source, hops, None if cutoff is None else np.ceil(cutoff), int)
+
+
+def single_source_dijkstra_path_length(
+    G: BackendGraph, source: Hashable, cutoff: Any = None, weight: Any = "weight"
+) -> dict[Hashable, Any]:
+    if source not in G.original:
+        raise nx.NodeNotFound(f"Node {source} not found in graph")
+    graph, kind = G.weighted(weight)
+    decline_if(kind is object, "weights that doubles would not add up exactly")
+    try:
+        distances = _kernels.sssp(graph, source=source).values
+    except ValueError as error:
+        raise NotImplementedError(str(error)) from None
+    return _nearest_first(G, source, distances, cutoff, kind)
+
+
+def single_source_bellman_ford_path_length(
+    G: BackendGraph, source: Hashable, weight: Any = "weight"
+) -> dict[Hashable, Any]:
+    return single_source_dijkstra_path_length(G, source, weight=weight)
+
+
+def connected_components(G: BackendGraph) -> Iterator[set[Hashable]]:
+    return iter(G.groups(_kernels.components(G.plain).labels))
+
+
+def weakly_connected_components(G: BackendGraph) -> Iterator[set[Hashable]]:
+    return connected_components(G)
+
+
+def number_connected_components(G: BackendGraph) -> int:
+    return _kernels.components(G.plain).count
+
+
+def is_connected(G: BackendGraph) -> bool:
+    if not G.nodes:
+        raise nx.NetworkXPointlessConcept("Connectivity is undefined for the null graph.")
+    return number_connected_components(G) == 1
+
+
+def _refuse_loops(graph: BackendGraph) -> None:
+    if graph.has_loops:
+        raise nx.NetworkXNotImplemented("Input graph has self loops which is not permitted")
+
+
+def core_number(G: BackendGraph) -> dict[Hashable, int]:
+    _refuse_loops(G)
+    decline_if(G.is_directed(), "directed graphs here")
+    return G.by_node(_kernels.kcore(G.plain).values)
+
+
+def k_truss(G: BackendGraph, k: float) -> Any:
+    _refuse_loops(G)
+    found = _kernels.ktruss(G.plain)
+    assert found.edges is not None
+    truss = G.original.copy()
+    truss.remove_edges_from(found.edges[found.values < k].tolist())
+    truss.remove_nodes_from([node for node, row in truss._adj.items() if not row])
+    return truss
+
+
+def _scale_of_betweenness(graph: BackendGraph, sources: int, normalized: bool) -> float:
+    """For sums over ordered pairs, from so many of the other nodes."""
+    others = len(graph.nodes) - 1
+    if others < 2:
+        return 1
+    if sources == 0:
+        return math.nan
+    if normalized:
+        return 1 / (sources * (others - 1))
+    return others / (sources * (1 if graph.is_directed() else 2))
+
+
+def betweenness_centrality(
+    G: BackendGraph,
+    k: int | None = None,
+    normalized: bool = True,
+    weight: Any = None,
+    endpoints: bool = False,
+    seed: Any = None,
+) -> dict[Hashable, float]:
+    decline_if(weight is not None or endpoints, "weights or endpoints here")
+    both_ways = 1 if G.is_directed() else 2
+    if k is None or k == len(G.nodes):
+        scale = _scale_of_betweenness(G, len(G.nodes) - 1, normalized)
+        return G.by_node(_kernels.betweenness(G.plain).values * both_ways * scale)
+    # Earlier versions scale a sample otherwise.
+    decline_if(k < 1 or _VERSION < (3, 6), "this k")
+    sample = nx.utils.create_py_random_state(seed).sample(G.nodes, k)
+    scores = _kernels.betweenness(G.plain, source=sample).values
+    # The kernel halves its sums where the sample has every node with an edge.
+    linked = {node for node, row in G.original._adj.items() if len(row) > (node in row)}
+    scales = np.full(len(G.nodes), _scale_of_betweenness(G, k, normalized))
+    scales[list(map(G.plain.index, sample))] = _scale_of_betweenness(G, k - 1, normalized)
+    return G.by_node(scores * scales * (both_ways if linked <= set(sample) else 1))
