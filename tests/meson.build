@@ -1,5 +1,5 @@
 # The suites are `unit` (cmocka), `cli` (pytest, on the built program), `fuzz` (the fuzzers' corpus),
-# `install` (pytest, on an installed copy) and `real` (pytest, on the graphs under WEDGE_DATA). A suite
+# `install` (pytest, on an installed copy), `real` (pytest, on the graphs under WEDGE_DATA) and `python`. A suite
 # whose tool or data is missing is reported as skipped. The few tests that take minutes are also in the
 # suite `long`, which runs only when it is named.
 add_test_setup('usual', exclude_suites: 'long', is_default: true)
@@ -81,4 +81,21 @@ foreach suite, names : {
       timeout: 900,
     )
   endforeach
+endforeach
+
+foreach name : ['graphs', 'kernels', 'processes', 'networkx', 'scanpy', 'manual', 'packaging']
+  if not with_python
+    test(name, skip[0], args: [skip[1], skip[2], 'this build has no Python package'], suite: 'python')
+    continue
+  endif
+  test(
+    name,
+    find_program('python/run.sh'),
+    args: ['-q', '-rs', '-p', 'no:cacheprovider', files(f'python/test_@name@.py')],
+    env: {'WEDGE_BUILD': meson.project_build_root(), 'OMP_WAIT_POLICY': 'passive'},
+    depends: [harness] + python_package,
+    suite: ['python'] + (name == 'packaging' ? ['long'] : []),
+    priority: name in ['scanpy', 'packaging'] ? 1 : 0,
+    timeout: 900,
+  )
 endforeach
