@@ -7,3 +7,4 @@ executable(
   link_args: ['-no-pie', '-Wl,--wrap=wg_relax_chunk'],
   build_by_default: false,
 )
+shared_module('time_csr', 'time_csr.c', name_prefix: '', dependencies: wedge_dep, build_by_default: false)
