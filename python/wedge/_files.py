@@ -75,8 +75,11 @@ class GraphFile:
                 contents = parse(directed=True, weights=False)
             if contents["doubled"] and contents["weights"] is not None:
                 self.single_arcs = _arcs_of(parse(directed=False, weights=True))
-        if contents["remarks"]:
-            warn(f"{self.path}: " + contents["remarks"].replace("\n", "\n  "))
+        remarks = contents["remarks"].splitlines()
+        if self.weight_fault:
+            remarks.append(f"only kernels without weights can use it: {self.weight_fault}")
+        if remarks:
+            warn(f"{self.path}: " + "\n  ".join(remarks))
         self.weight_name = contents["columns"][2]
         return _arcs_of(contents)
 

@@ -51,15 +51,11 @@ def convert(graph: Any, threads: int, weight: Hashable) -> tuple[Arcs, type]:
     given = graph, ids_of(places), places, weight
     arcs, kind = _from_dicts(*given) or _from_edges(*given)
     directed, repeats = graph.is_directed(), graph.is_multigraph()
-    # Parallel edges add up, and so do the two arcs of a pair, so even ones count there.
+    # Parallel edges add up, so even ones count there.
     ones = arcs.weights is not None and arcs.survey(threads)["ones"] == len(arcs.heads)
-    if ones and not repeats and not (directed and _has_attribute(graph, weight)):
+    if ones and not repeats:
         arcs = replace(arcs, weights=None)
     return replace(arcs, directed=directed, repeats=repeats or directed), kind
-
-
-def _has_attribute(graph: Any, name: Hashable) -> bool:
-    return name in next((data for _, _, data in graph.edges(data=True)), {})
 
 
 def from_networkx(

@@ -30,6 +30,8 @@ def _number_objects(tails: Array, heads: Array) -> tuple[Array, Array, Array]:
     for one in places:
         if one is None or (isinstance(one, float | np.floating) and np.isnan(one)):
             raise ValueError(f"an id is missing: {one}")
+        if isinstance(one, float | np.floating):
+            raise TypeError(f"ids must be integers or names, not floats like {one}")
     numbers = np.array(ends, np.uint32)
     return ids_of(places), numbers[0::2], numbers[1::2]
 
@@ -81,9 +83,9 @@ def _as_pairs(given: Any) -> Array:
             f"pairs must have the shape (edges, 2), not {pairs.shape}. Transpose an edge index, "
             "give weights as weights=, or make a matrix sparse with scipy.sparse.csr_array"
         )
-    # NumPy would have made the number 1 and the name "1" the same.
+    # NumPy would have made the number 1 and the name "1" the same, and rounded a large number.
     is_sequence = isinstance(given, list | tuple)
-    return np.array(given, object) if is_sequence and pairs.dtype.kind in "US" else pairs
+    return np.array(given, object) if is_sequence and pairs.dtype.kind in "USf" else pairs
 
 
 def from_pairs(

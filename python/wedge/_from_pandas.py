@@ -12,9 +12,10 @@ import numpy as np
 from . import _core
 from ._arcs import Arcs, Array
 from ._from_pairs import from_columns, number_ids
-from ._settings import warn
+from ._settings import encode, warn
 
 SAMPLED_ROWS = 1000
+AS_WRITTEN = dict(format="edges", header="yes", delimiter="comma", missing="keep", comments="no")
 
 
 def _choose_as_in_a_file(frame: Any) -> list[Hashable]:
@@ -22,11 +23,11 @@ def _choose_as_in_a_file(frame: Any) -> list[Hashable]:
     names = {str(name).strip(): name for name in frame.columns}
     with tempfile.NamedTemporaryFile(suffix=".csv") as sample:
         frame.head(SAMPLED_ROWS).to_csv(sample.name, index=False)
-        settings = (b"format", b"edges", b"header", b"yes", b"delimiter", b"comma")
         try:
-            found = _core.read_file(os.fsencode(sample.name), settings, True, False, 1)
+            found = _core.read_file(os.fsencode(sample.name), encode(AS_WRITTEN), True, False, 1)
         except ValueError as error:
             if len(names) == 2:
+                warn(f"the DataFrame is taken with columns={list(frame.columns)}")
                 return list(frame.columns)
             cause = str(error).replace(sample.name, "as CSV")
             raise ValueError(

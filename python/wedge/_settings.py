@@ -21,6 +21,11 @@ if TYPE_CHECKING:
 
 DESCRIPTORS = _core.describe()
 COMMON = {parameter["name"]: parameter for parameter in DESCRIPTORS["common"]}
+_DECLARED = COMMON | {
+    parameter["name"]: parameter
+    for kernel in DESCRIPTORS["kernels"]
+    for parameter in kernel["parameters"]
+}
 
 # OpenMP ends the process if it cannot start a thread.
 MOST_THREADS = 1024
@@ -71,16 +76,18 @@ def as_keywords(message: str) -> str:
     """The library names a parameter by its flag: --ids text becomes ids='text'."""
 
     def keyword(found: re.Match[str]) -> str:
-        name, word = found[1].replace("-", "_"), found[2]
-        known = COMMON.get(name)
-        if known and known["type"] == "flag":
-            return f"{name}=True{word or ''}"
-        choices = (known["values"] or "").split("|") if known else []
-        if word and (name == "format" or set(word[1:].split("|")) <= set(choices)):
-            return f"{name}={word[1:]!r}"
-        return f"{name}={word or ''}"
+        name, rest = found[1].replace("-", "_"), found[2] or ""
+        if name not in _DECLARED:
+            return found[0]
+        if _DECLARED[name]["type"] == "flag":
+            return f"{name}=True{rest}"
+        choices = set((_DECLARED[name]["values"] or "").split("|"))
+        is_value = name == "format" or "," in rest or set(rest[1:].split("|")) <= choices
+        if rest and is_value:
+            return f"{name}={rest[1:]!r}"
+        return f"the argument {name}{rest}"
 
-    return re.sub(r"(?<![\w/-])--([a-z][a-z-]*)(?![\w=./-]\w)( [\w|-]+)?", keyword, message)
+    return re.sub(r"(?<!\S)--([a-z][a-z-]*)( [\w|,-]*\w)?", keyword, message)
 
 
 @contextlib.contextmanager

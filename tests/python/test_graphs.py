@@ -1,5 +1,7 @@
 """Every source of a graph: the same answers, its own ids, and an exception for what is wrong."""
 
+import inspect
+import json
 import os
 import pickle
 import threading
@@ -10,7 +12,8 @@ import numpy as np
 import pandas as pd
 import pytest
 import wedge
-from program import ROOT, answer, write
+from cases import every_case, fetch
+from program import ROOT, answer, harness, write
 from scipy import sparse
 
 KARATE = nx.karate_club_graph()
@@ -97,7 +100,7 @@ def test_one_weight_makes_a_large_matrix_directed():
     [
         [10, 500, 2**40],
         [3, 4, 6],
-        ["a", "b c", "é"],
+        ["NA", "#b c", "é"],
         [1, "1", (0, 1)],
         [2**63, 2**63 + 1, 2**64 - 1],
     ],
@@ -167,6 +170,7 @@ def shortened(part):
         (PAIRS / 2, {}, TypeError, "not float64"),
         (PAIRS.T, {}, ValueError, r"not \(2, 78\)"),
         ([1, 2, 3], {}, ValueError, "shape"),
+        ([[0, 1.5]], {}, TypeError, "floats"),
         ([[0, -1]], {}, ValueError, "negative"),
         ([["a", None]], {}, ValueError, "missing"),
         (np.ma.masked_equal(PAIRS, 0), {}, ValueError, "masked"),
@@ -229,7 +233,8 @@ def test_a_bad_file_is_named_with_its_line():
         wedge.read(write("g.txt", "0 1\n1 2\n7\n2 3\n"))
     with pytest.raises(ValueError, match="give format='bin'"):
         wedge.read(write("g.dat", bytes(range(256))))
-    signed = wedge.read(write("signed.txt", "0 1 1\n1 2 -1\n2 0 1\n"))
+    with pytest.warns(wedge.InputWarning, match="only kernels without weights"):
+        signed = wedge.read(write("signed.txt", "0 1 1\n1 2 -1\n2 0 1\n"))
     assert wedge.triangles(signed).count == 1
     with pytest.raises(ValueError, match="signed.txt:2"):
         wedge.louvain(signed)
@@ -253,3 +258,29 @@ def test_a_file_gives_what_the_harness_gives(name):
     for kernel in ["triangles", "louvain", "lcc", "cdlp", "kcore", "components"]:
         assert getattr(wedge, kernel)(graph).fields == pytest.approx(answer(kernel, path))
     assert wedge.pagerank(graph).highest_rank == answer("pagerank", path)["highest_rank"]
+
+
+@pytest.mark.filterwarnings("ignore::wedge.InputWarning")
+@every_case
+def test_awkward_files_are_read_or_refused_as_by_the_harness(case):
+    kernel, path, *flags = words = fetch(case)
+    done = harness(*words, "--json", status=None)
+    arguments = {}
+    for name, *value in (part.split() for part in " ".join(flags).split("--")[1:]):
+        arguments[name.replace("-", "_")] = value[0] if value else True
+    for_reading = inspect.signature(wedge.read).parameters.keys() & arguments.keys()
+
+    def solve():
+        graph = wedge.read(path, **{name: arguments.pop(name) for name in for_reading})
+        if "source" in arguments and graph.ids.dtype != object:
+            arguments["source"] = int(arguments["source"])
+        return getattr(wedge, kernel)(graph, **arguments)
+
+    if done.returncode:
+        with pytest.raises(ValueError):
+            solve()
+        return
+    found, expected = solve(), json.loads(done.stdout)
+    assert len(found.ids) == expected["vertices"]
+    numbers = {name: value for name, value in found.fields.items() if name != "source"}
+    assert numbers == pytest.approx({name: expected["answer"][name] for name in numbers})
