@@ -103,7 +103,7 @@ def beside_scanpy(given: argparse.Namespace) -> None:
 
     print("| spread | `n_iterations` | scanpy | Wedge | ratio | modularity: scanpy, Wedge |")
     print("|--:|--:|--:|--:|--:|--:|")
-    for spread in [3, 1]:
+    for spread in [3, 1, 0]:
         cells = make_cells(given.cells, spread)
         for rounds in [2, -1]:
             theirs = partial(scanpy.tl.leiden, cells, flavor="igraph", key_added="theirs")

@@ -4,15 +4,62 @@
 
 enum { BATCH = 64 };
 
+// Every neighbour is a node, so a hash that only one node has tells which, without a look at it.
+typedef struct {
+    Py_hash_t hash;
+    long place; // plus 1; 0 in a free slot
+} slot;
+
+enum { SHARED_HASH = -1 };
+
 typedef struct {
     PyObject *places; // of the nodes
-    PyObject *key;    // of the weight; NULL for none
-    bool undirected;  // then only the lower half is kept
+    slot *slots;
+    int slot_bits;
+    PyObject *key;   // of the weight; NULL for none
+    bool undirected; // then only the lower half is kept
     uint64_t count, room;
     uint32_t *heads;
     double *weights;
     bool integers; // all weights so far are
 } rows;
+
+static slot *first_slot(const rows *own, Py_hash_t hash) {
+    return &own->slots[(uint64_t)hash * UINT64_C(0x9e3779b97f4a7c15) >> (64 - own->slot_bits)];
+}
+
+static slot *find_slot(const rows *own, Py_hash_t hash) {
+    slot *at = first_slot(own, hash);
+    while (at->place && at->hash != hash)
+        at = own->slots + ((size_t)(at - own->slots + 1) & (((size_t)1 << own->slot_bits) - 1));
+    return at;
+}
+
+static bool fill_slots(rows *own, wg_pool *pool) {
+    PyObject *nodes = PyDict_Keys(own->places);
+    Py_ssize_t count = nodes ? PyList_Size(nodes) : 0;
+    for (own->slot_bits = 1; (Py_ssize_t)1 << own->slot_bits <= count + count / 2;)
+        own->slot_bits++;
+    own->slots = WG_TAKE(pool, (size_t)1 << own->slot_bits, slot);
+    if (!own->slots)
+        PyErr_NoMemory();
+    for (Py_ssize_t v = 0; own->slots && v < count && !PyErr_Occurred(); v++) {
+        Py_hash_t hash = PyObject_Hash(PyList_GetItem(nodes, v));
+        slot *at = find_slot(own, hash);
+        *at = (slot){hash, at->place ? SHARED_HASH : v + 1};
+    }
+    Py_XDECREF(nodes);
+    return own->slots && !PyErr_Occurred();
+}
+
+// -1 if it is no node.
+static long place_of(const rows *own, PyObject *node, Py_hash_t hash) {
+    const slot *at = find_slot(own, hash);
+    if (at->place != SHARED_HASH)
+        return at->place - 1;
+    PyObject *place = PyDict_GetItemWithError(own->places, node);
+    return place ? PyLong_AsLong(place) : -1;
+}
 
 // Here and below, false means an exception, or something for Python's slower way.
 static bool take_weight(rows *own, PyObject *attributes, double *weight) {
@@ -35,9 +82,13 @@ static bool take_batch(rows *own, long tail, PyObject *nodes[], PyObject *attrib
         Py_XINCREF(attributes[i]);
     }
     bool sound = own->count + (uint64_t)count <= own->room;
+    Py_hash_t hashes[BATCH];
     for (int i = 0; sound && i < count; i++) {
-        PyObject *place = PyDict_GetItemWithError(own->places, nodes[i]);
-        long head = place ? PyLong_AsLong(place) : -1;
+        sound = (hashes[i] = PyObject_Hash(nodes[i])) != -1;
+        __builtin_prefetch(first_slot(own, hashes[i]));
+    }
+    for (int i = 0; sound && i < count; i++) {
+        long head = place_of(own, nodes[i], hashes[i]);
         sound = head >= 0;
         if (!sound || (own->undirected && head > tail))
             continue;
@@ -89,12 +140,14 @@ PyObject *adjacency_rows(PyObject *module, PyObject *arguments) {
     PyObject *offsets = new_array((uint64_t)count + 1, "uint64", &ends);
     PyObject *heads = new_array(own.room, "uint32", &own.heads);
     PyObject *weights = own.key ? new_array(own.room, "float64", &own.weights) : Py_NewRef(Py_None);
-    bool sound = offsets && heads && weights;
+    wg_pool pool = {0};
+    bool sound = offsets && heads && weights && fill_slots(&own, &pool);
     for (Py_ssize_t v = 0; sound && v <= count; v++) {
         ends[v] = own.count;
         sound = v == count ||
                 (PyErr_CheckSignals() == 0 && take_row(&own, v, PyTuple_GetItem(dicts, v)));
     }
+    wg_pool_free(&pool);
     if (sound)
         return Py_BuildValue("NNNN", offsets, heads, weights, PyBool_FromLong(own.integers));
     Py_XDECREF(offsets);

@@ -85,6 +85,12 @@ def test_the_meaning_is_that_of_networkx(function, arguments):
     assert compared >= 48
 
 
+def test_nodes_with_the_same_hash():
+    graph = nx.path_graph([-1, 0, -2, 2**61 - 1, 5])
+    found = nx.single_source_shortest_path_length(graph, -1, backend="wedge")
+    assert found == {node: hops for hops, node in enumerate(graph)}
+
+
 def test_lengths_ascend_and_stay_integers():
     lengths = list(nx.single_source_dijkstra_path_length(KARATE, 9, backend="wedge").values())
     assert (lengths, set(map(type, lengths))) == (sorted(lengths), {int})
