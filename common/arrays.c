@@ -208,7 +208,7 @@ wg_status wg_graph_from_csr(wg_vertex vertex_count, const uint64_t *offsets, con
     const wg_arc_arrays arrays = {vertex_count, UINT64_MAX, offsets,
                                   .heads = {heads, WG_UINT32_ITEMS, 1},
                                   .weights = {weights, WG_DOUBLE_ITEMS, 1}};
-    return wg_graph_from_arrays(offsets ? &arrays : NULL, run, graph);
+    return wg_graph_from_arrays(&arrays, run, graph);
 }
 
 typedef struct {

@@ -28,7 +28,8 @@ enum {
 
 static unsigned choose_shift(const wg_arcs *arcs) {
     uint64_t threads = (uint64_t)omp_get_max_threads();
-    uint64_t bands = wg_min(arcs->count / LEAST_ARCS_PER_BAND, threads * EVEN_BANDS_PER_THREAD);
+    uint64_t even = threads > WG_SMALL_TEAM ? threads * EVEN_BANDS_PER_THREAD : 0;
+    uint64_t bands = wg_min(arcs->count / LEAST_ARCS_PER_BAND, even);
     bands = wg_min(wg_max(bands, arcs->count / ARCS_PER_BAND), MOST_BANDS);
     bands = wg_max(bands, threads * BANDS_PER_THREAD);
     return (unsigned)wg_min(wg_max(wg_bit_width(arcs->id_limit / bands), NARROWEST_SHIFT),

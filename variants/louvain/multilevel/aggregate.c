@@ -184,23 +184,26 @@ static bool list_members(merger *state, wg_vertex count) {
     return true;
 }
 
+// Few, since groups are numbered by their first vertices, and the large ones tend to come early.
+static size_t groups_per_turn(const wg_level *coarse) {
+    return wg_divide_up(wg_tasks_per_turn(coarse->vertex_count), 32);
+}
+
 static void merge_all(merger *state, wg_level *coarse, wg_pool *pool) {
     uint32_t longest = 0;
     uint64_t entries = 0;
 #pragma omp parallel reduction(max : longest) reduction(+ : entries) if (!wg_is_slight(state->fine))
     {
         scratch own = {wg_new_group_sums(coarse->vertex_count)};
-        size_t chunk = wg_divide_up(wg_tasks_per_turn(coarse->vertex_count), 32);
         if (state->first_pieces) {
-#pragma omp for schedule(dynamic, chunk)
+#pragma omp for schedule(dynamic, groups_per_turn(coarse))
             for (wg_vertex group = 0; group < coarse->vertex_count; group++)
                 cut_group(state, group);
 #pragma omp for schedule(dynamic)
             for (uint32_t part = 1; part <= state->piece_count; part++)
                 sum_piece(state, &state->pieces[part], &own);
         }
-        // Groups are numbered by their first vertices, so the large ones tend to come early.
-#pragma omp for schedule(dynamic, chunk)
+#pragma omp for schedule(dynamic, groups_per_turn(coarse))
         for (wg_vertex group = 0; group < coarse->vertex_count; group++) {
             uint32_t size = merge_group(state, group, &own);
             longest = size > longest ? size : longest;

@@ -20,7 +20,6 @@ typedef struct {
     uint32_t *tally;  // by place in the pivot's row
     uint32_t *found;  // places in another row
     wg_credits *credits;
-    wg_vertex marked_ranks;
 } scratch;
 
 static void mark(wg_list lower, const scratch *own) {
@@ -38,9 +37,9 @@ static inline uint32_t place_of(const scratch *own, wg_list unmarked, wg_vertex 
 }
 
 // The triangles of the pivot and one row, whose vertex is `top`. Returns the pivot's credit.
-static inline uint64_t credit_row(const accounts *to, const scratch *own, uint64_t pivot_start,
-                                  wg_list unmarked, wg_vertex top, const wg_vertex *row,
-                                  wg_matches matches) {
+__attribute__((always_inline)) static inline uint64_t
+credit_row(const accounts *to, const scratch *own, uint64_t pivot_start, wg_list unmarked,
+           wg_vertex top, const wg_vertex *row, wg_matches matches) {
     const uint64_t start = (uint64_t)(row - to->split->entries);
     const uint32_t *found = own->found;
     uint32_t at_top = matches.count;
@@ -67,16 +66,19 @@ static inline uint64_t credit_row(const accounts *to, const scratch *own, uint64
     return 0;
 }
 
-static uint64_t count_at_pivot(const accounts *to, const wg_pivot_batch *batch, uint32_t p,
-                               const scratch *own) {
+// Compiled twice, so that the usual loops have no test for marks.
+__attribute__((always_inline)) static inline uint64_t count_at_pivot(const accounts *to,
+                                                                     const wg_pivot_batch *batch,
+                                                                     uint32_t p, const scratch *own,
+                                                                     bool has_marks) {
     const wg_split_graph *split = to->split;
     const wg_list lower = wg_lower_ranks(split, batch->pivots[p]);
     const uint64_t start = (uint64_t)(lower.items - split->entries);
     const wg_vertex pivot = split->rank[batch->pivots[p]];
     uint64_t count = 0;
     uint64_t at_pivot = 0;
-    const wg_list marked = {lower.items, pivot < own->marked_ranks ? lower.count : 0};
-    const wg_list unmarked = {lower.items, lower.count - marked.count};
+    const wg_list marked = {lower.items, has_marks ? lower.count : 0};
+    const wg_list unmarked = {lower.items, has_marks ? 0 : lower.count};
     mark(marked, own);
     for (uint32_t row = batch->starts[p]; row < batch->starts[p + 1]; row++) {
         uint32_t soon =
@@ -115,12 +117,10 @@ static uint64_t tally_all(wg_split_graph *split, const accounts *to, wg_run *run
 #pragma omp parallel reduction(+ : count)
     {
         wg_pool pool = {0};
-        const scratch own = {WG_TAKE(&pool, words, uint32_t),
-                             WG_TAKE(&pool, words, uint32_t),
+        const scratch own = {WG_TAKE(&pool, words, uint32_t), WG_TAKE(&pool, words, uint32_t),
                              WG_TAKE(&pool, split->longest_lower, uint32_t),
                              WG_TAKE(&pool, split->longest_lower, uint32_t),
-                             WG_TAKE(&pool, 1, wg_credits),
-                             marked_ranks};
+                             WG_TAKE(&pool, 1, wg_credits)};
         wg_pivot_batch *batch = WG_TAKE(&pool, 1, wg_pivot_batch);
         if (own.credits)
             own.credits->shared = to->by_rank;
@@ -131,7 +131,9 @@ static uint64_t tally_all(wg_split_graph *split, const accounts *to, wg_run *run
                 continue;
             wg_collect_pivots(split, task, 0, batch);
             for (uint32_t p = 0; p < batch->pivot_count; p++)
-                count += count_at_pivot(to, batch, p, &own);
+                count += split->rank[batch->pivots[p]] < marked_ranks
+                             ? count_at_pivot(to, batch, p, &own, true)
+                             : count_at_pivot(to, batch, p, &own, false);
         }
         if (own.credits && to->by_rank)
             wg_settle_credits(own.credits);
