@@ -28,7 +28,7 @@ from ._settings import (
 )
 
 if TYPE_CHECKING:
-    from ._core import Answer, Kernel, Parameter, Shape, Variant
+    from ._core import Answer, Kernel, Parameter, Variant
 
 KERNELS = {kernel["name"]: kernel for kernel in DESCRIPTORS["kernels"]}
 
@@ -138,17 +138,8 @@ def _is_list_of_ids(graph: Graph, value: Any) -> bool:
     return isinstance(value, Iterable) and not isinstance(value, str | bytes | frozenset)
 
 
-def _warn_of_unused_weights(
-    source: _Input, declared: dict[str, Parameter], texts: dict[str, str], shape: Shape
-) -> None:
-    asked = "weighted" in texts or "unweighted" in texts
-    if (
-        "weighted" in declared
-        and not asked
-        and source.file
-        and source.graph.weighted
-        and not shape[1]
-    ):
+def _warn_of_unused_weights(source: _Input, arguments: dict[str, Any]) -> None:
+    if source.file and source.graph.weighted and not arguments.keys() & {"weighted", "unweighted"}:
         name = source.file.weight_name or "weight"
         warn(f"{source.file.path}: its weights ({name}) are ignored; weighted=True follows them")
 
@@ -173,7 +164,8 @@ def _solve(
         request = *names, encode(settings.texts), columns, threads
         shape = _core.prepare(*request)
         if shape:
-            _warn_of_unused_weights(source, declared, settings.texts, shape)
+            if "weighted" in declared:
+                _warn_of_unused_weights(source, arguments)
             return _core.solve(request, source.graph._rows(shape, threads), settings.names, verify)
         if not source.file or verify:
             lack = "takes no verify" if source.file else "this graph is not from one"
@@ -196,7 +188,9 @@ def _run(
     for remark in answer["remarks"].splitlines():
         warn(remark)
     again = partial(_run, result, kernel, variant, source, True, verify, arguments)
-    return result((kernel["name"], variant["name"]), answer, source.ids, None if columns else again)
+    # A result that has its columns must not keep the graph alive.
+    ids = partial(np.asarray, source.ids()) if columns else source.ids
+    return result((kernel["name"], variant["name"]), answer, ids, None if columns else again)
 
 
 def run_kernel(

@@ -28,7 +28,7 @@ def _samples(row: dict[str, Any]) -> Iterator[dict[str, Any]]:
         yield {
             **row.get("parameters", {}),
             **{key: row[key] for key in KEYS},
-            **{key: row[key] for key in ["label", "source_number"] if key in row},
+            **{key: row[key] for key in ["label", "source_number", "unverified"] if key in row},
             **times,
             "sample": sample,
             "process": _item(row.get("processes", []), sample),

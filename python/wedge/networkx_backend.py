@@ -14,6 +14,7 @@ import numpy as np
 from . import _kernels
 from ._arcs import Array
 from ._backend_graph import BackendGraph, decline_if
+from ._backend_paths import search_by_hops, search_by_weights
 
 # Below this, the change between two rounds of PageRank is all rounding.
 LEAST_TOLERANCE = 1e-14
@@ -175,41 +176,40 @@ def pagerank(
     return G.by_node(found.values)
 
 
-def _nearest_first(
-    graph: BackendGraph, source: Hashable, lengths: Array, cutoff: Any, kind: type
-) -> dict[Hashable, Any]:
-    decline_if(cutoff is not None and not cutoff >= 0, "a negative cutoff")
-    near = np.flatnonzero(
-        np.isfinite(lengths) & (lengths <= (math.inf if cutoff is None else cutoff))
-    )
-    near = near[np.argsort(lengths[near], kind="stable")]
-    nodes = map(graph.nodes.__getitem__, near.tolist())
-    found = {source: 0, **dict(zip(nodes, lengths[near].astype(kind).tolist(), strict=True))}
-    found[source] = 0
-    return found
-
-
 def single_source_shortest_path_length(
     G: BackendGraph, source: Hashable, cutoff: Any = None
 ) -> dict[Hashable, int]:
-    if source not in G.original:
-        raise nx.NodeNotFound(f"Source {source} is not in G")
-    hops = _kernels.bfs(G.plain, source=source).values
-    return _nearest_first(G, source, hops, None if cutoff is None else np.ceil(cutoff), int)
+    return search_by_hops(G, source, cutoff).lengths()
+
+
+def single_source_shortest_path(
+    G: BackendGraph, source: Hashable, cutoff: Any = None
+) -> dict[Hashable, list[Hashable]]:
+    return search_by_hops(G, source, cutoff).paths()
 
 
 def single_source_dijkstra_path_length(
     G: BackendGraph, source: Hashable, cutoff: Any = None, weight: Any = "weight"
 ) -> dict[Hashable, Any]:
-    if source not in G.original:
-        raise nx.NodeNotFound(f"Node {source} not found in graph")
-    graph, kind = G.weighted(weight)
-    decline_if(kind is object, "weights that doubles would not add up exactly")
-    try:
-        distances = _kernels.sssp(graph, source=source).values
-    except ValueError as error:
-        raise NotImplementedError(str(error)) from None
-    return _nearest_first(G, source, distances, cutoff, kind)
+    return search_by_weights(G, source, cutoff, weight).lengths()
+
+
+def single_source_dijkstra_path(
+    G: BackendGraph, source: Hashable, cutoff: Any = None, weight: Any = "weight"
+) -> dict[Hashable, list[Hashable]]:
+    return search_by_weights(G, source, cutoff, weight).paths()
+
+
+def single_source_dijkstra(
+    G: BackendGraph,
+    source: Hashable,
+    target: Hashable = None,
+    cutoff: Any = None,
+    weight: Any = "weight",
+) -> tuple[dict[Hashable, Any], dict[Hashable, list[Hashable]]]:
+    decline_if(target is not None, "a target, at which NetworkX stops early")
+    search = search_by_weights(G, source, cutoff, weight)
+    return search.lengths(), search.paths()
 
 
 def single_source_bellman_ford_path_length(

@@ -23,7 +23,7 @@ def _choose_adjacency(adata: Any, neighbors_key: str | None, obsp: str | None) -
     if obsp is not None:
         return adata.obsp[obsp]
     key = neighbors_key or "neighbors"
-    if key not in adata.uns:
+    if key not in adata.uns and (key != "neighbors" or "connectivities" not in adata.obsp):
         raise KeyError(f"adata.uns has no {key!r}; run scanpy.pp.neighbors first")
     name = "connectivities" if key == "neighbors" else adata.uns[key]["connectivities_key"]
     if name not in adata.obsp:

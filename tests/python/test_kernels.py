@@ -6,6 +6,7 @@ import inspect
 import json
 import pickle
 import typing
+import weakref
 from pathlib import Path
 
 import networkx as nx
@@ -50,8 +51,11 @@ def test_the_stub_and_the_docstring_have_every_parameter(kernel):
 
 @pytest.mark.parametrize("kernel", KERNELS)
 def test_results_own_their_memory_and_outlive_the_graph(kernel):
-    found = getattr(wedge, kernel)(wedge.Graph(KARATE))
+    graph = wedge.Graph(KARATE)
+    found, watched = getattr(wedge, kernel)(graph), weakref.ref(graph)
+    del graph
     gc.collect()
+    assert (watched() is None) == (kernel != "triangles")  # whose columns are found on first use
     assert all(column.flags.owndata for column in found.columns.values())
     assert pickle.loads(pickle.dumps(found)).values.tolist() == found.values.tolist()
 

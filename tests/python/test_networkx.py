@@ -46,6 +46,9 @@ CALLS = [
     (nx.single_source_shortest_path_length, lambda graph: {"source": "absent"}),
     (nx.single_source_dijkstra_path_length, lambda graph: {"source": first(graph), "cutoff": 7}),
     (nx.single_source_bellman_ford_path_length, lambda graph: {"source": first(graph)}),
+    (nx.single_source_shortest_path, lambda graph: {"source": first(graph), "cutoff": 3}),
+    (nx.single_source_dijkstra, lambda graph: {"source": first(graph), "cutoff": 7}),
+    (nx.single_source_dijkstra_path, lambda graph: {"source": first(graph)}),
     (nx.connected_components, lambda graph: {}),
     (nx.weakly_connected_components, lambda graph: {}),
     (nx.is_connected, lambda graph: {}),
@@ -79,7 +82,7 @@ def test_the_meaning_is_that_of_networkx(function, arguments):
         except NotImplementedError:
             continue
         expected = outcome(function, graph, **arguments(graph), backend="networkx")
-        inexact = isinstance(expected, dict | float)
+        inexact = isinstance(expected, dict | float) and "path" not in function.__name__
         assert found == (pytest.approx(expected, 1e-11, nan_ok=True) if inexact else expected)
         compared += 1
     assert compared >= 48
