@@ -6,5 +6,4 @@ if [ ! -x "$python" ]; then
     echo "'./run test' installs what these tests need."
     exit 77
 fi
-PYTHONPATH=$WEDGE_BUILD/python PYTHONPYCACHEPREFIX=$WEDGE_BUILD/python-tests/cache \
-    exec "$python" -m pytest "$@"
+PYTHONPATH=$WEDGE_BUILD/python exec "$python" -m pytest "$@"
