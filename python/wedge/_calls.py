@@ -7,8 +7,9 @@ import numbers
 import os
 import tempfile
 from collections.abc import Iterable
+from dataclasses import dataclass
 from functools import cached_property, partial
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 import numpy as np
 
@@ -144,53 +145,52 @@ def _warn_of_unused_weights(source: _Input, arguments: dict[str, Any]) -> None:
         warn(f"{source.file.path}: its weights ({name}) are ignored; weighted=True follows them")
 
 
-def _solve(
-    kernel: Kernel,
-    variant: Variant,
-    source: _Input,
-    columns: bool,
-    verify: bool,
-    arguments: dict[str, Any],
-) -> Answer:
-    lists = [list(COMMON.values()), kernel["parameters"], variant["parameters"]]
-    declared = {parameter["name"]: parameter for one in lists for parameter in one}
-    names = kernel["name"], variant["name"]
-    threads = check_threads(source.threads)
-    with _Settings(source) as settings, in_pythons_words(settings.tables):
-        for name, value in arguments.items():
-            if name not in declared:
-                raise ValueError(f"{'/'.join(names)} does not take {name}; another variant does")
-            settings.add(declared[name], value)
-        request = *names, encode(settings.texts), columns, threads
-        shape = _core.prepare(*request)
-        if shape:
-            if "weighted" in declared:
-                _warn_of_unused_weights(source, arguments)
-            return _core.solve(request, source.graph._rows(shape, threads), settings.names, verify)
-        if not source.file or verify:
-            lack = "takes no verify" if source.file else "this graph is not from one"
-            raise ValueError(f"{'/'.join(names)} would read the file itself, and {lack}")
-        source.file.check_unchanged()
-        request = *names, encode({**source.file.settings, **settings.texts}), columns, threads
-        return _core.solve(request, os.fsencode(source.file.path), None, False)
+@dataclass(frozen=True)
+class _Call(Generic[AnyResult]):
+    result: type[AnyResult]
+    kernel: Kernel
+    variant: Variant
+    source: _Input
+    verify: bool
+    arguments: dict[str, Any]
 
+    @property
+    def names(self) -> tuple[str, str]:
+        return self.kernel["name"], self.variant["name"]
 
-def _run(
-    result: type[AnyResult],
-    kernel: Kernel,
-    variant: Variant,
-    source: _Input,
-    columns: bool,
-    verify: bool,
-    arguments: dict[str, Any],
-) -> AnyResult:
-    answer = _solve(kernel, variant, source, columns, verify, arguments)
-    for remark in answer["remarks"].splitlines():
-        warn(remark)
-    again = partial(_run, result, kernel, variant, source, True, verify, arguments)
-    # A result that has its columns must not keep the graph alive.
-    ids = partial(np.asarray, source.ids()) if columns else source.ids
-    return result((kernel["name"], variant["name"]), answer, ids, None if columns else again)
+    def _solve(self, columns: bool) -> Answer:
+        lists = [list(COMMON.values()), self.kernel["parameters"], self.variant["parameters"]]
+        declared = {parameter["name"]: parameter for one in lists for parameter in one}
+        source, title = self.source, "/".join(self.names)
+        threads = check_threads(source.threads)
+        with _Settings(source) as settings, in_pythons_words(settings.tables):
+            for name, value in self.arguments.items():
+                if name not in declared:
+                    raise ValueError(f"{title} does not take {name}; another variant does")
+                settings.add(declared[name], value)
+            request = *self.names, encode(settings.texts), columns, threads
+            shape = _core.prepare(*request)
+            if shape:
+                if "weighted" in declared:
+                    _warn_of_unused_weights(source, self.arguments)
+                rows = source.graph._rows(shape, threads)
+                return _core.solve(request, rows, settings.names, self.verify)
+            if not source.file or self.verify:
+                lack = "takes no verify" if source.file else "this graph is not from one"
+                raise ValueError(f"{title} would read the file itself, and {lack}")
+            source.file.check_unchanged()
+            texts = {**source.file.settings, **settings.texts}
+            request = *self.names, encode(texts), columns, threads
+            return _core.solve(request, os.fsencode(source.file.path), None, False)
+
+    def run(self, columns: bool) -> AnyResult:
+        answer = self._solve(columns)
+        for remark in answer["remarks"].splitlines():
+            warn(remark)
+        if not columns:
+            return self.result(self.names, answer, self.source.ids, partial(self.run, True))
+        # A result that has its columns must not keep the graph alive.
+        return self.result(self.names, answer, partial(np.asarray, self.source.ids()), None)
 
 
 def run_kernel(
@@ -205,5 +205,5 @@ def run_kernel(
 ) -> AnyResult:
     kernel = KERNELS[name]
     chosen = _find_variant(kernel, variant)
-    columns = not kernel["columns_on_request"]
-    return _run(result, kernel, chosen, _Input(graph, threads), columns, verify, _given(arguments))
+    call = _Call(result, kernel, chosen, _Input(graph, threads), verify, _given(arguments))
+    return call.run(columns=not kernel["columns_on_request"])
