@@ -3,6 +3,7 @@
 
 #include <stdbool.h>
 #include <stdint.h>
+#include <string.h>
 
 static inline uint64_t wg_min(uint64_t a, uint64_t b) {
     return a < b ? a : b;
@@ -35,10 +36,23 @@ static inline bool wg_bit_test(const uint32_t *bitmap, uint32_t bit) {
     return bitmap[bit / 32] >> bit % 32 & 1;
 }
 
+// Bit i of the result is flags[i], which is 0 or 1. A loop that fills the flags can be vectorised.
+static inline uint64_t wg_pack_flags(const uint8_t flags[64]) {
+    uint64_t bits = 0;
+    for (unsigned at = 0; at < 64; at += 8) {
+        uint64_t word;
+        memcpy(&word, flags + at, sizeof word);
+        bits |= word * 0x0102040810204080 >> 56 << at;
+    }
+    return bits;
+}
+
 // Runs the statement that follows for each i below `count` for which `test` is 1, in rising order.
 // The tests are made 64 at a time beforehand, so their cache misses overlap and take no branch.
-// `out[kept] = x; kept += test` does not give that where a load waits for the addresses of earlier
-// stores, as on hosts that guard against speculative store bypass. `break` does not leave the loop.
+// `out[kept] = x; kept += test` does not give that if a load in the loop sometimes reads what it
+// has just stored: the processor then holds that load back until the addresses of all earlier
+// stores are known. The tests of a group are made in falling order, and `break` does not leave the
+// loop.
 // clang-format off
 #define WG_EACH_WHERE(i, count, test)                                                              \
     for (uint64_t first_ = 0, count_ = (count); first_ < count_; first_ += 64)                     \

@@ -18,6 +18,20 @@ enum {
     SLICED_DEGREE = 8,
 };
 
+static wg_vertex range_start(wg_rows rows, wg_vertex vertex_count, int thread) {
+    enum { LINE_BITS = 8 * WG_CACHE_LINE };
+    const wg_graph graph = {vertex_count, .offsets = (uint64_t *)rows.offsets};
+    if (thread == omp_get_num_threads())
+        return WG_MAX_VERTICES;
+    return wg_first_row_from(&graph, wg_slice_start(rows.offsets[vertex_count], thread)) /
+           LINE_BITS * LINE_BITS;
+}
+
+wg_range wg_own_range(wg_rows rows, wg_vertex vertex_count) {
+    return (wg_range){range_start(rows, vertex_count, omp_get_thread_num()),
+                      range_start(rows, vertex_count, omp_get_thread_num() + 1)};
+}
+
 uint64_t wg_estimate_arcs(wg_rows rows, wg_list vertices) {
     uint32_t stride = vertices.count / SAMPLED_VERTICES + 1;
     uint64_t arcs = 0;
@@ -137,6 +151,15 @@ static void advance_in_slices(const wg_traversal *traversal, wg_list frontier) {
     traversal->next->count = total;
 }
 
+void wg_advance_within(const wg_traversal *traversal, wg_list frontier, wg_range range) {
+    const wg_rows rows = traversal->rows;
+    batch own;
+    begin_batch(&own, traversal, false);
+    for (uint32_t i = 0; i < frontier.count; i++)
+        add_row(&own, wg_part_within(wg_row_in_turn(rows, frontier, i), range));
+    filter_batch(&own);
+}
+
 void wg_advance(const wg_traversal *traversal, wg_list frontier, uint64_t arcs) {
     if (wg_suits_slices(frontier.count, arcs)) {
         advance_in_slices(traversal, frontier);
@@ -145,10 +168,7 @@ void wg_advance(const wg_traversal *traversal, wg_list frontier, uint64_t arcs) 
     uint64_t grain = wg_vertices_per_task(frontier.count, arcs);
     if (grain >= frontier.count &&
         (arcs <= 2 * SHARED_FROM || arcs <= SHARED_FROM * wg_team_cost() || !wg_has_threads())) {
-        batch own;
-        begin_batch(&own, traversal, false);
-        add_rows(&own, frontier);
-        filter_batch(&own);
+        wg_advance_within(traversal, frontier, WG_ALL_VERTICES);
         return;
     }
     grain *= wg_tasks_per_turn(frontier.count / grain);

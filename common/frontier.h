@@ -33,6 +33,30 @@ static inline wg_list wg_row_in_turn(wg_rows rows, wg_list vertices, uint32_t i)
     return wg_row(rows, vertices.items[i]);
 }
 
+// The vertices from `first` up to `end`. A thread that owns them alone needs no atomic step to
+// change their state, and keeps its cache lines.
+typedef struct {
+    wg_vertex first, end;
+} wg_range;
+
+static inline bool wg_is_within(wg_list row, wg_range range) {
+    return row.count == 0 || (row.items[0] >= range.first && row.items[row.count - 1] < range.end);
+}
+
+// A row ascends, so its ends in a range lie together.
+static inline wg_list wg_part_within(wg_list row, wg_range range) {
+    if (range.end < WG_MAX_VERTICES)
+        row.count = wg_count_below(row, range.end);
+    const uint32_t before = range.first ? wg_count_below(row, range.first) : 0;
+    return (wg_list){row.items + before, row.count - before};
+}
+
+#define WG_ALL_VERTICES ((wg_range){0, WG_MAX_VERTICES})
+
+// The calling thread's range, with an even share of the team's entries. It starts at a multiple of
+// 512, so that no cache line of a bitmap has two owners. The last ends at WG_MAX_VERTICES.
+wg_range wg_own_range(wg_rows rows, wg_vertex vertex_count);
+
 // The entries in the rows of the vertices: exact for a few, and from a sample of many.
 uint64_t wg_estimate_arcs(wg_rows rows, wg_list vertices);
 
@@ -56,3 +80,6 @@ typedef struct {
 // `arcs` is the frontier's wg_estimate_arcs. A small frontier stays on the calling thread, and a
 // hub's row is shared among all.
 void wg_advance(const wg_traversal *traversal, wg_list frontier, uint64_t arcs);
+
+// The same on the calling thread, for the ends in a range.
+void wg_advance_within(const wg_traversal *traversal, wg_list frontier, wg_range range);
