@@ -25,11 +25,14 @@ static inline wg_list wg_row(wg_rows rows, wg_vertex v) {
 
 // The row of the i-th vertex, for a loop over them. It asks for the rows that come later.
 static inline wg_list wg_row_in_turn(wg_rows rows, wg_list vertices, uint32_t i) {
-    const uint32_t ahead = 12; // vertices whose work hides a cache miss
+    const uint32_t ahead = 24; // vertices whose work hides a cache miss
     if (i + 2 * ahead < vertices.count)
         __builtin_prefetch(&rows.offsets[vertices.items[i + 2 * ahead]]);
-    if (i + ahead < vertices.count)
-        __builtin_prefetch(rows.ends + rows.offsets[vertices.items[i + ahead]]);
+    if (i + ahead < vertices.count) {
+        const wg_vertex *row = rows.ends + rows.offsets[vertices.items[i + ahead]];
+        __builtin_prefetch(row);
+        __builtin_prefetch(row + WG_CACHE_LINE / sizeof *row);
+    }
     return wg_row(rows, vertices.items[i]);
 }
 

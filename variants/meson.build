@@ -45,5 +45,5 @@ library_sources += files(
   'pregel/stripes.c',
   'pregel/workers.c',
   'registry.c',
-  'search/search.c',
+  'search/dense.c', 'search/search.c',
 )

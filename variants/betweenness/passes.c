@@ -198,7 +198,7 @@ static void add_source(passes *state, wg_vertex source, wg_run *run, double shar
     uint32_t depth = 0;
     while (wg_current_level(search).count > 0 && !state->tiny &&
            wg_keep_going(run, "searching", share_done)) {
-        uint32_t taken = wg_walk_thin_levels(search, depth, NULL, state->level_starts);
+        uint32_t taken = wg_walk_thin_levels(search, state->level_starts);
         bool thin = taken > 0;
         if (!thin) {
             wg_step_cheaply(search);

@@ -24,7 +24,7 @@ static bool search_from(wg_search *search, wg_run *run) {
     uint32_t walked = 0;
     while (wg_current_level(search).count > 0 && wg_keep_going(run, "searching", NAN)) {
         uint32_t before = search->level_start;
-        wg_walk_thin_levels(search, 0, NULL, NULL);
+        wg_walk_thin_levels(search, NULL);
         walked += search->level_start - before;
         if (walked > MOST_WALKED && walked > search->queue.count / 2)
             return false;

@@ -1,13 +1,12 @@
-#include "variants/search/search.h"
-
 #include "common/counted_bits.h"
 #include "common/relaxed.h"
 #include "common/tasks.h"
+#include "variants/search/dense.h"
 #include "wedge/result.h"
 
 enum {
-    TASK_WORDS = 32, // of the bitmap, in a bottom-up task
-    FIRST_TRIES = 4, // arcs of each vertex that are tried without a branch
+    // A level is marked in bitmaps if it has this many arcs for each of their words.
+    DENSE_ARCS = 2,
     SAMPLED_WORDS = 64,
     // What a step costs for a vertex, in arcs that it follows top-down.
     TOP_DOWN_VERTEX = 8, // in no order, so its row is a cache miss
@@ -16,14 +15,17 @@ enum {
 };
 
 static uint64_t word_count(const wg_search *search) {
-    return search->vertex_count / 32 + 1;
+    return wg_search_words(search->vertex_count);
 }
 
 wg_search wg_new_search(const wg_graph *graph, bool backward, wg_pool *pool) {
     wg_search search = {backward ? wg_in_rows(graph) : wg_out_rows(graph),
                         backward ? wg_out_rows(graph) : wg_in_rows(graph), graph->vertex_count};
     search.visited = WG_TAKE(pool, word_count(&search), uint32_t);
-    search.spare = WG_TAKE(pool, word_count(&search), uint32_t);
+    search.bitmap_count =
+        wg_has_threads() && omp_get_max_threads() <= WG_SMALL_TEAM ? omp_get_max_threads() : 1;
+    search.marks = WG_TAKE(pool, word_count(&search) * (size_t)search.bitmap_count, uint32_t);
+    search.slice_counts = WG_TAKE(pool, (size_t)omp_get_max_threads(), uint32_t);
     search.queue.items = WG_TAKE(pool, graph->vertex_count, wg_vertex);
     return search;
 }
@@ -35,39 +37,72 @@ void wg_start_search(wg_search *search, wg_vertex source) {
         for (uint32_t i = 0; i < search->queue.count; i++)
             search->visited[search->queue.items[i] / 32] = 0;
     search->visited[search->vertex_count / 32] = UINT32_MAX << search->vertex_count % 32;
+    for (size_t word = search->vertex_count / 32 + 1; word < word_count(search); word++)
+        search->visited[word] = UINT32_MAX;
     wg_bit_set(search->visited, source);
     search->queue.items[0] = source;
     search->queue.count = 1;
-    search->level_start = 0;
+    search->level_start = search->depth = 0;
+    search->sorted = true;
+    wg_label_found(search, wg_current_level(search));
+}
+
+// Returns the level that ends.
+static wg_list begin_level(wg_search *search, bool sorted) {
+    wg_list level = wg_current_level(search);
+    search->level_start = search->queue.count;
+    search->depth++;
+    search->sorted = sorted;
+    return level;
+}
+
+static inline bool claim(uint32_t *visited, wg_vertex v) {
+    const uint32_t word = visited[v / 32];
+    visited[v / 32] = word | 1U << v % 32;
+    return ~word >> v % 32 & 1;
+}
+
+static inline bool claim_atomically(uint32_t *visited, wg_vertex v) {
+    const uint32_t bit = 1U << v % 32;
+    return !(__atomic_fetch_or(&visited[v / 32], bit, __ATOMIC_RELAXED) & bit);
 }
 
 static uint32_t keep_unvisited(void *context, wg_vertex *ends, uint32_t count, bool shared) {
-    uint32_t *visited = context;
-    uint32_t candidates = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        wg_vertex v = ends[i];
-        ends[candidates] = v;
-        candidates += ~WG_LOAD(visited[v / 32]) >> v % 32 & 1;
+    const wg_search *search = context;
+    uint32_t *visited = search->visited;
+    size_t kept = 0;
+    if (shared) {
+        size_t candidates = 0;
+        WG_EACH_WHERE (i, count, ~WG_LOAD(visited[ends[i] / 32]) >> ends[i] % 32 & 1)
+            ends[candidates++] = ends[i];
+        WG_EACH_WHERE (i, candidates, claim_atomically(visited, ends[i]))
+            ends[kept++] = ends[i];
+    } else {
+        WG_EACH_WHERE (i, count, claim(visited, ends[i]))
+            ends[kept++] = ends[i];
     }
-    uint32_t kept = 0;
-    for (uint32_t i = 0; shared && i < candidates; i++) {
-        wg_vertex v = ends[kept] = ends[i];
-        uint32_t bit = 1U << v % 32;
-        kept += !(__atomic_fetch_or(&visited[v / 32], bit, __ATOMIC_RELAXED) & bit);
-    }
-    for (uint32_t i = 0; !shared && i < candidates; i++) {
-        wg_vertex v = ends[kept] = ends[i];
-        kept += !wg_bit_test(visited, v);
-        wg_bit_set(visited, v);
-    }
-    return kept;
+    wg_label_found(search, (wg_list){ends, (uint32_t)kept});
+    return (uint32_t)kept;
+}
+
+// A large team has no bitmaps of its own, which would take longer to merge than to fill.
+static bool is_dense(const wg_search *search, uint64_t arcs) {
+    return arcs > DENSE_ARCS * word_count(search) &&
+           (search->bitmap_count > 1 || !wg_has_threads());
 }
 
 void wg_step_top_down(wg_search *search, uint64_t arcs) {
-    wg_list level = wg_current_level(search);
-    search->level_start = search->queue.count;
-    wg_advance(&(wg_traversal){search->along, keep_unvisited, search->visited, &search->queue},
-               level, arcs);
+    wg_list level = begin_level(search, is_dense(search, arcs));
+    if (search->sorted)
+        wg_mark_top_down(search, level, arcs);
+    else
+        wg_advance(&(wg_traversal){search->along, keep_unvisited, search, &search->queue}, level,
+                   arcs);
+}
+
+void wg_step_bottom_up(wg_search *search) {
+    begin_level(search, true);
+    wg_mark_bottom_up(search);
 }
 
 static inline bool has_short_rows(wg_rows rows, const wg_vertex *level, uint32_t count) {
@@ -92,7 +127,7 @@ static bool is_lattice(wg_rows rows, const wg_vertex *level, uint32_t count, uin
 }
 
 static inline __attribute__((always_inline)) uint32_t
-walk_thin_levels(wg_search *search, uint32_t depth, uint32_t *hops, uint32_t *starts) {
+walk_thin_levels(wg_search *search, uint32_t *hops, uint32_t *starts) {
     enum { BETWEEN_REPORTS = 1 << 14, NEAR_START = 4 };
     const wg_rows rows = search->along;
     uint32_t *visited = search->visited;
@@ -100,6 +135,7 @@ walk_thin_levels(wg_search *search, uint32_t depth, uint32_t *hops, uint32_t *st
     uint32_t next = search->level_start;
     uint32_t count = search->queue.count;
     const uint32_t stop = next + BETWEEN_REPORTS;
+    const uint32_t depth = search->depth;
     uint32_t level = depth;
     for (uint32_t before = next; count > next && next < stop;) {
         // A hub is worth a team, but looking out for one all along a road would double its cost.
@@ -126,66 +162,14 @@ walk_thin_levels(wg_search *search, uint32_t depth, uint32_t *hops, uint32_t *st
     }
     search->level_start = next;
     search->queue.count = count;
+    search->depth = level;
+    search->sorted &= level == depth;
     return level - depth;
 }
 
-uint32_t wg_walk_thin_levels(wg_search *search, uint32_t depth, uint32_t *hops, uint32_t *starts) {
-    return hops ? walk_thin_levels(search, depth, hops, NULL)
-                : walk_thin_levels(search, depth, NULL, starts);
-}
-
-// The place of the first visited neighbour from `first` on, or the row's length.
-static inline uint32_t find_visited(wg_list row, uint32_t first, const uint32_t *visited) {
-    while (first < row.count && !wg_bit_test(visited, row.items[first]))
-        first++;
-    return first;
-}
-
-// A visited neighbour of an unvisited vertex must be of the last level, so no bitmap of that level
-// is needed. The step reads `visited`, and writes the next one to `spare`.
-static void look_for_parents(void *context, uint64_t first, uint64_t end) {
-    wg_search *search = context;
-    const wg_rows rows = search->against;
-    const uint32_t *visited = search->visited;
-    wg_vertex open[32 * TASK_WORDS];
-    wg_vertex found[32 * TASK_WORDS];
-    uint32_t open_count = 0;
-    for (uint64_t word = first; word < end; word++) {
-        search->spare[word] = visited[word];
-        for (uint32_t bits = ~visited[word]; bits; bits &= bits - 1) {
-            wg_vertex v = open[open_count] = (wg_vertex)(32 * word) + (uint32_t)__builtin_ctz(bits);
-            __builtin_prefetch(rows.ends + rows.offsets[v]);
-            open_count += rows.offsets[v + 1] > rows.offsets[v];
-        }
-    }
-    uint32_t found_count = 0;
-    uint32_t long_count = 0;
-    for (uint32_t i = 0; i < open_count; i++) {
-        wg_list row = wg_row(rows, open[i]);
-        bool hit = false;
-        for (uint32_t k = 0; k < FIRST_TRIES; k++)
-            hit |= wg_bit_test(visited, row.items[k < row.count ? k : 0]);
-        found[found_count] = open[long_count] = open[i];
-        found_count += hit;
-        long_count += !hit & (row.count > FIRST_TRIES);
-    }
-    for (uint32_t i = 0; i < long_count; i++) {
-        wg_list row = wg_row(rows, open[i]);
-        __builtin_prefetch(rows.ends + rows.offsets[open[wg_min(i + 8, long_count - 1)]] + 16);
-        found[found_count] = open[i];
-        found_count += find_visited(row, FIRST_TRIES, visited) < row.count;
-    }
-    for (uint32_t i = 0; i < found_count; i++)
-        wg_bit_set(search->spare, found[i]);
-    wg_append(&search->queue, found, found_count);
-}
-
-void wg_step_bottom_up(wg_search *search) {
-    search->level_start = search->queue.count;
-    wg_for_ranges(word_count(search), TASK_WORDS, look_for_parents, search);
-    uint32_t *next = search->spare;
-    search->spare = search->visited;
-    search->visited = next;
+uint32_t wg_walk_thin_levels(wg_search *search, uint32_t *starts) {
+    return search->hops ? walk_thin_levels(search, search->hops, NULL)
+                        : walk_thin_levels(search, NULL, starts);
 }
 
 // The mean cost of an unvisited vertex. The count stops at `enough` for one of them.
@@ -200,9 +184,9 @@ static double sample_bottom_up(const wg_search *search, uint64_t enough) {
         wg_list row =
             wg_row(search->against, (wg_vertex)(32 * word) + (uint32_t)__builtin_ctz(bits));
         row.count = (uint32_t)wg_min(row.count, enough);
-        uint64_t tried = find_visited(row, 0, search->visited);
+        uint64_t tried = wg_find_visited(row, 0, search->visited);
         weights += wg_count_bits(bits);
-        cost += wg_count_bits(bits) * (tried > FIRST_TRIES ? BOTTOM_UP_LOOP + tried : 0);
+        cost += wg_count_bits(bits) * (tried > WG_FIRST_TRIES ? BOTTOM_UP_LOOP + tried : 0);
     }
     return BOTTOM_UP_VERTEX + (weights ? (double)cost / (double)weights : BOTTOM_UP_LOOP);
 }
@@ -211,7 +195,7 @@ bool wg_step_cheaply(wg_search *search) {
     wg_list level = wg_current_level(search);
     uint64_t unvisited = search->vertex_count - search->queue.count;
     if (unvisited == 0) {
-        search->level_start = search->queue.count;
+        begin_level(search, true);
         return false;
     }
     uint64_t arcs = wg_estimate_arcs(search->along, level);

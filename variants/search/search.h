@@ -8,9 +8,14 @@ typedef struct {
     wg_rows along, against;
     wg_vertex vertex_count;
     uint32_t *visited; // as bits
-    uint32_t *spare;   // of the same size
+    uint32_t *marks;   // bitmaps for the threads of a dense step, all clear between steps
+    int bitmap_count;
+    uint32_t *slice_counts; // of what each thread lists of them
     wg_queue queue;
     uint32_t level_start; // in the queue
+    uint32_t depth;       // of the current level
+    uint32_t *hops; // NULL, or all WG_UNREACHED at the start; each vertex found gets its depth
+    bool sorted;    // whether the current level is known to be in rising order
 } wg_search;
 
 // A lack of memory is noted in the pool. With `backward` it follows the arcs from head to tail.
@@ -34,10 +39,9 @@ void wg_step_bottom_up(wg_search *search);
 enum { WG_THIN_LEVEL = 32 };
 
 // Goes on from level to level in the textbook's way, for as long as they are thin or regular, and
-// returns how many it took. The current level is at `depth`. With `hops`, which must be filled in
-// up to there, each vertex that it finds gets its own. Otherwise `starts[d]`, unless that is NULL,
-// gets the place of level d in the queue.
-uint32_t wg_walk_thin_levels(wg_search *search, uint32_t depth, uint32_t *hops, uint32_t *starts);
+// returns how many it took. Without `hops`, `starts[d]`, unless that is NULL, gets the place of
+// level d in the queue.
+uint32_t wg_walk_thin_levels(wg_search *search, uint32_t *starts);
 
 // Tries the bottom-up step on a sample, and takes the cheaper. Returns whether that was bottom-up.
 bool wg_step_cheaply(wg_search *search);
