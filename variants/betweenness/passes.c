@@ -5,10 +5,15 @@
 // sum over a whole row is thus the sum over the predecessors, or over the successors. Going back, a
 // vertex publishes (1 + dependency) / paths.
 //
+// Where the other level has far fewer arcs, it pushes its values along them instead. What lands on
+// finished levels is never read again. Either way the terms are added in the order of their
+// vertices, so the choice changes no bit of the result.
+//
 // The counts outgrow a double on a large grid. But each sum is over one level, so a level can have
 // a scale of its own. Only a source whose counts differ by over 2^1800 within a level is left to
 // the baseline, which keeps an exponent for each vertex.
 #include "common/relaxed.h"
+#include "common/sort/sort.h"
 #include "common/tasks.h"
 #include "variants/betweenness/betweenness.h"
 #include "variants/search/search.h"
@@ -24,6 +29,7 @@ typedef struct {
     uint32_t *level_starts;
     struct level_facts {
         bool thin : 1;
+        bool sorted : 1;
         bool shrunk : 1; // its counts were multiplied by SHRINK
     } * facts;
     double *published; // by vertex
@@ -35,6 +41,8 @@ typedef struct {
     uint32_t start;
     double factor; // by which the next level's counts were multiplied
     bool large, tiny, sliced;
+    bool pushed;    // its sums are in `published` already
+    bool scattered; // values have been pushed, perhaps to vertices that were not reached
 } passes;
 
 static passes new_passes(const wg_graph *graph, double *scores, wg_pool *pool) {
@@ -52,15 +60,15 @@ static passes new_passes(const wg_graph *graph, double *scores, wg_pool *pool) {
 // The last few entries are taken without a branch on how many they are.
 static inline double sum_row(wg_list row, const double *values) {
     static const double weights[2 * LANES] = {1, 1, 1, 1};
-    double sums[LANES] = {0};
+    double sum = 0;
     uint32_t i = 0;
     for (; i + LANES < row.count; i += LANES)
         for (uint32_t k = 0; k < LANES; k++)
-            sums[k] += values[row.items[i + k]];
+            sum += values[row.items[i + k]];
     uint32_t left = row.count - i;
     for (uint32_t k = 0; k < LANES; k++)
-        sums[k] += values[k < left ? row.items[i + k] : 0] * weights[LANES - left + k];
-    return (sums[0] + sums[1]) + (sums[2] + sums[3]);
+        sum += values[k < left ? row.items[i + k] : 0] * weights[LANES - left + k];
+    return sum;
 }
 
 static inline double sum_plainly(wg_list row, const double *values) {
@@ -79,13 +87,18 @@ static inline wg_vertex vertex_ahead(wg_list vertices, uint32_t i) {
     return vertices.items[wg_min(i + VERTICES_AHEAD, vertices.count - 1)];
 }
 
+static inline double sum_for(const passes *state, wg_rows rows, wg_list vertices, uint32_t i) {
+    __builtin_prefetch(&state->published[vertex_ahead(vertices, i)]);
+    return state->pushed ? state->published[vertices.items[i]]
+                         : sum_row(wg_row_in_turn(rows, vertices, i), state->published);
+}
+
 static void count_paths(void *context, uint64_t first, uint64_t end) {
     passes *state = context;
     wg_list own = part_of_level(state, first, end);
     double *staged = state->staged + state->start + first;
     for (uint32_t i = 0; i < own.count; i++) {
-        __builtin_prefetch(&state->published[vertex_ahead(own, i)]);
-        staged[i] = sum_row(wg_row_in_turn(state->search.against, own, i), state->published);
+        staged[i] = sum_for(state, state->search.against, own, i);
         if (staged[i] > LARGE)
             WG_STORE(state->large, true);
     }
@@ -96,10 +109,8 @@ static void add_dependencies(void *context, uint64_t first, uint64_t end) {
     wg_list own = part_of_level(state, first, end);
     double *staged = state->staged + state->start + first;
     for (uint32_t i = 0; i < own.count; i++) {
-        __builtin_prefetch(&state->published[vertex_ahead(own, i)]);
         __builtin_prefetch(&state->scores[vertex_ahead(own, i)], 1);
-        wg_list row = wg_row_in_turn(state->search.along, own, i);
-        double dependency = staged[i] * state->factor * sum_row(row, state->published);
+        double dependency = staged[i] * state->factor * sum_for(state, state->search.along, own, i);
         state->scores[own.items[i]] += dependency;
         staged[i] = (1 + dependency) / staged[i];
     }
@@ -121,18 +132,70 @@ static void clear_all(void *array, uint64_t first, uint64_t end) {
     memset((double *)array + first, 0, (end - first) * sizeof(double));
 }
 
-static void withdraw(const passes *state) {
+static void withdraw(passes *state) {
     const wg_search *search = &state->search;
-    if (search->queue.count > search->vertex_count / 16)
+    if (search->queue.count > search->vertex_count / 16 || state->scattered)
         wg_for_ranges(search->vertex_count, 8 * COPY_TASK, clear_all, state->published);
     else
         for (uint32_t at = 0; at < search->queue.count; at++)
             state->published[search->queue.items[at]] = 0;
+    state->scattered = false;
 }
 
-static void sum_level(passes *state, wg_rows rows, wg_range_task *task, uint32_t count) {
-    wg_list level = part_of_level(state, 0, count);
-    uint64_t arcs = wg_has_threads() ? wg_estimate_arcs(rows, level) : 0;
+static wg_list vertices_of(const passes *state, uint32_t level) {
+    const uint32_t *starts = state->level_starts + level;
+    return (wg_list){state->search.queue.items + starts[0], starts[1] - starts[0]};
+}
+
+// Each thread adds to the vertices of its own range.
+static void push_level(passes *state, uint32_t level, wg_rows rows, bool shared) {
+    const wg_list from = vertices_of(state, level);
+    double *values = state->staged + state->level_starts[level];
+    double *sums = state->published;
+    if (!state->facts[level].sorted) {
+        wg_sort_row_scalar((wg_vertex *)from.items, from.count);
+        for (uint32_t i = 0; i < from.count; i++)
+            values[i] = sums[from.items[i]];
+    }
+#pragma omp parallel if (shared)
+    {
+        const wg_range range = wg_own_range(rows, state->graph->vertex_count);
+        for (uint32_t i = 0; i < from.count; i++) {
+            const wg_list row = wg_part_within(wg_row_in_turn(rows, from, i), range);
+            const double value = values[i];
+            for (uint32_t k = 0; k < row.count; k++)
+                sums[row.items[k]] += value;
+        }
+    }
+}
+
+// Whether `other` can push its values in less time than the level would take to pull them.
+static bool is_worth_pushing(const passes *state, uint32_t other, wg_rows rows, uint64_t pulled) {
+    // In arcs that are pulled. Every thread finds its part of every row.
+    enum { PUSHED_ARC = 2, ROW = 4, SORTED_VERTEX = 32 };
+    const wg_list from = vertices_of(state, other);
+    const uint64_t threads = wg_has_threads() ? (uint64_t)omp_get_max_threads() : 1;
+    const uint64_t rows_cost =
+        from.count * threads * (state->facts[other].sorted ? ROW : SORTED_VERTEX);
+    // All of `published` has to be cleared afterwards.
+    const uint64_t fixed_cost = rows_cost + state->graph->vertex_count / 8;
+    return fixed_cost < pulled && fixed_cost + PUSHED_ARC * wg_estimate_arcs(rows, from) < pulled;
+}
+
+// The level takes its sums from `other`, which is the one before it or the one after it.
+static void sum_level(passes *state, uint32_t level, uint32_t other, wg_range_task *task) {
+    const wg_search *search = &state->search;
+    const wg_rows pulled = other < level ? search->against : search->along;
+    const wg_rows pushed = other < level ? search->along : search->against;
+    const uint32_t count = vertices_of(state, level).count;
+    uint64_t arcs = wg_estimate_arcs(pulled, vertices_of(state, level));
+    if ((state->pushed = is_worth_pushing(state, other, pushed, arcs))) {
+        const wg_list from = vertices_of(state, other);
+        push_level(state, other, pushed,
+                   wg_vertices_per_task(from.count, wg_estimate_arcs(pushed, from)) < from.count);
+        state->scattered = true;
+        arcs = 0;
+    }
     if ((state->sliced = wg_suits_slices(count, arcs)))
         wg_for_slices(count, task, state);
     else
@@ -158,10 +221,10 @@ static inline void count_level(passes *state, uint32_t level, bool thin) {
                                                   state->published)) > LARGE;
     if (!thin) {
         state->large = false;
-        sum_level(state, state->search.against, count_paths, end - start);
+        sum_level(state, level, level - 1, count_paths);
         large = state->large;
     }
-    state->facts[level] = (struct level_facts){thin, large};
+    state->facts[level] = (struct level_facts){thin, !thin && state->search.sorted, large};
     if (large)
         shrink_level(state, end - start);
     publish_level(state, end - start, thin);
@@ -185,7 +248,7 @@ static void accumulate_level(passes *state, uint32_t level, bool last) {
         staged[at] = inverse + successors;
     }
     if (!last && !thin)
-        sum_level(state, state->search.along, add_dependencies, end - start);
+        sum_level(state, level, level + 1, add_dependencies);
     publish_level(state, end - start, thin);
 }
 
@@ -194,6 +257,7 @@ static void add_source(passes *state, wg_vertex source, wg_run *run, double shar
     wg_search *search = &state->search;
     wg_start_search(search, source);
     state->published[source] = 1;
+    state->facts[0] = (struct level_facts){.thin = true};
     state->tiny = false;
     uint32_t depth = 0;
     while (wg_current_level(search).count > 0 && !state->tiny &&
