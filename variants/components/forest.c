@@ -49,9 +49,10 @@ typedef struct {
     wg_vertex *parents;
 } uniting;
 
-static void unite_with_row(wg_vertex *parents, wg_vertex v, wg_list row) {
+// Once the vertex has joined the giant, its other edges are met from their other ends.
+static void unite_with_row(wg_vertex *parents, wg_vertex giant, wg_vertex v, wg_list row) {
     wg_vertex parent = WG_LOAD(parents[v]);
-    for (uint32_t i = 0; i < row.count; i++) {
+    for (uint32_t i = 0; i < row.count && parent != giant; i++) {
         if (WG_LOAD(parents[row.items[i]]) != parent) {
             wg_unite(parents, v, row.items[i]);
             parent = wg_find_root(parents, v);
@@ -64,20 +65,23 @@ static void unite_range(void *context, uint64_t first, uint64_t end) {
     const wg_graph *graph = job.graph;
     if (!wg_keep_going(job.run, "uniting", (double)first / graph->vertex_count))
         return;
-    for (wg_vertex v = (wg_vertex)first; v < end; v++) {
-        if (WG_LOAD(job.parents[v]) == job.giant)
-            continue;
-        wg_list row = wg_neighbours(graph, v);
+    wg_vertex outside[TASK_VERTICES];
+    wg_list vertices = {outside};
+    WG_EACH_WHERE (i, end - first, WG_LOAD(job.parents[first + i]) != job.giant)
+        outside[vertices.count++] = (wg_vertex)(first + i);
+    for (uint32_t i = 0; i < vertices.count; i++) {
+        const wg_vertex v = outside[i];
+        wg_list row = wg_row_in_turn(wg_out_rows(graph), vertices, i);
         if (job.giant == WG_NO_LABEL && !graph->directed)
             row.count = wg_count_below(row, v);
-        unite_with_row(job.parents, v, row);
+        unite_with_row(job.parents, job.giant, v, row);
         if (job.giant != WG_NO_LABEL && graph->directed)
-            unite_with_row(job.parents, v, wg_row(wg_in_rows(graph), v));
+            unite_with_row(job.parents, job.giant, v, wg_row(wg_in_rows(graph), v));
     }
 }
 
 void wg_unite_outside(const wg_graph *graph, wg_vertex giant, wg_run *run, wg_vertex *parents) {
-    wg_for_ranges(graph->vertex_count, TASK_VERTICES / 4, unite_range,
+    wg_for_ranges(graph->vertex_count, TASK_VERTICES, unite_range,
                   &(uniting){graph, giant, run, parents});
     wg_flatten(parents, graph->vertex_count);
 }

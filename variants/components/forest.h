@@ -5,6 +5,8 @@
 #include "common/relaxed.h"
 #include "variants/components/components.h"
 
+extern const wg_variant wg_components_sliced;
+
 // It halves the path on its way.
 static inline wg_vertex wg_find_root(wg_vertex *parents, wg_vertex v) {
     for (;;) {

@@ -3,6 +3,7 @@ variants = [
   'union_find',
   'shiloach_vishkin',
   'afforest',
+  'sliced',
   'forward_backward',
   'pregel',
   'mpi',
