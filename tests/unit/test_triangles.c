@@ -124,6 +124,20 @@ static void auto_says_what_it_chose(void **state) {
     assert_choice(end_graph(&drawing), "middle-vertex");
 }
 
+static void masks_suit_neighbours_with_close_ids(void **state) {
+    (void)state;
+    enum { CLIQUES = 200, SIZE = 24 };
+    sketch drawing;
+    begin_arcs(&drawing);
+    for (uint32_t i = 0; i < CLIQUES; i++)
+        add_clique(&drawing, i * (SIZE - 1), SIZE);
+    wg_graph graph = end_graph(&drawing);
+    wg_run run = wg_run_new(NULL);
+    wg_result result = {0};
+    assert_int_equal(wg_count_by_masks(&graph, &run, 0.5, &result), WG_DECLINED);
+    assert_choice(graph, "word-masks");
+}
+
 static void counts_at_each_vertex_match_the_verifier(void **state) {
     (void)state;
     wg_graph graph = generated_graph(WG_KRON, 10, 5);
@@ -164,6 +178,7 @@ int main(void) {
         cmocka_unit_test(tiny_graphs),
         cmocka_unit_test(stars_and_wheels),
         cmocka_unit_test(auto_says_what_it_chose),
+        cmocka_unit_test(masks_suit_neighbours_with_close_ids),
         cmocka_unit_test(counts_at_each_vertex_match_the_verifier),
         cmocka_unit_test(clustering_of_a_triangle_with_a_tail),
     };

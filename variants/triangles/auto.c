@@ -1,6 +1,6 @@
-// Chooses among the tuned counters: `flat` if a sample of the degrees is low and even, and
-// otherwise `hub-matrix` or `middle-vertex` by how long the oriented rows turn out. Each threshold
-// is where the harness shows the variants cross.
+// Chooses among the tuned counters: `flat` if a sample of the degrees is low and even, `word-masks`
+// if neighbours have ids close together, and otherwise `hub-matrix` or `middle-vertex` by how long
+// the oriented rows turn out. Each threshold is where the harness shows the variants cross.
 #include <stdio.h>
 
 #include "common/random.h"
@@ -24,6 +24,17 @@ static const wg_parameter flat_limit = {"flat_limit",
                                         "flat gives up at a vertex with more neighbours before it",
                                         .most = INT32_MAX,
                                         .tuning = true};
+
+static const wg_parameter mask_words = {"mask_words", WG_REAL, "5",
+                                        "the most masks for each edge at which to try word-masks",
+                                        .tuning = true};
+// A sample can miss a hub with a long row, so word-masks gives up at this many times its limit.
+enum { MASK_TOLERANCE = 3 };
+
+static bool asks_for_hubs(const wg_options *options) {
+    return wg_is_set(options, wg_hubs_parameter.name) ||
+           wg_is_set(options, wg_dense_probes_parameter.name);
+}
 
 static bool looks_flat(const wg_graph *graph, const wg_options *options) {
     if (graph->edge_count == 0 ||
@@ -52,16 +63,24 @@ static wg_status count_triangles(const wg_graph *graph, wg_run *run, wg_result *
         snprintf(run->choice, sizeof run->choice, "flat, %s", isa);
         return WG_OK;
     }
+    const double most_words = wg_get_real(&run->options, &mask_words);
+    if (!run->options.order && !asks_for_hubs(&run->options) &&
+        wg_has_short_masks(graph, most_words)) {
+        snprintf(run->choice, sizeof run->choice, "word-masks, %s", isa);
+        wg_status status = wg_count_by_masks(graph, run, MASK_TOLERANCE * most_words, result);
+        if (status != WG_DECLINED)
+            return status;
+    }
     return wg_count_by_pivots(graph, run, WG_HUBS_IF_DENSE, result);
 }
 
 const wg_variant wg_triangles_auto = {
     .kernel = &wg_triangles_kernel,
     .name = "auto",
-    .summary = "picks flat, middle-vertex or hub-matrix from the degrees",
+    .summary = "picks flat, word-masks, middle-vertex or hub-matrix from samples",
     .vector = true,
     .run.solve = count_triangles,
     .parameters =
-        WG_PARAMETERS(&flat_degree, &flat_end_degree, &flat_limit, &wg_dense_probes_parameter,
-                      &wg_hubs_parameter, &wg_memory_parameter),
+        WG_PARAMETERS(&flat_degree, &flat_end_degree, &flat_limit, &mask_words,
+                      &wg_dense_probes_parameter, &wg_hubs_parameter, &wg_memory_parameter),
 };

@@ -1,7 +1,7 @@
 // The portable loops.
 #include "variants/triangles/tuned/loops.h"
 
-#include "common/bits.h"
+#include "common/counted_bits.h"
 
 // Both places are written each time, to spare a branch. There is a free place for every entry to
 // come, so at worst they are the same one, which the last store settles.
@@ -85,4 +85,10 @@ static inline bool short_row_has(wg_list row, wg_vertex v) {
 
 #include "variants/triangles/tuned/pairs.h"
 
-const wg_triangle_loops wg_triangle_loops_scalar = {split, probe, match, overlap, flat};
+static inline uint32_t count_bits(uint32_t bits) {
+    return wg_count_bits(bits);
+}
+
+#include "variants/triangles/tuned/masks.h"
+
+const wg_triangle_loops wg_triangle_loops_scalar = {split, probe, match, overlap, flat, by_masks};

@@ -35,6 +35,29 @@ typedef struct {
 } wg_matches;
 
 typedef struct {
+    uint32_t word, bits;
+} wg_row_mask;
+
+typedef struct {
+    uint64_t first;  // of a vertex's masks
+    uint32_t count;  // of those
+    uint32_t higher; // neighbours, which are their bits
+} wg_mask_place;
+
+typedef struct {
+    const uint64_t *offsets;
+    const wg_vertex *neighbours;
+    wg_mask_place *places;
+    wg_row_mask *masks;
+    uint64_t mask_count;
+} wg_masked_rows;
+
+typedef struct {
+    uint64_t triangles;
+    uint64_t words; // that were read
+} wg_masked_count;
+
+typedef struct {
     // Copies the ranks below `own` to `lower`, and the vertices of the other ranks to just before
     // `higher_end`. Returns how many were lower.
     uint32_t (*split)(const wg_vertex *ranks, wg_list vertices, wg_vertex own, wg_vertex *lower,
@@ -54,6 +77,11 @@ typedef struct {
     // with false, at a vertex that has more than `most_lower` neighbours before it.
     bool (*flat)(const wg_graph *graph, wg_vertex first, wg_vertex end, uint32_t most_lower,
                  uint64_t *total);
+
+    // Counts the triangles whose first vertex is in [first, end). `own` is a bitmap of the vertices
+    // that is clear before and after.
+    wg_masked_count (*by_masks)(const wg_masked_rows *rows, wg_vertex first, wg_vertex end,
+                                uint32_t *own);
 
     // `split` and a sort in one, for a row of up to WG_SHORT_ROW entries. It may write a vector
     // past the row's end. NULL where masked stores are cheap enough for there to be no gain.

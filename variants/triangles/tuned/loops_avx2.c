@@ -158,5 +158,11 @@ static inline bool short_row_has(wg_list row, wg_vertex v) {
 
 #include "variants/triangles/tuned/pairs.h"
 
-const wg_triangle_loops wg_triangle_loops_avx2 = {split, probe,       match,        overlap,
-                                                  flat,  split_short, MOST_UNMARKED};
+static inline uint32_t count_bits(uint32_t bits) {
+    return count_lanes(bits);
+}
+
+#include "variants/triangles/tuned/masks.h"
+
+const wg_triangle_loops wg_triangle_loops_avx2 = {split, probe,    match,       overlap,
+                                                  flat,  by_masks, split_short, MOST_UNMARKED};

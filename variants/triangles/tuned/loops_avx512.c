@@ -81,4 +81,10 @@ static inline bool short_row_has(wg_list row, wg_vertex v) {
 
 #include "variants/triangles/tuned/pairs.h"
 
-const wg_triangle_loops wg_triangle_loops_avx512 = {split, probe, match, overlap, flat};
+static inline uint32_t count_bits(uint32_t bits) {
+    return (uint32_t)_mm_popcnt_u32(bits);
+}
+
+#include "variants/triangles/tuned/masks.h"
+
+const wg_triangle_loops wg_triangle_loops_avx512 = {split, probe, match, overlap, flat, by_masks};

@@ -1,4 +1,4 @@
-// The engine behind `flat`, `middle-vertex`, `hub-matrix` and `auto`.
+// The engine behind `flat`, `word-masks`, `middle-vertex`, `hub-matrix` and `auto`.
 #pragma once
 
 #include "wedge/triangles.h"
@@ -15,3 +15,11 @@ wg_status wg_count_per_vertex(const wg_graph *graph, wg_run *run, wg_result *res
 
 // Gives up, with false, at a vertex that has more than `most_lower` neighbours before it.
 bool wg_count_flat(const wg_graph *graph, wg_run *run, uint32_t most_lower, wg_result *result);
+
+// Whether a sample of the edges would each read at most so many masks, on average, and those hold
+// several neighbours each.
+bool wg_has_short_masks(const wg_graph *graph, double most_words);
+
+// Gives up, with WG_DECLINED and no message, once it has read that many for each edge of the graph.
+wg_status wg_count_by_masks(const wg_graph *graph, wg_run *run, double most_words,
+                            wg_result *result);
