@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "tests/unit/support.h"
+#include "variants/triangles/tuned/tuned.h"
 
 static uint64_t recount(const wg_graph *graph, uint64_t *per_vertex) {
     uint64_t count;

@@ -14,11 +14,22 @@ static const double SETTLED_RISE = 0.035;
 // step takes away (Kamvar et al., 2003).
 static const double LONE_PART = 0.975;
 
-// The best for real eigenvalues up to the damping factor. Less is safer where some may not be real.
+// The best for real eigenvalues up to a damping factor of 0.85, and one that few complex ones
+// upset.
+static const double BOLD = 0.31, CAUTIOUS = 0.2;
+
+// Where this share of the arcs have their reverse, the eigenvalues lie near the real axis.
+static const double MOSTLY_MUTUAL = 0.35;
+
 double wg_default_momentum(double damping, double reciprocal) {
     double root = damping / (1 + sqrt(1 - damping * damping));
-    return reciprocal > 0.99 ? root * root : fmin(root * root, 0.31) * 0.65;
+    return reciprocal > 0.99
+               ? root * root
+               : fmin(root * root, BOLD) * (reciprocal > MOSTLY_MUTUAL ? 1 : CAUTIOUS / BOLD);
 }
+
+// Bold momentum whose rate comes this near the damping factor is stirring up a complex part.
+static const double SLOW = 0.85;
 
 static double rounds_between(double change, double target, double rate) {
     return log(target / change) / log(rate);
@@ -50,7 +61,13 @@ static wg_next_round accelerate(wg_momentum *state) {
     const double *changes = state->changes;
     double d = state->damping;
     double rate = cbrt(changes[0] / changes[3]);
-    if (state->rounds < state->start_round + 4 || rate < d)
+    const bool judged = state->rounds >= state->start_round + 4;
+    if (judged && state->can_undo && state->strength > CAUTIOUS && rate > SLOW * d) {
+        state->strength = CAUTIOUS;
+        state->start_round = state->rounds;
+        return (wg_next_round){WG_GO_ON, state->strength};
+    }
+    if (!judged || rate < d)
         return (wg_next_round){WG_GO_ON,
                                changes[0] * fmin(rate, 1) < state->target ? 0 : state->strength};
     state->stage = WG_GIVEN_UP;
