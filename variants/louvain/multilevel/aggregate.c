@@ -13,6 +13,7 @@ enum {
     // of a claim, and is longer than a sixteenth of one, gets its own space, so no more is wasted.
     CLAIM = 1 << 14,
     BATCH = 1024,  // entries whose groups are fetched together
+    COPY = 8,      // entries that are copied at once, past the end of a shorter row
     LOOKAHEAD = 6, // members between asking for a row and reading it
     PIECES_PER_THREAD = 8,
     LEAST_PIECE = 1 << 12, // entries
@@ -47,33 +48,37 @@ typedef struct {
     wg_group_sums sums;
     uint64_t next, end; // of the claim
     uint32_t count;
-    wg_vertex ends[BATCH];
-    float weights[BATCH];
+    wg_vertex ends[BATCH + COPY];
+    float weights[BATCH + COPY];
 } scratch;
 
 static void add_batch(const wg_level *fine, wg_vertex group, scratch *own) {
     const wg_vertex *parent = fine->parent;
-    uint32_t outside = 0;
-    for (uint32_t i = 0, count = own->count; i < count; i++)
+    wg_vertex groups[BATCH];
+    float weights[BATCH];
+    size_t outside = 0;
+    for (size_t i = 0, count = own->count; i < count; i++)
         own->ends[i] = parent[own->ends[i]];
-    for (uint32_t i = 0, count = own->count; i < count; i++) {
-        wg_vertex other = own->ends[i];
-        own->ends[outside] = other;
-        if (fine->weights)
-            own->weights[outside] = own->weights[i];
-        outside += other != group;
+    for (size_t i = 0, count = own->count; i < count; i++) {
+        groups[outside] = own->ends[i];
+        weights[outside] = own->weights[i];
+        outside += own->ends[i] != group;
     }
-    wg_add_to_groups(&own->sums, (wg_list){own->ends, outside},
-                     fine->weights ? own->weights : NULL);
+    wg_add_to_groups(&own->sums, (wg_list){groups, (uint32_t)outside},
+                     fine->weights ? weights : NULL);
     own->count = 0;
 }
 
 static void add_row(const wg_level *fine, wg_vertex v, wg_vertex group, scratch *own) {
     for (uint64_t e = fine->starts[v], end = fine->ends[v]; e < end;) {
         size_t count = wg_min(end - e, BATCH - own->count);
-        memcpy(own->ends + own->count, fine->neighbours + e, count * sizeof(wg_vertex));
-        if (fine->weights)
-            memcpy(own->weights + own->count, fine->weights + e, count * sizeof(float));
+        for (size_t at = 0; at < count; at += COPY) {
+            memcpy(own->ends + own->count + at, fine->neighbours + e + at,
+                   COPY * sizeof(wg_vertex));
+            if (fine->weights)
+                memcpy(own->weights + own->count + at, fine->weights + e + at,
+                       COPY * sizeof(float));
+        }
         own->count += (uint32_t)count;
         e += count;
         if (own->count == BATCH)

@@ -17,19 +17,27 @@ static inline double weight_of(const float *weights, uint32_t i) {
     return weights ? weights[i] + DBL_MIN : 1;
 }
 
+// New groups are listed in a pass of their own, for the reason given at WG_EACH_WHERE.
 static void add_by_array(wg_group_sums *own, wg_list groups, const float *weights) {
+    enum { PASS = 256 };
     double *sums = own->sums;
     wg_vertex *touched = own->touched;
-    uint32_t size = own->size;
-    for (uint32_t i = 0; i < groups.count; i++) {
-        wg_vertex other = groups.items[i];
-        uint64_t bits;
-        memcpy(&bits, &sums[other], sizeof bits);
-        touched[size] = other;
-        size += bits == 0;
-        sums[other] += weight_of(weights, i);
+    size_t size = own->size;
+    for (uint32_t first = 0; first < groups.count; first += PASS) {
+        const uint32_t end = (uint32_t)wg_min(first + PASS, groups.count);
+        double before[PASS];
+        for (uint32_t i = first; i < end; i++) {
+            before[i - first] = sums[groups.items[i]];
+            sums[groups.items[i]] = before[i - first] + weight_of(weights, i);
+        }
+        for (uint32_t i = first; i < end; i++) {
+            uint64_t bits;
+            memcpy(&bits, &before[i - first], sizeof bits);
+            touched[size] = groups.items[i];
+            size += bits == 0;
+        }
     }
-    own->size = size;
+    own->size = (uint32_t)size;
 }
 
 static inline uint32_t *find_slot(const wg_group_sums *own, wg_vertex group) {
