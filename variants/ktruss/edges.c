@@ -9,6 +9,7 @@ enum {
     TASK_VERTICES = 256,
     // Up to this mean of an edge's lower degree, ordering and orienting cost more than they save.
     DIRECT_DEGREE = 6,
+    ENTRIES_AHEAD = 8,
     GALLOP_FROM = 16, // one row's length over the other's
 };
 
@@ -46,6 +47,12 @@ static void number_entries(const wg_split_graph *split, const uint32_t *by_place
     for (wg_vertex v = 0; v < graph->vertex_count; v++) {
         uint32_t count = 0;
         for (uint64_t at = graph->offsets[v]; at < graph->offsets[v + 1]; at++) {
+            __builtin_prefetch(&graph->offsets[graph->neighbours[at + 2 * ENTRIES_AHEAD]]);
+            const uint64_t later = graph->offsets[graph->neighbours[wg_min(
+                at + ENTRIES_AHEAD, 2 * graph->edge_count - 1)]];
+            __builtin_prefetch(split->entries + later);
+            __builtin_prefetch(split->entries + later + WG_CACHE_LINE / sizeof(wg_vertex));
+            __builtin_prefetch(by_place + later);
             numbers[at] = by_place[wg_edge_place(split, v, graph->neighbours[at])];
             count += numbers[at] != WG_NO_EDGE;
         }

@@ -15,6 +15,7 @@ enum {
     PIECE = 512,                      // entries of the shorter row that are matched at once
     SEARCH_FROM = 24,                 // the longer row's length over the shorter's
     EDGES_AHEAD = 4,
+    LINES_AHEAD = 4, // of a row; the hardware fetches further ones
     PEEL_TASK = 32,
     MARK_TASK = 1 << 13,
     SHRINK_TASK = 512,
@@ -96,8 +97,11 @@ static void ask_for_rows(const wg_truss_edges *edges, wg_list frontier, uint64_t
             &edges->rows[(&edges->ends[frontier.items[i + 2 * EDGES_AHEAD]].from)[end]]);
         wg_edge_row row =
             wg_row_of_edges(edges, (&edges->ends[frontier.items[i + EDGES_AHEAD]].from)[end]);
-        __builtin_prefetch(row.heads.items);
-        __builtin_prefetch(row.edges);
+        for (uint32_t line = 0; line < LINES_AHEAD; line++) {
+            const uint64_t at = wg_min(line * WG_CACHE_LINE / sizeof(wg_vertex), row.heads.count);
+            __builtin_prefetch(row.heads.items + at);
+            __builtin_prefetch(row.edges + at);
+        }
     }
 }
 
