@@ -12,6 +12,7 @@
 #include "harness/cli/commands.h"
 #include "harness/files/files.h"
 #include "harness/files/formats.h"
+#include "harness/machine/pinning.h"
 #include "harness/machine/placement.h"
 #include "harness/plan/selection.h"
 #include "harness/process/crash.h"
@@ -162,6 +163,8 @@ int run_answer(const arguments *given) {
     suit_to_size(path, given);
     if (ranks)
         meet_ranks();
+    else if (omp_get_max_active_levels() > 0)
+        spread_threads(task.options.threads);
 
     turn_to_disk_if_need_be(&task, path);
     wg_run run = wg_run_new(&task.options);

@@ -4,6 +4,8 @@
 #include <pthread.h>
 #include <stdlib.h>
 
+#include "common/tasks.h"
+
 hwloc_topology_t machine_topology(void) {
     static hwloc_topology_t topology;
     if (topology)
@@ -125,6 +127,27 @@ bool pin_threads(int threads) {
 
 bool are_pinned(int threads) {
     return visit_threads(threads, false);
+}
+
+static void visit_cpu(const cpu_set_t *allowed, int place) {
+    cpu_set_t one = {0};
+    for (size_t cpu = 0; place >= 0; cpu++)
+        if (CPU_ISSET(cpu, allowed) && place-- == 0)
+            CPU_SET(cpu, &one);
+    if (sched_setaffinity(0, sizeof one, &one) == 0)
+        sched_setaffinity(0, sizeof *allowed, allowed);
+}
+
+// With one thread more than there are CPUs, libgomp's threads sleep where they would spin. It ends
+// that thread at the next parallel region.
+void spread_threads(int threads) {
+    cpu_set_t allowed;
+    if (threads < 2 || threads > WG_SMALL_TEAM || omp_get_proc_bind() != omp_proc_bind_false ||
+        sched_getaffinity(0, sizeof allowed, &allowed) != 0 || CPU_COUNT(&allowed) != threads)
+        return;
+#pragma omp parallel num_threads(threads + 1)
+    if (omp_get_thread_num() < threads)
+        visit_cpu(&allowed, omp_get_thread_num());
 }
 
 numbers thread_places(int threads) {

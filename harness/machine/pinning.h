@@ -28,6 +28,11 @@ bool pin_threads(int threads);
 // new ones, which inherit the first thread's CPU.
 bool are_pinned(int threads);
 
+// Starts the threads of a small team that fills its CPUs, each on a CPU of its own, and leaves them
+// free to move. Linux may otherwise start one beside its creator, and they then spin for each other
+// through several time slices.
+void spread_threads(int threads);
+
 // The CPU that each thread is on now.
 numbers thread_places(int threads);
 
