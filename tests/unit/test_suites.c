@@ -158,6 +158,13 @@ static wg_status add_batch(void *drawn, const wg_arc *arcs, size_t count, wg_err
     return WG_OK;
 }
 
+static shape generated(wg_recipe recipe) {
+    shape drawn = {1U << recipe.scale};
+    wg_error error;
+    assert_ok(wg_generate(recipe, add_batch, &drawn, &error), &error);
+    return drawn;
+}
+
 static void random_graphs_agree(void **state) {
     (void)state;
     for (uint64_t seed = 1; seed <= (getenv("WEDGE_BRIEF") ? 3 : 24); seed++)
@@ -177,9 +184,7 @@ static void plain_shapes_agree(void **state) {
 // Large enough for levels and rows to be shared among threads.
 static void large_graphs_agree(void **state) {
     (void)state;
-    shape drawn = {1 << 11};
-    wg_error error;
-    assert_ok(wg_generate((wg_recipe){WG_KRON, 11, 1}, add_batch, &drawn, &error), &error);
+    shape drawn = generated((wg_recipe){WG_KRON, 11, 1});
     check_all(drawn, NULL);
     drawn = star(34000);
     for (wg_vertex v = 2; v < 1200; v++) {
@@ -187,6 +192,41 @@ static void large_graphs_agree(void **state) {
         join(&drawn, v, v + 1);
     }
     check_all(drawn, "auto");
+}
+
+// Each has cascades, dense levels or slices that cross the borders of the threads' ranges.
+static void ranges_of_threads_agree(void **state) {
+    (void)state;
+    const wg_recipe recipes[] = {{WG_MESH, 14, 1}, {WG_SOCIAL, 12, 1}, {WG_UNIFORM, 12, 1}};
+    const job owned[] = {{"bfs"}, {"components"}, {"kcore"}, {"betweenness"}};
+    for (size_t i = 0; i < sizeof recipes / sizeof *recipes; i++) {
+        shape drawn = generated(recipes[i]);
+        for (const job *task = owned; task < owned + sizeof owned / sizeof *owned; task++)
+            field_of(&drawn, *task, i != 1, "auto", "");
+        field_of(&drawn, jobs[1], true, "sliced", "");
+        free(drawn.pairs);
+    }
+}
+
+// Whether a level pushes or pulls depends on the number of threads.
+static void betweenness_by_level_has_the_same_bits_on_any_threads(void **state) {
+    (void)state;
+    const job task = {"betweenness"};
+    shape drawn = generated((wg_recipe){WG_SOCIAL, 12, 1});
+    wg_graph graph = build(&drawn, &task, true);
+    const int threads[] = {1, 2, 7, 20};
+    wg_result found[4];
+    for (size_t i = 0; i < 4; i++) {
+        wg_run run = wg_run_new(NULL);
+        run.options.threads = threads[i];
+        assert_ok(wg_run_kernel(task.kernel, "by-level", &graph, &run, &found[i]), &run.error);
+        assert_memory_equal(found[i].columns->items, found->columns->items,
+                            graph.vertex_count * sizeof(double));
+    }
+    for (size_t i = 0; i < 4; i++)
+        wg_result_free(&found[i]);
+    wg_graph_free(&graph);
+    free(drawn.pairs);
 }
 
 static void known_answers(void **state) {
@@ -308,6 +348,8 @@ int main(void) {
         cmocka_unit_test(random_graphs_agree),
         cmocka_unit_test(plain_shapes_agree),
         cmocka_unit_test(large_graphs_agree),
+        cmocka_unit_test(ranges_of_threads_agree),
+        cmocka_unit_test(betweenness_by_level_has_the_same_bits_on_any_threads),
         cmocka_unit_test(known_answers),
         cmocka_unit_test(a_long_cycle_is_one_strong_component),
         cmocka_unit_test(counts_of_paths_do_not_overflow),
