@@ -9,6 +9,7 @@
 
 #include "common/locks.h"
 #include "common/protect.h"
+#include "common/queue.h"
 #include "common/tasks.h"
 #include "wedge/run.h"
 
@@ -19,6 +20,8 @@ enum {
     // In a large team, each thread uses little of the arrays that it takes for itself. From this
     // size they get small pages, and take none until they are touched.
     LAZY_FROM = 64 << 10,
+    // Of a list, on small pages. They take about half as long as one huge page.
+    LIST_FRONT = 64 << 10,
 };
 
 struct wg_allocation {
@@ -44,9 +47,9 @@ void wg_watch_huge_pages(void) {
     watching = true;
 }
 
-static void choose_pages(char *array, size_t bytes) {
+static void choose_pages(char *array, size_t bytes, bool timed) {
     madvise(array, bytes, slow_faults < MOST_SLOW_FAULTS ? MADV_HUGEPAGE : MADV_NOHUGEPAGE);
-    if (!watching || slow_faults >= MOST_SLOW_FAULTS)
+    if (!watching || !timed || slow_faults >= MOST_SLOW_FAULTS)
         return;
     double start = wg_now();
     *(volatile char *)array = 0;
@@ -54,16 +57,17 @@ static void choose_pages(char *array, size_t bytes) {
         madvise(array, bytes, MADV_NOHUGEPAGE);
 }
 
-static void *map_huge(size_t bytes) {
+// The first `front` of the bytes lie before the first huge page.
+static void *map_huge(size_t bytes, size_t front) {
     char *start = mmap(NULL, bytes + HUGE_PAGE, PROT_READ | PROT_WRITE,
                        MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
     if (start == MAP_FAILED)
         return NULL;
-    size_t lead = round_up((uintptr_t)start, HUGE_PAGE) - (uintptr_t)start;
+    size_t lead = round_up((uintptr_t)start + front, HUGE_PAGE) - front - (uintptr_t)start;
     if (lead)
         munmap(start, lead);
     munmap(start + lead + bytes, HUGE_PAGE - lead);
-    choose_pages(start + lead, bytes);
+    choose_pages(start + lead, bytes, front == 0);
     return start + lead;
 }
 
@@ -76,7 +80,7 @@ static void *map_small(size_t bytes) {
     return start;
 }
 
-static struct wg_allocation *allocate(size_t count, size_t size) {
+static struct wg_allocation *allocate(size_t count, size_t size, size_t front) {
     size_t bytes;
     if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2)
         return NULL;
@@ -86,9 +90,9 @@ static struct wg_allocation *allocate(size_t count, size_t size) {
         return NULL;
     if (bytes >= LAZY_FROM && omp_get_num_threads() > WG_SMALL_TEAM) {
         allocation->array = map_small(allocation->mapped = bytes);
-    } else if (bytes >= MAP_FROM) {
-        allocation->mapped = round_up(bytes, HUGE_PAGE);
-        allocation->array = map_huge(allocation->mapped);
+    } else if (bytes >= (front ? 4 * front : MAP_FROM)) {
+        allocation->mapped = front + round_up(bytes - front, HUGE_PAGE);
+        allocation->array = map_huge(allocation->mapped, front);
     } else {
         allocation->on_heap = bytes;
         allocation->array = aligned_alloc(WG_CACHE_LINE, round_up(bytes, WG_CACHE_LINE));
@@ -122,11 +126,15 @@ static void *enlist(wg_pool *pool, struct wg_allocation *allocation) {
 }
 
 void *wg_pool_take(wg_pool *pool, size_t count, size_t size) {
-    return enlist(pool, allocate(count, size));
+    return enlist(pool, allocate(count, size, 0));
+}
+
+void *wg_pool_take_list(wg_pool *pool, size_t count, size_t size) {
+    return enlist(pool, allocate(count, size, LIST_FRONT));
 }
 
 void *wg_pool_grow(wg_pool *pool, const void *array, size_t kept, size_t count, size_t size) {
-    struct wg_allocation *larger = allocate(count, size);
+    struct wg_allocation *larger = allocate(count, size, 0);
     if (larger && array) {
         memcpy(larger->array, array, kept * size);
         wg_pool_drop(pool, array);

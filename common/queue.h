@@ -5,6 +5,11 @@
 
 #include "wedge/graph.h"
 
+// wg_pool_take for an array that fills from the front and may stay short. It then clears no huge
+// page.
+void *wg_pool_take_list(wg_pool *pool, size_t count, size_t size);
+#define WG_TAKE_LIST(pool, count, type) ((type *)wg_pool_take_list(pool, count, sizeof(type)))
+
 typedef struct {
     uint32_t *items; // with room for all that can come
     uint32_t count;

@@ -59,6 +59,14 @@ static inline void wg_for_slices(uint64_t count, wg_range_task *task, void *cont
          wg_slice_start(count, omp_get_thread_num() + 1));
 }
 
+// The items in a task that first fills an array. Two threads that first touch one huge page would
+// each clear one. An array that fits a last-level cache is one task, so that it stays with the
+// thread that goes on alone.
+static inline uint64_t wg_filling_grain(uint64_t count, size_t size) {
+    enum { HUGE_PAGE = 2 << 20, CACHED = 12 << 20 };
+    return (count * size <= CACHED ? CACHED : HUGE_PAGE) / size;
+}
+
 // Calls the task for ranges of `grain` items, on all threads. A few ranges start no parallel
 // region, since even an idle one costs more than a level of a long path.
 static inline void wg_for_ranges(uint64_t count, uint64_t grain, wg_range_task *task,

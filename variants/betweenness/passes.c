@@ -49,10 +49,10 @@ static passes new_passes(const wg_graph *graph, double *scores, wg_pool *pool) {
     wg_vertex n = graph->vertex_count;
     return (passes){graph,
                     wg_new_search(graph, false, pool),
-                    WG_TAKE(pool, (size_t)n + 3, uint32_t),
-                    WG_TAKE(pool, (size_t)n + 2, struct level_facts),
+                    WG_TAKE_LIST(pool, (size_t)n + 3, uint32_t),
+                    WG_TAKE_LIST(pool, (size_t)n + 2, struct level_facts),
                     WG_TAKE(pool, n, double),
-                    WG_TAKE(pool, n, double),
+                    WG_TAKE_LIST(pool, n, double),
                     scores,
                     pool};
 }
@@ -134,7 +134,7 @@ static void clear_all(void *array, uint64_t first, uint64_t end) {
 
 static void withdraw(passes *state) {
     const wg_search *search = &state->search;
-    if (search->queue.count > search->vertex_count / 16 || state->scattered)
+    if (search->queue.count > search->vertex_count / 4 || state->scattered)
         wg_for_ranges(search->vertex_count, 8 * COPY_TASK, clear_all, state->published);
     else
         for (uint32_t at = 0; at < search->queue.count; at++)
@@ -255,6 +255,7 @@ static void accumulate_level(passes *state, uint32_t level, bool last) {
 static void add_source(passes *state, wg_vertex source, wg_run *run, double share_done) {
     enum { BETWEEN_REPORTS = 16 };
     wg_search *search = &state->search;
+    withdraw(state);
     wg_start_search(search, source);
     state->published[source] = 1;
     state->facts[0] = (struct level_facts){.thin = true};
@@ -283,7 +284,6 @@ static void add_source(passes *state, wg_vertex source, wg_run *run, double shar
             break;
         accumulate_level(state, level, level + 1 == depth);
     }
-    withdraw(state);
 }
 
 wg_status wg_sum_by_level(const wg_graph *graph, wg_run *run, wg_result *result) {

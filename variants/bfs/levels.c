@@ -11,14 +11,13 @@ static void clear_hops(void *hops, uint64_t first, uint64_t end) {
 
 wg_status wg_search_by_levels(const wg_graph *graph, wg_level_step *step, void *state, bool walks,
                               wg_run *run, wg_result *result) {
-    // Two threads that first touch one huge page would each clear one.
-    enum { HUGE_PAGE_ITEMS = 1 << 19 };
     wg_pool pool = {0};
     wg_search search = wg_new_search(graph, false, &pool);
     if (pool.failed)
         return wg_pool_finish(&pool, &run->error);
     search.hops = result->columns->items;
-    wg_for_ranges(graph->vertex_count, HUGE_PAGE_ITEMS, clear_hops, search.hops);
+    wg_for_ranges(graph->vertex_count, wg_filling_grain(graph->vertex_count, sizeof(uint32_t)),
+                  clear_hops, search.hops);
     wg_start_search(&search, result->source);
     uint32_t bottom_up = 0;
     while (wg_current_level(&search).count > 0 &&

@@ -16,7 +16,7 @@ enum {
     POPPED = 256,          // vertices whose rows are fetched together
     THIN = 4,              // and so few that a batch costs more to set up than it saves
     AHEAD = 32,            // entries between asking for a degree and lowering it
-    LOW_LEVELS = 4,
+    LOW_LEVELS = 8,
     COPY_TASK = 1 << 14,
 };
 

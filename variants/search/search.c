@@ -26,7 +26,7 @@ wg_search wg_new_search(const wg_graph *graph, bool backward, wg_pool *pool) {
         wg_has_threads() && omp_get_max_threads() <= WG_SMALL_TEAM ? omp_get_max_threads() : 1;
     search.marks = WG_TAKE(pool, word_count(&search) * (size_t)search.bitmap_count, uint32_t);
     search.slice_counts = WG_TAKE(pool, (size_t)omp_get_max_threads(), uint32_t);
-    search.queue.items = WG_TAKE(pool, graph->vertex_count, wg_vertex);
+    search.queue.items = WG_TAKE_LIST(pool, graph->vertex_count, wg_vertex);
     return search;
 }
 
@@ -44,12 +44,20 @@ void wg_start_search(wg_search *search, wg_vertex source) {
     search->queue.count = 1;
     search->level_start = search->depth = 0;
     search->sorted = true;
+    search->unmarked = 0;
     wg_label_found(search, wg_current_level(search));
+}
+
+static void mark_walked(wg_search *search) {
+    for (uint32_t at = search->queue.count - search->unmarked; at < search->queue.count; at++)
+        wg_bit_set(search->visited, search->queue.items[at]);
+    search->unmarked = 0;
 }
 
 // Returns the level that ends.
 static wg_list begin_level(wg_search *search, bool sorted) {
     wg_list level = wg_current_level(search);
+    mark_walked(search);
     search->level_start = search->queue.count;
     search->depth++;
     search->sorted = sorted;
@@ -155,12 +163,14 @@ walk_thin_levels(wg_search *search, uint32_t *hops, uint32_t *starts) {
                     continue;
                 if (hops)
                     hops[v] = level;
-                wg_bit_set(visited, v);
+                else
+                    wg_bit_set(visited, v);
                 queue[count++] = v;
             }
         }
     }
     search->level_start = next;
+    search->unmarked += hops ? count - search->queue.count : 0;
     search->queue.count = count;
     search->depth = level;
     search->sorted &= level == depth;
@@ -195,9 +205,11 @@ bool wg_step_cheaply(wg_search *search) {
     wg_list level = wg_current_level(search);
     uint64_t unvisited = search->vertex_count - search->queue.count;
     if (unvisited == 0) {
-        begin_level(search, true);
+        search->level_start = search->queue.count;
+        search->depth++;
         return false;
     }
+    mark_walked(search);
     uint64_t arcs = wg_estimate_arcs(search->along, level);
     uint64_t top_down = arcs + (uint64_t)TOP_DOWN_VERTEX * level.count;
     bool bottom_up = top_down > word_count(search) + BOTTOM_UP_VERTEX * unvisited &&

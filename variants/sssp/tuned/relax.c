@@ -111,6 +111,23 @@ static inline void prefetch_row(const wg_search_state *all, row own, bool light)
     }
 }
 
+// A row with this share of all vertices has its heads so close together that nothing needs to be
+// prefetched. Many of them are leaves, which have nothing to offer, and are not opened.
+enum { HUB_ONE_IN = 4, LEAST_HUB = 1 << 12 };
+
+static void relax_hub(const wg_search_state *all, wg_searcher *own, row from) {
+    const wg_graph *graph = &all->graph;
+    const wg_vertex hub = wg_first_row_from(graph, from.first + 1) - 1;
+    for (uint64_t at = from.first; at < from.end; at++) {
+        const wg_vertex v = graph->neighbours[at];
+        const double distance = from.distance + wg_weight(graph, at);
+        const wg_list back = wg_neighbours(graph, v);
+        if (lower(&all->distances[v], distance, all->shared) && back.count > (back.items[0] == hub))
+            add_open(own, wg_bucket_of(&own->open, distance), v, distance);
+    }
+    own->work += from.end - from.first;
+}
+
 static inline __attribute__((always_inline)) void
 relax(const wg_search_state *all, wg_searcher *own, wg_chunk *chunk, bool light) {
     row rows[WG_CHUNK_ENTRIES];
@@ -122,11 +139,16 @@ relax(const wg_search_state *all, wg_searcher *own, wg_chunk *chunk, bool light)
     const double *weights = all->graph.weights;
     for (size_t i = 0; i < count && i < AHEAD; i++)
         prefetch_row(all, rows[i], light);
+    const uint64_t hub_from = wg_max(all->graph.vertex_count / HUB_ONE_IN, LEAST_HUB);
     size_t filled = 0;
     for (size_t i = 0; i < count; i++) {
         if (i + AHEAD < count)
             prefetch_row(all, rows[i + AHEAD], light);
         const row from = rows[i];
+        if (!light && from.end - from.first > hub_from) {
+            relax_hub(all, own, from);
+            continue;
+        }
         for (uint64_t at = from.first; at < from.end; at += STRIDE) {
             for (size_t k = 0; k < STRIDE; k++) {
                 batch.heads[filled + k] = light ? arcs[at + k].head : heads[at + k];

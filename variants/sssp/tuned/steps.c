@@ -275,9 +275,8 @@ wg_status wg_step_by_delta(double light_arcs, const wg_graph *graph, wg_run *run
     if (graph->edge_count > 8 * (uint64_t)wg_get_integer(&run->options, &wg_step_work_parameter) &&
         wg_has_threads())
         all.searcher_count = (size_t)omp_get_max_threads();
-    // Two threads that first touch one huge page would each clear one.
-    enum { HUGE_PAGE_ITEMS = 1 << 18 };
-    wg_for_ranges(graph->vertex_count, HUGE_PAGE_ITEMS, clear_distances, distances);
+    wg_for_ranges(graph->vertex_count, wg_filling_grain(graph->vertex_count, sizeof(double)),
+                  clear_distances, distances);
     distances[result->source] = 0;
     for (size_t t = 0; t < all.searcher_count; t++)
         all.searchers[t].open.per_width = 1 / bucket_width;
