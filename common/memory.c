@@ -90,7 +90,7 @@ static struct wg_allocation *allocate(size_t count, size_t size, size_t front) {
         return NULL;
     if (bytes >= LAZY_FROM && omp_get_num_threads() > WG_SMALL_TEAM) {
         allocation->array = map_small(allocation->mapped = bytes);
-    } else if (bytes >= (front ? 4 * front : MAP_FROM)) {
+    } else if (bytes >= MAP_FROM) {
         allocation->mapped = front + round_up(bytes - front, HUGE_PAGE);
         allocation->array = map_huge(allocation->mapped, front);
     } else {

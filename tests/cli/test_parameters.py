@@ -24,7 +24,8 @@ def test_a_flag_is_another_spelling_of_a_setting():
 @pytest.mark.parametrize(
     ("words", "choice"),
     [
-        ("triangles", "middle-vertex"),
+        ("triangles", "word-masks"),
+        ("triangles --mask-words 0", "middle-vertex"),
         ("triangles --set dense_probes=0", "hub-matrix"),
         ("triangles --hubs 100", "hub-matrix with 100 hubs"),
         ("triangles --flat-degree 99 --flat-end-degree 9999 --flat-limit 9999", "flat"),

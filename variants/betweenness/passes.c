@@ -47,12 +47,14 @@ typedef struct {
 
 static passes new_passes(const wg_graph *graph, double *scores, wg_pool *pool) {
     wg_vertex n = graph->vertex_count;
+    // In one piece, so that a small graph clears one huge page for both.
+    double *values = WG_TAKE_LIST(pool, 2 * (size_t)n, double);
     return (passes){graph,
                     wg_new_search(graph, false, pool),
                     WG_TAKE_LIST(pool, (size_t)n + 3, uint32_t),
                     WG_TAKE_LIST(pool, (size_t)n + 2, struct level_facts),
-                    WG_TAKE(pool, n, double),
-                    WG_TAKE_LIST(pool, n, double),
+                    values ? values + n : NULL,
+                    values,
                     scores,
                     pool};
 }
