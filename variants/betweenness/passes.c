@@ -292,7 +292,7 @@ wg_status wg_sum_by_level(const wg_graph *graph, wg_run *run, wg_result *result)
     wg_list sources = result->sources;
     wg_pool pool = {0};
     passes state = new_passes(graph, result->columns->items, &pool);
-    for (uint32_t i = 0; !pool.failed && i < sources.count; i++)
+    for (uint32_t i = 0; state.published && !pool.failed && i < sources.count; i++)
         add_source(&state, sources.items[i], run, (double)i / sources.count);
     return wg_pool_finish(&pool, &run->error);
 }
@@ -313,7 +313,7 @@ wg_status wg_sum_by_source(const wg_graph *graph, wg_run *run, wg_result *result
     for (uint32_t share = 0; share < shares; share++) {
         wg_pool own = {0};
         passes state = new_passes(graph, share ? others + (size_t)(share - 1) * n : total, &own);
-        for (uint32_t i = share; !own.failed && i < sources.count; i += shares)
+        for (uint32_t i = share; state.published && !own.failed && i < sources.count; i += shares)
             add_source(&state, sources.items[i], run, (double)i / sources.count);
         wg_pool_free_into(&own, &pool);
     }

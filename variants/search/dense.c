@@ -119,6 +119,7 @@ static void look_for_parents(const wg_search *search, size_t first, size_t end) 
             open_count += rows.offsets[v + 1] > rows.offsets[v];
         }
     }
+    // NOLINTBEGIN(clang-analyzer-core.*): all that is read has been written above.
     bool found[32 * TASK_WORDS];
     uint16_t longer[32 * TASK_WORDS];
     size_t longer_count = 0;
@@ -137,6 +138,7 @@ static void look_for_parents(const wg_search *search, size_t first, size_t end) 
     uint32_t *marks = search->marks;
     for (size_t i = 0; i < open_count; i++)
         marks[open[i] / 32] |= (uint32_t)found[i] << open[i] % 32;
+    // NOLINTEND(clang-analyzer-core.*)
 }
 
 void wg_mark_bottom_up(wg_search *search) {
