@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
 #include "common/locks.h"
 #include "common/protect.h"
@@ -27,8 +28,8 @@ enum {
 struct wg_allocation {
     struct wg_allocation *next;
     void *array;
-    size_t mapped;  // 0 for an array from the heap
-    size_t on_heap; // the bytes of such an array
+    size_t mapped; // 0 for an array from the heap
+    size_t bytes;  // that were asked for, with the padding
 };
 
 static size_t round_up(size_t value, size_t unit) {
@@ -88,13 +89,13 @@ static struct wg_allocation *allocate(size_t count, size_t size, size_t front) {
     struct wg_allocation *allocation = calloc(1, sizeof *allocation);
     if (!allocation)
         return NULL;
+    allocation->bytes = bytes;
     if (bytes >= LAZY_FROM && omp_get_num_threads() > WG_SMALL_TEAM) {
         allocation->array = map_small(allocation->mapped = bytes);
     } else if (bytes >= MAP_FROM) {
         allocation->mapped = front + round_up(bytes - front, HUGE_PAGE);
         allocation->array = map_huge(allocation->mapped, front);
     } else {
-        allocation->on_heap = bytes;
         allocation->array = aligned_alloc(WG_CACHE_LINE, round_up(bytes, WG_CACHE_LINE));
         if (allocation->array)
             memset(allocation->array, 0, bytes);
@@ -145,7 +146,7 @@ void *wg_pool_grow(wg_pool *pool, const void *array, size_t kept, size_t count, 
 bool wg_pool_adopt(wg_pool *pool, void *map, size_t bytes) {
     struct wg_allocation *allocation = calloc(1, sizeof *allocation);
     if (allocation)
-        *allocation = (struct wg_allocation){.array = map, .mapped = bytes};
+        *allocation = (struct wg_allocation){NULL, map, bytes, bytes};
     else
         munmap(map, bytes);
     return enlist(pool, allocation) != NULL;
@@ -206,21 +207,31 @@ bool wg_pool_leave_heap(wg_pool *pool, void *const *pointers, size_t count) {
     for (struct wg_allocation *at = pool->first; at; at = at->next) {
         if (at->mapped)
             continue;
-        char *pages = map_small(at->on_heap);
+        char *pages = map_small(at->bytes);
         if (!pages)
             return false;
-        memcpy(pages, at->array, at->on_heap);
+        memcpy(pages, at->array, at->bytes);
         for (size_t i = 0; i < count; i++) {
             char *target;
             memcpy(&target, pointers[i], sizeof target);
-            if (lies_in(target, at->array, at->on_heap))
+            if (lies_in(target, at->array, at->bytes))
                 target = pages + (target - (char *)at->array);
             memcpy(pointers[i], &target, sizeof target);
         }
         free(at->array);
-        *at = (struct wg_allocation){at->next, pages, at->on_heap};
+        *at = (struct wg_allocation){at->next, pages, at->bytes, at->bytes};
     }
     return true;
+}
+
+void wg_pool_trim(const wg_pool *pool) {
+    for (const struct wg_allocation *at = pool->first; at; at = at->next) {
+        const size_t used = round_up(at->bytes, (size_t)sysconf(_SC_PAGESIZE));
+        if (at->mapped > used) {
+            madvise((char *)at->array + used, at->mapped - used, MADV_NOHUGEPAGE);
+            madvise((char *)at->array + used, at->mapped - used, MADV_DONTNEED);
+        }
+    }
 }
 
 void wg_pool_protect(const wg_pool *pool) {

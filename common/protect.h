@@ -14,5 +14,9 @@ bool wg_pool_holds(const wg_pool *pool, const void *address);
 // a pointer, which follows the array that it points into.
 bool wg_pool_leave_heap(wg_pool *pool, void *const *pointers, size_t count);
 
+// Gives back what is left over of each array's last huge page, 1 MB on average. The kernel takes
+// that once it is short of memory.
+void wg_pool_trim(const wg_pool *pool);
+
 // Makes its mapped arrays read-only.
 void wg_pool_protect(const wg_pool *pool);

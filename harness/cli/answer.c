@@ -144,6 +144,7 @@ static wg_status solve(const benchmark *task, const char *path, wg_run *run, wg_
     if (task->solver->from_file || (task->options.memory && task->asked->out_of_core))
         return wg_solve_file(task->asked, task->solver, path, run, graph, found);
     require(wg_load(path, run, graph), &run->error);
+    wg_pool_trim(&graph->pool);
     const wg_graph *read_only = wg_protect_graph(graph);
     catch_crashes(graph, 1);
     return read_only ? wg_solve(task->asked, task->solver, read_only, run, found)

@@ -17,9 +17,10 @@ const wg_parameter wg_hubs_parameter = {"hubs",
                                         .most = UINT16_MAX,
                                         .tuning = true};
 
-// The matrix of the first takes 4 MB, of which the half that is used most fits an L2 cache. Where
-// the rows are far beyond the cache anyway, one of 16 MB spares more misses than it adds.
-enum { MOST_HUBS = 8192, MOST_HUBS_IF_LARGE = 16384, LARGE_VERTEX_COUNT = 1 << 20 };
+// The matrix of the first takes two huge pages, of which the half that is used most fits an L2
+// cache. Where the rows are far beyond the cache anyway, one of 16 MB spares more misses than it
+// adds.
+enum { MOST_HUBS = 7680, MOST_HUBS_IF_LARGE = 16384, LARGE_VERTEX_COUNT = 1 << 20 };
 
 bool wg_has_dense_core(uint64_t pair_count, uint64_t edge_count, const wg_options *options) {
     return (double)pair_count >
