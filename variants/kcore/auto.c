@@ -17,6 +17,7 @@ enum {
     THIN = 4,              // and so few that a batch costs more to set up than it saves
     AHEAD = 32,            // entries between asking for a degree and lowering it
     LOW_LEVELS = 8,
+    LEAST_ENTRIES = 1 << 19, // of a graph that outweighs moving its degrees between caches
     COPY_TASK = 1 << 14,
 };
 
@@ -169,8 +170,9 @@ static void peel_together(peeling *all) {
     WG_ADD(all->alone.peeled, own.peeled);
 }
 
-static bool is_worth_a_team(const owner *alone) {
-    if (work_for(alone->stack.count, alone->level) < SHARED_FROM || !wg_has_threads())
+static bool is_worth_a_team(const owner *alone, uint64_t entries) {
+    if (entries < LEAST_ENTRIES || work_for(alone->stack.count, alone->level) < SHARED_FROM ||
+        !wg_has_threads())
         return false;
     wg_watch_machine();
     return !wg_is_machine_busy();
@@ -202,7 +204,7 @@ static wg_status solve(const wg_graph *graph, wg_run *run, wg_result *result) {
         if (alone->stack.count == 0) {
             alone->level =
                 wg_start_level(&remaining, alone->degrees, alone->level + 1, &alone->stack);
-        } else if (is_worth_a_team(alone)) {
+        } else if (is_worth_a_team(alone, graph->offsets[n])) {
             if (!all.stacks && !(all.stacks = WG_TAKE(&pool, 2 * (size_t)n, wg_vertex)))
                 break;
                 // Each thread reads every announced row, so a larger team would gain nothing.

@@ -134,6 +134,15 @@ static bool is_lattice(wg_rows rows, const wg_vertex *level, uint32_t count, uin
     return odd < 3 && length <= LONGEST_ROW;
 }
 
+// A hub and then its leaves take several passes by bitmaps, and one in the textbook's way.
+static bool is_star(wg_rows rows, const wg_vertex *level, uint32_t count) {
+    enum { SAMPLED = 24, MOST_HUBS = 2 };
+    uint32_t lengths = 0;
+    for (uint64_t i = 1; count > MOST_HUBS && i <= SAMPLED && lengths <= 1; i++)
+        lengths |= wg_row(rows, level[i * count / (SAMPLED + 1)]).count;
+    return lengths <= 1;
+}
+
 static inline __attribute__((always_inline)) uint32_t
 walk_thin_levels(wg_search *search, uint32_t *hops, uint32_t *starts) {
     enum { BETWEEN_REPORTS = 1 << 14, NEAR_START = 4 };
@@ -145,11 +154,13 @@ walk_thin_levels(wg_search *search, uint32_t *hops, uint32_t *starts) {
     const uint32_t stop = next + BETWEEN_REPORTS;
     const uint32_t depth = search->depth;
     uint32_t level = depth;
-    for (uint32_t before = next; count > next && next < stop;) {
+    for (uint32_t before = next; count > next && next < stop && count < search->vertex_count;) {
         // A hub is worth a team, but looking out for one all along a road would double its cost.
-        if (count - next > WG_THIN_LEVEL
-                ? !is_lattice(rows, queue + next, count - next, before)
-                : level - depth < NEAR_START && !has_short_rows(rows, queue + next, count - next))
+        const bool thin =
+            count - next > WG_THIN_LEVEL
+                ? is_lattice(rows, queue + next, count - next, before)
+                : level - depth >= NEAR_START || has_short_rows(rows, queue + next, count - next);
+        if (!thin && !(hops && is_star(rows, queue + next, count - next)))
             break;
         before = count - next;
         level++;
