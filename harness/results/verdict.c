@@ -8,6 +8,27 @@
 const char *const verdict_names[] = {"slower",    "faster", "same",   "inconclusive",
                                      "different", "failed", "missing"};
 
+// A sum that is taken in another order differs in its last digits.
+static bool is_rounding_of(datum a, datum b) {
+    static const double ROUNDING = 1e-12;
+    return fabs(number_of(a) - number_of(b)) <= ROUNDING * fabs(number_of(a));
+}
+
+// Rounding may swap two vertices of a list by score, so only the scores of those count.
+static bool is_equal_but_for_rounding(datum a, datum b) {
+    if (a.type == IS_REAL || b.type == IS_REAL)
+        return is_rounding_of(a, b);
+    if (a.type != IS_LIST || b.type != IS_LIST || a.count != b.count)
+        return is_equal(a, b);
+    for (size_t i = 0; i < a.count; i++) {
+        EACH (part, a.items[i])
+            if ((part->type == IS_REAL || part->type == IS_WHOLE) &&
+                !is_rounding_of(*part, member(b.items[i], part->name)))
+                return false;
+    }
+    return true;
+}
+
 // Where the kernel has more than one right answer, only a number that moved far is a change.
 static bool is_same_answer(const result_row *old, const result_row *new, bool exact) {
     static const double NEAR = 1e-3;
@@ -15,7 +36,7 @@ static bool is_same_answer(const result_row *old, const result_row *new, bool ex
         datum after = member(new->pooled.answer, before->name);
         bool near = before->type != IS_REAL ||
                     fabs(number_of(after) - before->real) <= NEAR * fabs(before->real);
-        if (after.type && !(exact ? is_equal(*before, after) : near))
+        if (after.type && !(exact ? is_equal_but_for_rounding(*before, after) : near))
             return false;
     }
     return true;

@@ -43,6 +43,17 @@ def test_verdicts(new, status, verdict, words):
     assert (suite.get("failures"), len(suite.findall("testcase/failure"))) == (str(strict), strict)
 
 
+@pytest.mark.parametrize(("score", "status"), [(6541.83598914296, 0), (6541.836, 1)])
+def test_an_exact_answer_may_differ_by_rounding_alone(score, status):
+    def scored(value, name):
+        answer = {"highest_score": value, "top": [{"id": name, "betweenness": value}]}
+        return row("auto", 1, kernel="betweenness", answer=answer)
+
+    save("old", [scored(6541.83598914295, "a")])
+    save("new", [scored(score, "b")])
+    assert ("answer changed" in harness("compare old new", status=status).stdout) == bool(status)
+
+
 def test_strict_misses_a_row_and_a_run_cut_short_but_not_what_both_skipped():
     rows = [row("auto", 1), row("mpi", 1, status="skipped")]
     save("old", rows)
