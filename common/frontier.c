@@ -18,18 +18,21 @@ enum {
     SLICED_DEGREE = 8,
 };
 
-static wg_vertex range_start(wg_rows rows, wg_vertex vertex_count, int thread) {
+static wg_vertex range_start(wg_rows rows, wg_vertex vertex_count, int thread, int owners) {
     enum { LINE_BITS = 8 * WG_CACHE_LINE };
     const wg_graph graph = {vertex_count, .offsets = (uint64_t *)rows.offsets};
-    if (thread == omp_get_num_threads())
+    if (thread == owners)
         return WG_MAX_VERTICES;
-    return wg_first_row_from(&graph, wg_slice_start(rows.offsets[vertex_count], thread)) /
-           LINE_BITS * LINE_BITS;
+    uint64_t entry = wg_part_start(rows.offsets[vertex_count], (uint64_t)owners, (uint64_t)thread);
+    return wg_first_row_from(&graph, entry) / LINE_BITS * LINE_BITS;
 }
 
-wg_range wg_own_range(wg_rows rows, wg_vertex vertex_count) {
-    return (wg_range){range_start(rows, vertex_count, omp_get_thread_num()),
-                      range_start(rows, vertex_count, omp_get_thread_num() + 1)};
+wg_range wg_own_range(wg_rows rows, wg_vertex vertex_count, int owners) {
+    const int self = omp_get_thread_num();
+    if (self >= owners)
+        return (wg_range){0, 0};
+    return (wg_range){range_start(rows, vertex_count, self, owners),
+                      range_start(rows, vertex_count, self + 1, owners)};
 }
 
 uint64_t wg_estimate_arcs(wg_rows rows, wg_list vertices) {

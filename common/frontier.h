@@ -56,9 +56,10 @@ static inline wg_list wg_part_within(wg_list row, wg_range range) {
 
 #define WG_ALL_VERTICES ((wg_range){0, WG_MAX_VERTICES})
 
-// The calling thread's range, with an even share of the team's entries. It starts at a multiple of
-// 512, so that no cache line of a bitmap has two owners. The last ends at WG_MAX_VERTICES.
-wg_range wg_own_range(wg_rows rows, wg_vertex vertex_count);
+// The calling thread's range, if the first `owners` of its team share the entries evenly. It starts
+// at a multiple of 512, so that no cache line of a bitmap has two owners. The last ends at
+// WG_MAX_VERTICES, and a further thread's is empty.
+wg_range wg_own_range(wg_rows rows, wg_vertex vertex_count, int owners);
 
 // The entries in the rows of the vertices: exact for a few, and from a sample of many.
 uint64_t wg_estimate_arcs(wg_rows rows, wg_list vertices);

@@ -194,16 +194,38 @@ static void large_graphs_agree(void **state) {
     check_all(drawn, "auto");
 }
 
-// Each has cascades, dense levels or slices that cross the borders of the threads' ranges.
+// Each has dense levels or slices that cross the borders of the threads' ranges.
 static void ranges_of_threads_agree(void **state) {
     (void)state;
     const wg_recipe recipes[] = {{WG_MESH, 14, 1}, {WG_SOCIAL, 12, 1}, {WG_UNIFORM, 12, 1}};
-    const job owned[] = {{"bfs"}, {"components"}, {"kcore"}, {"betweenness"}};
+    const job owned[] = {{"bfs"}, {"components"}, {"betweenness"}};
     for (size_t i = 0; i < sizeof recipes / sizeof *recipes; i++) {
         shape drawn = generated(recipes[i]);
         for (const job *task = owned; task < owned + sizeof owned / sizeof *owned; task++)
             field_of(&drawn, *task, i != 1, "auto", "");
         field_of(&drawn, jobs[1], true, "sliced", "");
+        free(drawn.pairs);
+    }
+}
+
+// Only 16 threads own vertices, and only on a graph of over 2^19 entries.
+static void cores_agree_on_any_team(void **state) {
+    (void)state;
+    const job task = {"kcore"};
+    const wg_recipe recipes[] = {{WG_SOCIAL, 15, 1}, {WG_MESH, 18, 1}};
+    for (size_t i = 0; i < (getenv("WEDGE_BRIEF") ? 1 : 2); i++) {
+        shape drawn = generated(recipes[i]);
+        wg_graph graph = build(&drawn, &task, true);
+        assert_true(2 * graph.edge_count > 1 << 19);
+        for (int threads = 2; threads <= 18; threads *= 3) {
+            wg_run run = wg_run_new(NULL);
+            run.options.threads = threads;
+            wg_result found;
+            assert_ok(wg_run_kernel(task.kernel, "auto", &graph, &run, &found), &run.error);
+            assert_ok(wg_prove_cores(&graph, found.columns->items, &run.error), &run.error);
+            wg_result_free(&found);
+        }
+        wg_graph_free(&graph);
         free(drawn.pairs);
     }
 }
@@ -349,6 +371,7 @@ int main(void) {
         cmocka_unit_test(plain_shapes_agree),
         cmocka_unit_test(large_graphs_agree),
         cmocka_unit_test(ranges_of_threads_agree),
+        cmocka_unit_test(cores_agree_on_any_team),
         cmocka_unit_test(betweenness_by_level_has_the_same_bits_on_any_threads),
         cmocka_unit_test(known_answers),
         cmocka_unit_test(a_long_cycle_is_one_strong_component),

@@ -161,7 +161,8 @@ static void push_level(passes *state, uint32_t level, wg_rows rows, bool shared)
     }
 #pragma omp parallel if (shared)
     {
-        const wg_range range = wg_own_range(rows, state->graph->vertex_count);
+        const wg_range range =
+            wg_own_range(rows, state->graph->vertex_count, omp_get_num_threads());
         for (uint32_t i = 0; i < from.count; i++) {
             const wg_list row = wg_part_within(wg_row_in_turn(rows, from, i), range);
             const double value = values[i];

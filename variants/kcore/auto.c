@@ -135,14 +135,18 @@ typedef struct {
 // that is too little to share, or in time for a report of progress.
 static void peel_together(peeling *all) {
     enum { MOST_TURNS = 64 };
+    // Each owner reads every announced row, so more of them would gain nothing. The other threads
+    // only keep in step, since libgomp would end those that a smaller team left out.
+    const int owners = (int)wg_min((uint64_t)omp_get_num_threads(), WG_SMALL_TEAM);
+    const int self = omp_get_thread_num();
     owner own = all->alone;
     const wg_queue start = own.stack;
     const uint32_t peeled_before = own.peeled;
-    own.range = wg_own_range(own.rows, all->vertex_count);
+    own.range = wg_own_range(own.rows, all->vertex_count, owners);
     own.stack = (wg_queue){all->stacks + own.range.first};
     own.announced = (wg_queue){all->stacks + all->vertex_count + own.range.first};
     own.peeled = 0;
-    WG_EACH_WHERE (i, start.count,
+    WG_EACH_WHERE (i, self < owners ? start.count : 0,
                    start.items[i] - own.range.first < own.range.end - own.range.first)
         own.stack.items[own.stack.count++] = start.items[i];
     for (int turn = 0, done = false; !done; turn++) {
@@ -150,13 +154,14 @@ static void peel_together(peeling *all) {
         const uint32_t first = own.announced.count;
         take_turn(&own);
         wg_watch_machine();
-        reports[omp_get_thread_num()] = (report){wg_queue_from(&own.announced, first),
-                                                 own.stack.count, own.peeled, wg_is_machine_busy()};
+        if (self < owners)
+            reports[self] = (report){wg_queue_from(&own.announced, first), own.stack.count,
+                                     own.peeled, wg_is_machine_busy()};
 #pragma omp barrier
         uint64_t in_hand = 0;
         uint64_t reached = peeled_before;
-        for (int t = 0; t < omp_get_num_threads(); t++) {
-            if (t != omp_get_thread_num())
+        for (int t = 0; t < owners; t++) {
+            if (t != self && self < owners)
                 lower_neighbours(&own, reports[t].announced);
             in_hand += reports[t].announced.count + reports[t].waiting;
             reached += reports[t].peeled + reports[t].waiting;
@@ -207,8 +212,7 @@ static wg_status solve(const wg_graph *graph, wg_run *run, wg_result *result) {
         } else if (is_worth_a_team(alone, graph->offsets[n])) {
             if (!all.stacks && !(all.stacks = WG_TAKE(&pool, 2 * (size_t)n, wg_vertex)))
                 break;
-                // Each thread reads every announced row, so a larger team would gain nothing.
-#pragma omp parallel num_threads(wg_min((uint64_t)omp_get_max_threads(), WG_SMALL_TEAM))
+#pragma omp parallel
             peel_together(&all);
         } else {
             take_turn(alone);
