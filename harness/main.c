@@ -36,9 +36,12 @@ static const command tools[] = {
     {"history", FOR_HISTORY, "DIR... [OPTIONS]", 1, SIZE_MAX,
      "Plot each row over many runs, and mark where it changed.",
      "harness history results/2* --out history", run_history},
-    {"report", FOR_REPORT, "DIR [OPTIONS]", 1, 1,
-     "Make a run's tables and plots again from results.json.", "harness report results/first",
-     run_report},
+    {"report", FOR_REPORT, "DIR... [OPTIONS]", 1, SIZE_MAX,
+     "Make the tables and plots of one run or of several again, for a screen or a paper.",
+     "harness report results/first --paper column --out paper", run_report},
+    {"rerun", FOR_RERUN, "DIR --out NEW [OPTIONS]", 1, 1,
+     "Repeat a run from its folder, with the code that it holds, and compare the two.",
+     "harness rerun results/first --out results/again", run_rerun},
     {"new", FOR_NEW, "variant KERNEL NAME, or kernel NAME", 2, 3,
      "Write NAME.c, a plugin to start from, and print the command that builds it.",
      "harness new variant order mine", run_new},
@@ -88,7 +91,7 @@ static commands known_commands(void) {
         // A plugin keeps a name that Wedge took only later.
         if (!kernel_named(tools[i].name))
             APPEND(all, tools[i]);
-        else if (!(tools[i].set & (FOR_HISTORY | FOR_NEW)))
+        else if (!(tools[i].set & (FOR_HISTORY | FOR_NEW | FOR_RERUN)))
             die(EXIT_BAD_INPUT, "a kernel cannot be called %s, as a command is", tools[i].name);
     }
     return all;
@@ -164,6 +167,8 @@ int main(int count, char **words) {
         status = keep_program((strings){(const char **)words + 2, (size_t)count - 2});
     } else {
         join_job_early(count, words);
+        if (*words[1] == '-' || same(words[1], "study"))
+            follow_rerun();
         load_plugins(find_plugins(count, words));
         const command *chosen = find_command(words[1]);
         arguments given = parse_arguments(chosen, count, words);

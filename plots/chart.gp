@@ -1,8 +1,9 @@
-# A block for each series. Columns: x, y, and whether the point gets a symbol.
+# A block for each series. Columns: x, y, whether the point gets a symbol, and the intervals of y and x.
 if (x_log) { set logscale x }
 if (y_log) { set logscale y }
-shifted(x, s) = x + x_shift * (s - (|names| + 1) / 2.0)
-set xrange [shifted(x_least, 1) : shifted(x_most, |names|)]
+shift(s) = x_shift * (s - (series_count + 1) / 2.0)
+shifted(x, s) = x_log ? x * exp(shift(s)) : x + shift(s)
+set xrange [shifted(x_least, 1) : shifted(x_most, series_count)]
 set yrange [y_least : y_most]
 if (x_log && x_most / x_least < 100) {
     set xtics (1e-9)
@@ -20,13 +21,18 @@ set format xy '%g'
 set xlabel x_label
 set ylabel y_label
 set grid xtics ytics linestyle 100
-set key outside right top samplen 2 reverse Left spacing 1.15
+dashes(s) = printed ? (s - 1) % 5 + 1 : 1
 
-plot for [s = 1:|names|] data index s - 1 using (shifted($1, s)):2 \
-         with lines linewidth 1.7 linecolor rgb colours[s] notitle, \
-     for [s = 1:|names|] data index s - 1 using (shifted($1, s)):($3 > 0 ? $2 : NaN) \
+plot for [s = 1:series_count] data index s - 1 using (shifted($1, s)):2 \
+         with lines linewidth 1.7 dashtype dashes(s) linecolor rgb colours[s] notitle, \
+     for [s = 1:series_count] data index s - 1 using (shifted($1, s)):($3 > 0 ? $2 : NaN) \
          with points pointtype symbols[s] pointsize 0.8 linewidth 1.5 linecolor rgb colours[s] \
          title names[s], \
-     for [once = 1:(guide ne '')] data index |names| using 1:2 \
-         with steps dashtype 2 linecolor rgb '#888888' title guide, \
-     for [once = 1:diagonal] x with lines dashtype 2 linecolor rgb '#888888' title 'ideal'
+     for [once = 1:guide] data index series_count using 1:2 \
+         with steps dashtype 2 linecolor rgb '#888888' title names[|names|], \
+     for [once = 1:diagonal] x \
+         with lines dashtype 2 linecolor rgb '#888888' title names[|names|], \
+     for [s = 1:series_count * y_intervals] data index s - 1 using (shifted($1, s)):4:(0):($5 - $4) \
+         with vectors @whisker linecolor rgb colours[s] notitle, \
+     for [s = 1:series_count * x_intervals] data index s - 1 using 6:2:($7 - $6):(0) \
+         with vectors @whisker linecolor rgb colours[s] notitle

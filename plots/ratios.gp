@@ -7,10 +7,11 @@ if (most / least < 300) {
 }
 set format y '%g×'
 set xtics scale 0
-set ylabel y_label.' (log scale, 95% intervals)'
+set ylabel y_label.' (log scale)'
 set grid ytics linestyle 100
 set style arrow 1 heads size screen 0.007, 90 fixed linecolor rgb 'black'
 unset key
+unset bmargin
 
 plot data using 0:2:($0 - 0.32):($0 + 0.32):(1):2:(colours[int($0) + 1]):xtic(1) \
          with boxxyerror linecolor rgb variable, \

@@ -17,7 +17,7 @@ test_plugins += shared_module('in_cpp', 'plugins/in_cpp.cpp', kwargs: cpp_plugin
 test_plugins += shared_module('v1', 'samples/v1/plugin.c', name_prefix: '')
 test_plugins += shared_module('a5382cb', 'samples/a5382cb/plugin.c', name_prefix: '', c_args: with_deprecated, dependencies: plugin_dep)
 
-long_tests = ['spark', 'subproject', 'released', 'paths', 'gpu_check']
+long_tests = ['spark', 'subproject', 'released', 'paths', 'gpu_check', 'paper']
 # These start many processes, through code that other tests reach too. The sanitizers leave them out.
 driving_tests = ['inputs_on_ranks', 'studies', 'tutorial', 'authors', 'signals', 'machines', 'observed']
 
@@ -46,6 +46,11 @@ foreach suite, names : {
     'suites',
     'reports',
     'plots',
+    'graph_tables',
+    'joins',
+    'resume',
+    'rerun',
+    'paper',
     'compare',
     'noise',
     'peers',

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "harness/files/files.h"
+#include "harness/plan/study.h"
 
 static void parse_value(const wg_parameter *parameter, const char *label, const char *text,
                         void *base) {
@@ -150,6 +151,25 @@ arguments parse_arguments(const command *chosen, int count, char **words) {
     return given;
 }
 
+bool takes_next_word(const char *word) {
+    for (const option *known = known_options; known->name; known++)
+        if (same(known->name, word))
+            return known->kind != FLAG;
+    const wg_parameter *parameter =
+        has_prefix(word, "--") ? parameter_named(parameters_of(NULL), word + 2) : NULL;
+    return parameter && parameter->type != WG_FLAG;
+}
+
+// A plugin's own options are not known yet, so a path after one may be its value.
+static const char *find_study_file(int count, char **words) {
+    const char *found = NULL;
+    for (int i = 2; i < count && same(words[1], "study"); i += 1 + takes_next_word(words[i]))
+        if (*words[i] != '-' && (has_suffix(words[i], ".toml") ||
+                                 (strchr(words[i], '/') && !has_prefix(words[i - 1], "--"))))
+            found = found ? found : words[i];
+    return found;
+}
+
 strings find_plugins(int count, char **words) {
     strings paths = {0};
     for (int i = 1; i < count && !same(words[i], "--"); i++) {
@@ -157,6 +177,15 @@ strings find_plugins(int count, char **words) {
             add_once(&paths, words[i] + sizeof "--plugin");
         else if (same(words[i - 1], "--plugin") && *words[i] && !has_prefix(words[i], "--"))
             add_once(&paths, words[i]);
+    }
+    const char *study = find_study_file(count, words);
+    strings listed = study ? plugins_of_study(study) : (strings){0};
+    EACH (path, listed) {
+        bool is_given = false;
+        EACH (other, paths)
+            is_given |= is_same_file(use_plugin(*path), use_plugin(*other));
+        if (!is_given)
+            APPEND(paths, *path);
     }
     return paths;
 }

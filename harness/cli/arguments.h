@@ -20,6 +20,7 @@ typedef enum {
     FOR_INSPECT = 1 << 12,
     FOR_HISTORY = 1 << 13,
     FOR_NEW = 1 << 14,
+    FOR_RERUN = 1 << 15,
     FOR_RUNS = FOR_BENCH | FOR_STUDY,
 } command_set;
 
@@ -28,7 +29,7 @@ typedef struct {
     strings operands;
     request wanted;
     strings plugins, plots;
-    const char *output, *to;
+    const char *output, *to, *paper;
     int scale, parts;
     int64_t seed;
     double noise;
@@ -82,8 +83,11 @@ const char *flag_of(const wg_parameter *parameter);
 // Ends the program on bad usage, and after printing the command's help for --help.
 arguments parse_arguments(const command *chosen, int count, char **words);
 
-// The files of --plugin, which have to be loaded before the rest can be understood.
+// The files of --plugin and of a study, which have to be loaded before the rest can be understood.
 strings find_plugins(int count, char **words);
+
+// Whether the word is an option that takes the next word as its value.
+bool takes_next_word(const char *word);
 
 const char *title_of(const command *chosen);
 const char *usage_of(const command *chosen);

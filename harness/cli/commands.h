@@ -15,8 +15,12 @@ int run_fetch(const arguments *given);
 int run_study(const arguments *given);
 int run_compare(const arguments *given);
 int run_history(const arguments *given);
+int run_rerun(const arguments *given);
 int run_new(const arguments *given);
 int run_doctor(const arguments *given);
+
+// If `harness rerun` started this process, it takes its plugins and descriptions from that run.
+void follow_rerun(void);
 
 bool is_command(const char *name);
 

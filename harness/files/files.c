@@ -65,8 +65,11 @@ void protect_file(const char *path) {
         APPEND(inputs, about);
 }
 
-// With the files that are read beside it.
-static strings files_of_graph(const char *path) {
+static int by_name(const void *a, const void *b) {
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+strings files_of_graph(const char *path) {
     strings files = {0};
     APPEND(files, path);
     const char *ending = strstr(base_name(path), ".e");
@@ -80,6 +83,7 @@ static strings files_of_graph(const char *path) {
             APPEND(files, format("%s/%s", path, entry->d_name));
     if (folder)
         closedir(folder);
+    qsort((void *)files.items, files.count, sizeof *files.items, by_name);
     return files;
 }
 
@@ -231,8 +235,26 @@ char *read_text(const char *path, size_t most_bytes) {
     return kept;
 }
 
+byte_list read_bytes(const char *path) {
+    FILE *file = is_regular_file(path) ? fopen(path, "re") : NULL;
+    struct stat about;
+    byte_list all = {0};
+    if (file && fstat(fileno(file), &about) == 0) {
+        all.items = allocate((size_t)about.st_size + 1, 1);
+        all.count = fread(all.items, 1, (size_t)about.st_size, file);
+    }
+    if (file)
+        fclose(file);
+    return all;
+}
+
 bool exists(const char *path) {
     return access(path, F_OK) == 0;
+}
+
+bool is_regular_file(const char *path) {
+    struct stat about;
+    return stat(path, &about) == 0 && S_ISREG(about.st_mode);
 }
 
 bool is_same_file(const char *a, const char *b) {
@@ -254,6 +276,10 @@ const char *base_name(const char *path) {
 const char *folder_of(const char *path) {
     const char *slash = strrchr(path, '/');
     return slash ? format("%.*s", slash == path ? 1 : (int)(slash - path), path) : ".";
+}
+
+const char *path_beside(const char *file, const char *path) {
+    return *path == '/' ? path : format("%s/%s", folder_of(file), path);
 }
 
 const char *absolute_path(const char *path) {

@@ -19,7 +19,10 @@ typedef struct output {
 // that standard input comes from.
 void protect_file(const char *path);
 
-// The same for a graph, with the files that are read beside it.
+// The graph's file, and those that may be read beside it.
+strings files_of_graph(const char *path);
+
+// protect_file for each of those.
 void protect_graph(const char *path);
 
 // A number that changes when one of those files does.
@@ -54,7 +57,16 @@ enum { MOST_SETTINGS_BYTES = 1 << 20, MOST_RESULTS_BYTES = 1 << 30 };
 // or a NUL.
 char *read_text(const char *path, size_t most_bytes);
 
+typedef struct {
+    char *items; // followed by a NUL
+    size_t count;
+} byte_list;
+
+// Empty if the file cannot be read.
+byte_list read_bytes(const char *path);
+
 bool exists(const char *path);
+bool is_regular_file(const char *path);
 bool is_same_file(const char *a, const char *b);
 
 // With its parents.
@@ -63,6 +75,9 @@ void make_folder(const char *path);
 const char *base_name(const char *path);
 const char *folder_of(const char *path);
 const char *absolute_path(const char *path);
+
+// A path that stands in that file, and counts from its folder.
+const char *path_beside(const char *file, const char *path);
 
 // A name with only letters, digits, '.', '_' and '-'. Different texts give different names.
 const char *file_safe(const char *text);

@@ -46,21 +46,21 @@ toml toml_parse(const char *file, const char *text, int newest) {
     return root;
 }
 
-toml toml_load(const char *file, int newest) {
-    const char *text = read_text(file, MOST_SETTINGS_BYTES);
+toml toml_load(material_kind kind, const char *file, int newest) {
+    const char *text = use_description(kind, file, false);
     if (!text)
         die(EXIT_BAD_INPUT, "%s: %s", file, strerror(errno));
     return toml_parse(file, text, newest);
 }
 
-toml toml_find(const char *folder, const char *kind, const char *name, int newest) {
+toml toml_find(const char *folder, material_kind kind, const char *name, int newest) {
     if (has_suffix(name, ".toml") || strchr(name, '/'))
-        return toml_load(name, newest);
+        return toml_load(kind, name, newest);
     const char *path = format("%s/%s.toml", folder, name);
     if (!embedded(path))
-        die(EXIT_BAD_INPUT, "unknown %s '%s'%s", kind, name,
+        die(EXIT_BAD_INPUT, "unknown %s '%s'%s", material_kinds[kind], name,
             suggestion(name, embedded_names(folder)));
-    toml root = toml_parse(path, embedded(path), newest);
+    toml root = toml_parse(path, use_description(kind, path, true), newest);
     root.built_in = true;
     return root;
 }

@@ -3,7 +3,7 @@
 
 #include <jansson.h>
 
-#include "harness/base/base.h"
+#include "harness/files/materials.h"
 #include "wedge/parameters.h"
 
 // A table, an array or a value.
@@ -20,11 +20,10 @@ typedef struct {
 
 // Both refuse a file whose `format` is newer than `newest`.
 toml toml_parse(const char *file, const char *text, int newest);
-toml toml_load(const char *file, int newest);
+toml toml_load(material_kind kind, const char *file, int newest);
 
-// A file if `name` ends in .toml or has a slash, and otherwise the one built in from `folder`. A
-// message calls it a `kind`.
-toml toml_find(const char *folder, const char *kind, const char *name, int newest);
+// A file if `name` ends in .toml or has a slash, and otherwise the one built in from `folder`.
+toml toml_find(const char *folder, material_kind kind, const char *name, int newest);
 
 // A member whose node is NULL is missing.
 toml toml_member(toml table, const char *key);

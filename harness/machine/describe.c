@@ -1,5 +1,6 @@
 #include "harness/machine/describe.h"
 
+#include <link.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -60,7 +61,28 @@ static datum cache_sizes(hwloc_topology_t topology) {
     return sizes;
 }
 
+// The linker's hash of the program, which tells apart two builds of one commit.
+static int find_build_id(struct dl_phdr_info *object, size_t size, void *digits) {
+    (void)size;
+    for (const ElfW(Phdr) *part = object->dlpi_phdr; part < object->dlpi_phdr + object->dlpi_phnum;
+         part++) {
+        // NOLINTNEXTLINE(performance-no-int-to-ptr): that is where the loader put it
+        const unsigned char *notes = (const unsigned char *)(object->dlpi_addr + part->p_vaddr);
+        for (size_t at = 0; part->p_type == PT_NOTE && at + sizeof(ElfW(Nhdr)) < part->p_memsz;) {
+            const ElfW(Nhdr) *head = (const void *)(notes + at);
+            size_t body = at + sizeof *head + ((head->n_namesz + 3U) & ~3U);
+            for (size_t i = 0; head->n_type == NT_GNU_BUILD_ID && i < head->n_descsz; i++)
+                *(const char **)digits =
+                    format("%s%02x", i ? *(const char **)digits : "", notes[body + i]);
+            at = body + ((head->n_descsz + 3U) & ~3U);
+        }
+    }
+    return 1;
+}
+
 datum describe_machine(void) {
+    const char *build_id = NULL;
+    dl_iterate_phdr(find_build_id, (void *)&build_id);
     hwloc_topology_t topology = machine_topology();
     hwloc_obj_t package = hwloc_get_obj_by_type(topology, HWLOC_OBJ_PACKAGE, 0);
     const char *model = package ? hwloc_obj_get_info_by_name(package, "CPUModel") : NULL;
@@ -85,7 +107,7 @@ datum describe_machine(void) {
         {"pretended", hwloc_topology_is_thissystem(topology) ? (datum){0} : as_flag(true)},
         {"compiler", as_text(COMPILER)}, {"flags", as_text(WEDGE_FLAGS)},
         {"optimised", as_flag(OPTIMISED)}, {"version", as_text(WEDGE_VERSION)},
-        {"commit", as_text(WEDGE_COMMIT)});
+        {"commit", as_text(WEDGE_COMMIT)}, {"build_id", as_text(build_id)});
 #if HWLOC_API_VERSION >= 0x20400
     put(&machine, "core_kinds", as_number(hwloc_cpukinds_get_nr(topology, 0)));
 #endif

@@ -7,7 +7,9 @@
 #include "harness/base/progress.h"
 #include "harness/files/files.h"
 #include "harness/measure/build.h"
+#include "harness/measure/experiment.h"
 #include "harness/measure/resident.h"
+#include "harness/plan/provenance.h"
 #include "harness/results/folder.h"
 #include "harness/results/verdict.h"
 
@@ -211,8 +213,13 @@ static results *save_side(const duel *state, const build *side, const char *fold
     run->looks = state->looks;
     run->command = state->chosen->how.command;
     run->complete = !interrupted();
+    run->sittings.count = run->materials.count = 0;
+    APPEND(run->sittings, new_sitting(run->command));
+    run->sittings.items->started = run->started;
     put(&run->settings, "baseline", member(state->chosen->settings, "baseline"));
     make_folder(folder);
+    if (side == state->sides)
+        keep_materials(folder, &run->materials);
     save_results(run);
     return run;
 }
@@ -238,6 +245,7 @@ paired_runs run_against(const plan *chosen, double noise) {
     size_t graphs = chosen->graphs.count;
     for (size_t i = 0; i < graphs; i++)
         locate_source(&chosen->graphs.items[i]);
+    trace_materials(chosen);
     claimed = claim_folder(how->out);
     take_over_dying(give_up);
     catch_interrupts(0);

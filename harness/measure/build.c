@@ -133,17 +133,6 @@ static void merge_row(build *side, const result_row *part, const short_run *aske
     append_all(&whole->quality, part->quality);
 }
 
-// Each kernel's run knows only of its own graph.
-static void merge_facts(dataset_facts *whole, dataset_facts part) {
-    part.name = whole->name;
-    part.source = whole->source;
-    part.digest = part.digest ? part.digest : whole->digest;
-    part.path_digest = part.path_digest ? part.path_digest : whole->path_digest;
-    part.edges = fmax(part.edges, whole->edges);
-    part.path_edges = fmax(part.path_edges, whole->path_edges);
-    *whole = part;
-}
-
 static void merge_run(build *side, const results *part, const short_run *asked) {
     const dataset *entry = asked->entry;
     if (!side->run) {
@@ -158,6 +147,7 @@ static void merge_run(build *side, const results *part, const short_run *asked) 
         add_once(&run->bad_input, *reason);
     if (!facts_of_dataset(run, entry->name)->name)
         add_dataset(run, entry->name, describe_source(entry));
+    // Each kernel's run knows only of its own graph.
     EACH (about, part->datasets)
         merge_facts(&run->datasets.items[run->datasets.count - 1], *about);
     EACH (row, part->rows) {

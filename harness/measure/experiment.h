@@ -9,5 +9,8 @@
 // Ends the program if bad input leaves nothing to report.
 results *run_experiment(const plan *chosen);
 
+// One that starts now.
+sitting new_sitting(strings command);
+
 // 0, unless an answer was wrong, a run failed or an input was bad.
 int exit_status_of(const results *found);

@@ -29,8 +29,10 @@ static void report(running_benchmark *own, process parent) {
                         .row = row_so_far(own), (int)own->index, own->finished, own->stacks});
 }
 
-static void finish(running_benchmark *own, process parent) {
-    if (!interrupted())
+// `cut` is whether an interrupt came before its last sample.
+static void finish(running_benchmark *own, bool cut, process parent) {
+    own->row.unfinished = cut && has_answer(&own->findings);
+    if (!interrupted() && !own->task.is_bridge)
         take_last_turn(own);
     own->finished = true;
     report(own, parent);
@@ -44,8 +46,9 @@ static void give_turn(running_benchmark *row, size_t round, process parent) {
     else
         take_turn(row, round, TURN_SAMPLES, row->how->row_budget / MOST_ROUNDS);
     if (!has_answer(&row->findings) || row->turns == fixed_turns(row))
-        finish(row, parent);
-    else if (row->turns == 1 || wg_now() - row->reported_at > SAVING_SECONDS)
+        finish(row, interrupted(), parent);
+    // The rows beside a bridge need it whole as soon as they are.
+    else if (row->turns == 1 || row->task.is_bridge || wg_now() - row->reported_at > SAVING_SECONDS)
         report(row, parent);
 }
 
@@ -86,7 +89,8 @@ void measure_in_rounds(running_benchmarks rows, const sampling *how, wg_random *
         take_ordered_turns(rows);
     else
         take_rounds(rows, how, shuffle, parent);
+    bool cut = interrupted();
     EACH (row, rows)
         if (!row->finished)
-            finish(row, parent);
+            finish(row, cut, parent);
 }

@@ -1,5 +1,6 @@
 #include "harness/measure/screening.h"
 
+#include "harness/measure/resume.h"
 #include "harness/results/ranking.h"
 #include "harness/results/views.h"
 
@@ -28,13 +29,17 @@ static bool passes_screening(const contest *match, const result_row *row, double
             growth * median(own->total) <= LONGEST_SAMPLE);
 }
 
-void choose_main_rows(benchmarks rows, const results *run, const result_row *screened,
-                      double growth, bool *absent) {
+benchmarks choose_main_rows(benchmarks rows, const results *run, const char *screened_on,
+                            double growth) {
     contests all = find_contests(merge_sources(run));
-    for (size_t i = 0; i < rows.count; i++) {
-        const result_row *row = &screened[i];
-        const contest *match = find_contest(all, row->dataset, row->contest);
-        rows.items[i].is_slow = growth * median(row->total) > SLOW_SAMPLE;
-        absent[i] = !match || !passes_screening(match, row, growth);
+    benchmarks chosen = {0};
+    EACH (task, rows) {
+        const result_row *row = stored_row(run, screened_on, task);
+        const contest *match = row ? find_contest(all, row->dataset, row->contest) : NULL;
+        if (!match || !passes_screening(match, row, growth))
+            continue;
+        APPEND(chosen, *task);
+        chosen.items[chosen.count - 1].is_slow = growth * median(row->total) > SLOW_SAMPLE;
     }
+    return chosen;
 }

@@ -4,7 +4,6 @@
 
 #include "harness/plan/plan.h"
 
-// `screened` has each row's result on the graph before, which may be blank, and `run` has them all.
-// The main run's graph is `growth` times as large. Sets `absent` for the rows that stay out of it.
-void choose_main_rows(benchmarks rows, const results *run, const result_row *screened,
-                      double growth, bool *absent);
+// Those that go on. The main run's graph is `growth` times as large as the one before.
+benchmarks choose_main_rows(benchmarks rows, const results *run, const char *screened_on,
+                            double growth);

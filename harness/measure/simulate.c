@@ -14,7 +14,7 @@
 #include "harness/process/program.h"
 #include "wedge/read.h"
 
-// Holds "GRAPH ROW PATH": two places in the plan, and the graph's file.
+// Holds "GRAPH ROW PATH": a place in the plan, the hash of a row's key, and the graph's file.
 #define ROW_VARIABLE "WEDGE_SIMULATED_ROW"
 
 // Ours, and the events of Callgrind's that each is the sum of.
@@ -93,15 +93,19 @@ static void run_callgrind(process parent, const void *context) {
     send_message(parent, &sample_shape, &counted);
 }
 
-sample simulate(const benchmark *task, strings command, size_t graph_index, size_t row_index,
-                row_details *details) {
-    // Rows that differ only in their threads have the same counts.
+// Rows that differ only in their threads have the same counts.
+static const char *key_of(const benchmark *task) {
+    return format("%s/%d", title_of_row(task), task->source_number);
+}
+
+sample simulate(const benchmark *task, strings command, size_t graph_index, row_details *details) {
     static strings keys;
     static sample_list known;
-    const char *key = format("%s/%d", title_of_row(task), task->source_number);
+    const char *key = key_of(task);
     if (!contains(keys, key)) {
         sample counted;
-        const char *row = format("%zu %zu %s", graph_index, row_index, task->input->path);
+        const char *row =
+            format("%zu %zu %s", graph_index, (size_t)hash_text(key), task->input->path);
         ask_once(run_callgrind, &(simulation){command, row, task->timeout}, &sample_shape,
                  &counted);
         APPEND(keys, key);
@@ -133,12 +137,14 @@ void serve_simulation(const plan *chosen) {
     if (!at)
         return;
     size_t graph_index = strtoul(at, &at, 10);
-    size_t row_index = strtoul(at, &at, 10);
-    if (graph_index >= chosen->graphs.count || row_index >= chosen->rows.count || *at != ' ')
+    uint64_t hash = strtoul(at, &at, 10);
+    benchmark *task = NULL;
+    EACH (row, chosen->rows)
+        task = hash_text(key_of(row)) == hash ? row : task;
+    if (graph_index >= chosen->graphs.count || !task || *at != ' ')
         die(EXIT_BAD_INPUT, "unset the variable " ROW_VARIABLE);
     wg_fixed_salt = 1;
     omp_set_num_threads(1);
-    benchmark *task = &chosen->rows.items[row_index];
     task->options.threads = 1;
     task->cold = false;
     apply_dataset(task, &chosen->graphs.items[graph_index]);

@@ -9,8 +9,7 @@
 void plan_simulation(counter_plan *made);
 
 // Returns a sample that has only counters. A failure is noted in the details.
-sample simulate(const benchmark *task, strings command, size_t graph_index, size_t row_index,
-                row_details *details);
+sample simulate(const benchmark *task, strings command, size_t graph_index, row_details *details);
 
 // In a process that `simulate` started, runs the row and ends the program. Otherwise it returns.
 void serve_simulation(const plan *chosen);

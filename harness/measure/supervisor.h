@@ -8,7 +8,7 @@
 
 typedef struct {
     benchmarks rows;
-    bool *settled; // for each row: it is finished, or has no part in this data set
+    bool *settled; // for each row: it is finished
     const dataset *entry;
     dataset_facts *about;
     sampling how;

@@ -104,6 +104,7 @@ result_row new_row(const char *dataset_name, const benchmark *task) {
     row.own_contest = task->contest;
     row.label = task->label;
     row.swept = task->swept;
+    row.code = task->code;
     row.threads = task->options.threads;
     row.source_number = task->source_number;
     row.parameters = describe_parameters(task);
@@ -130,6 +131,7 @@ running_benchmark start_benchmark(const benchmark *task, size_t index, const sam
     own.task.timeout = how->asked.timeout > 0 ? how->asked.timeout
                        : task->is_slow        ? MAIN_RUN_TIMEOUT
                                        : DEFAULT_TIMEOUT * (is_launched(task) ? SLOW_START : 1);
+    own.row.unfinished = true;
     own.row.edges = (double)input->graph.edge_count;
     own.row.digest =
         format("%016" PRIx64 "-%.9g", input->graph_digest.hash, input->graph_digest.weight);
@@ -278,7 +280,7 @@ void take_last_turn(running_benchmark *own) {
     end_process(&own->worker);
     if (how->counters.simulated && !interrupted())
         APPEND(own->counted,
-               simulate(task, how->asked.command, how->graph_index, own->index, &own->row.details));
+               simulate(task, how->asked.command, how->graph_index, &own->row.details));
 }
 
 result_row row_so_far(const running_benchmark *own) {

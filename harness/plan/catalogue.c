@@ -50,7 +50,7 @@ static void parse_source(toml table, dataset *entry) {
         if (!**file || **file == '.' || strchr(*file, '/'))
             toml_fault(table, "file", "'file' must be a plain file name, not '%s'", *file);
     if (path)
-        entry->path = *path == '/' ? path : format("%s/%s", folder_of(table.file), path);
+        entry->path = path_beside(table.file, path);
     if (path || entry->files.count)
         return;
     entry->recipe = (wg_recipe){
@@ -123,7 +123,7 @@ static toml built_in_catalogue(void) {
 }
 
 static const char *own_catalogue(const char *path) {
-    path = path ? path : getenv("WEDGE_CATALOGUE");
+    path = path ? path : use_variable("WEDGE_CATALOGUE");
     return path && *path ? path : NULL;
 }
 
@@ -133,7 +133,8 @@ datasets load_catalogue(const char *path) {
         entry->built_in = true;
     if (!own_catalogue(path))
         return built_in;
-    datasets known = parse_catalogue(toml_load(own_catalogue(path), CATALOGUE_FORMAT));
+    datasets known =
+        parse_catalogue(toml_load(CATALOGUE_FILE, own_catalogue(path), CATALOGUE_FORMAT));
     bool own_defaults = false;
     EACH (entry, known)
         own_defaults |= entry->by_default;
@@ -187,7 +188,7 @@ suites load_suites(const char *path) {
     suites all = {0};
     datasets known = load_catalogue(path);
     if (own_catalogue(path))
-        add_suites(&all, toml_load(own_catalogue(path), CATALOGUE_FORMAT), known);
+        add_suites(&all, toml_load(CATALOGUE_FILE, own_catalogue(path), CATALOGUE_FORMAT), known);
     add_suites(&all, built_in_catalogue(), known);
     return all;
 }

@@ -2,8 +2,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <nettle/sha2.h>
-#include <nettle/version.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -21,16 +19,15 @@
 #include "harness/base/progress.h"
 #include "harness/base/units.h"
 #include "harness/files/files.h"
+#include "harness/files/sha256.h"
 #include "wedge/run.h"
 
 // clang-format off
 #define CURL_FUNCTIONS(X)                                                                          \
     X(curl_easy_init) X(curl_easy_setopt) X(curl_easy_perform) X(curl_easy_getinfo)                \
     X(curl_easy_cleanup) X(curl_easy_strerror) X(curl_slist_append) X(curl_slist_free_all)
-#define NETTLE_FUNCTIONS(X) X(nettle_sha256_init) X(nettle_sha256_update) X(nettle_sha256_digest)
 // clang-format on
 WG_LAZY_LIBRARY(curl, CURL_FUNCTIONS)
-WG_LAZY_LIBRARY(nettle, NETTLE_FUNCTIONS)
 
 enum {
     MOST_TRIES = 4,
@@ -163,31 +160,19 @@ static const char *try_once(transfer *state, bool *passing) {
                : format("%s", *message ? message : curl.curl_easy_strerror(code));
 }
 
-static const char *check_content(int part, const char *sha256) {
-    uint8_t bytes[1 << 16];
-    ssize_t size = pread(part, bytes, 64, 0);
-    const char *start = format("%.*s", size > 0 ? (int)size : 0, (char *)bytes);
+static const char *check_content(int part, const char *path, const char *sha256) {
+    char bytes[64];
+    ssize_t size = pread(part, bytes, sizeof bytes, 0);
+    const char *start = format("%.*s", size > 0 ? (int)size : 0, bytes);
     start += strspn(start, " \t\r\n");
     if (size <= 0 || strncasecmp(start, "<!doctype html", 14) == 0 ||
         strncasecmp(start, "<html", 5) == 0)
         return size <= 0 ? "the server sent nothing" : "the server sent an HTML page and no graph";
     if (!sha256)
         return NULL;
-    wg_error error;
-    if (load_nettle(WG_NETTLE_FILE, &error) != WG_OK)
-        return format("checking it needs Nettle: %s", error.message);
-    struct sha256_ctx hash;
-    nettle.nettle_sha256_init(&hash);
-    for (off_t at = 0; (size = pread(part, bytes, sizeof bytes, at)) > 0; at += size)
-        nettle.nettle_sha256_update(&hash, (size_t)size, bytes);
-#if NETTLE_VERSION_MAJOR >= 4
-    nettle.nettle_sha256_digest(&hash, bytes);
-#else
-    nettle.nettle_sha256_digest(&hash, SHA256_DIGEST_SIZE, bytes);
-#endif
-    const char *found = "";
-    for (int i = 0; i < SHA256_DIGEST_SIZE; i++)
-        found = format("%s%02x", found, bytes[i]);
+    const char *found = sha256_of_file(path);
+    if (!found)
+        return format("checking it needs Nettle: %s", why_no_sha256());
     return strcasecmp(found, sha256) == 0 ? NULL
                                           : format("its SHA-256 is %s, not %s", found, sha256);
 }
@@ -220,7 +205,7 @@ const char *download(const char *address, const char *path, const char *sha256) 
     const char *failure = present ? NULL : fetch_whole(&state);
     bool resumable = failure && lseek(state.part, 0, SEEK_END) > 0;
     if (!failure && !present)
-        failure = check_content(state.part, sha256);
+        failure = check_content(state.part, part_path, sha256);
     if (!failure && !present && (fsync(state.part) != 0 || rename(part_path, path) != 0))
         failure = format("cannot write %s: %s", path, strerror(errno));
     if (!resumable) {

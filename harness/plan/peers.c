@@ -45,7 +45,7 @@ static const char *expand_environment(peer *program, const char *word) {
     if (!close)
         return word;
     strings parts = split(format("%.*s", (int)(close - open - 5), open + 5), ':');
-    const char *value = parts.count ? getenv(parts.items[0]) : NULL;
+    const char *value = parts.count ? use_variable(parts.items[0]) : NULL;
     if (!value && parts.count < 2) {
         program->lack = format("set the variable %s to say where this program is",
                                parts.count ? parts.items[0] : "that it names");
@@ -59,9 +59,8 @@ static const char *load_script(toml table) {
     const char *name = toml_text(table, "script");
     if (!name)
         return NULL;
-    const char *path = format("%s/%s", folder_of(table.file), name);
-    const char *text = table.built_in ? embedded(path)
-                                      : read_text(*name == '/' ? name : path, MOST_SETTINGS_BYTES);
+    const char *path = path_beside(table.file, name);
+    const char *text = use_description(SCRIPT_FILE, path, table.built_in);
     if (!text)
         toml_fault(table, "script", "cannot read %s", path);
     return text;
@@ -121,7 +120,7 @@ static peer parse_peer(toml table) {
 peers load_peers(strings names) {
     peers all = {0};
     EACH (name, names) {
-        toml root = toml_find("peers", "peer", *name, PEER_FORMAT);
+        toml root = toml_find("peers", PEER_FILE, *name, PEER_FORMAT);
         toml_check_keys(root, "format program");
         toml_list tables = toml_tables(root, "program");
         if (tables.count == 0)

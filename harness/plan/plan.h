@@ -14,6 +14,8 @@ typedef struct {
     settings given;              // all, with one value each; the options have those that it heeds
     strings swept;               // the names of those that differ among its rows
     const char *contest, *label; // if any were; see result_row
+    size_t place;                // in the plan
+    strings code;                // see result_row
     // Once the graph is loaded.
     const struct loaded_graph *input;
     const wg_result *expected;
@@ -30,8 +32,9 @@ typedef struct {
     bool save_and_read; // the built graph goes through a text file, and is read and built again
     bool cold;          // the file is dropped from the cache before each sample
     bool inspect_order;
-    bool is_slow;  // in a main run: it is expected to take too long for a warm-up
-    bool profiled; // gets a flame graph, and a trace where the kernel has one
+    bool is_slow;   // in a main run: it is expected to take too long for a warm-up
+    bool is_bridge; // it has been measured, and takes turns again with the rows that are added
+    bool profiled;  // gets a flame graph, and a trace where the kernel has one
 } benchmark;
 
 static inline bool starts_from_file(const benchmark *row) {

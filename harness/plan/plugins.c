@@ -6,6 +6,7 @@
 
 #include "compat/compat.h"
 #include "harness/files/files.h"
+#include "harness/files/materials.h"
 #include "harness/process/crash.h"
 #include "harness/process/process.h"
 #include "wedge/plugin.h"
@@ -20,9 +21,11 @@ const plugins *plugged_in(void) {
     return &loaded;
 }
 
-// Without a slash, dlopen would search the library path.
-static void *open_object(const char *path) {
-    return dlopen(strchr(path, '/') ? path : format("./%s", path), RTLD_NOW);
+const char *plugin_of(const wg_variant *variant) {
+    for (size_t i = 0; i < origins.count; i++)
+        if (loaded.own_variants.items[i] == variant)
+            return origins.items[i];
+    return NULL;
 }
 
 static void check_parameters(const char *owner, const wg_parameter *const *list) {
@@ -92,7 +95,7 @@ static void add_variant(const char *path, const wg_variant *given, int version) 
 }
 
 static void add_plugin(const char *path) {
-    void *object = open_object(path);
+    void *object = dlopen(use_plugin(path), RTLD_NOW);
     const wg_plugin *plugin = object ? dlsym(object, "wg_plugin_entry") : NULL;
     if (!plugin)
         die(EXIT_BAD_INPUT, "%s",

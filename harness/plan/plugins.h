@@ -13,3 +13,6 @@ typedef struct {
 void load_plugins(strings paths);
 
 const plugins *plugged_in(void);
+
+// The file that brought the variant; NULL for one that is built in.
+const char *plugin_of(const wg_variant *variant);

@@ -21,7 +21,7 @@ typedef struct {
     int repeat, processes;  // 0 leaves them to the budget
     double timeout, budget; // 0 for the default ones
     int64_t order_seed;     // -1 takes a new one
-    bool no_flame;
+    bool no_flame, resume;
     const char *placement; // NULL for the default one
     strings counters;
     const char *launcher; // of MPI ranks; NULL for the build's

@@ -109,7 +109,7 @@ static benchmark benchmark_for(const wg_variant *variant, const request *wanted)
     return row;
 }
 
-static bool names_graphs(const request *wanted) {
+bool names_graphs(const request *wanted) {
     return wanted->datasets.count || wanted->suites.count || wanted->inputs.count;
 }
 

@@ -20,6 +20,8 @@ thread_counts choose_threads(strings asked);
 // The data sets of a suite.
 strings members_of(const char *name, const request *wanted);
 
+bool names_graphs(const request *wanted);
+
 // Those that the request names, or else `usual`, or else the catalogue's defaults.
 datasets choose_datasets(const request *wanted, strings by_default);
 

@@ -38,7 +38,7 @@ static const char *find_on_disk(const dataset *entry) {
         if (has_suffix(*file, ".gz"))
             APPEND(names, format("%.*s", (int)strlen(*file) - 3, *file));
     }
-    const char *data = getenv("WEDGE_DATA");
+    const char *data = use_variable("WEDGE_DATA");
     const char *found = data && *data ? search_folder(data, names) : NULL;
     return found ? found : search_folder(cache_folder(), names);
 }
@@ -60,8 +60,21 @@ static void fetch(dataset *entry) {
     entry->path = path;
 }
 
+// In a rerun: where it was, here, or under WEDGE_DATA. Its digest will tell whether it is the same.
+static const char *find_again(const dataset *entry) {
+    const char *was = recorded_input(entry->name);
+    if (!was || exists(was))
+        return was;
+    const char *name = base_name(was);
+    return exists(name) ? name : find_on_disk(&(dataset){.files = {&name, 1}});
+}
+
 void locate_source(dataset *entry) {
-    if (entry->files.count && !(entry->path = find_on_disk(entry)))
+    if (entry->files.count)
+        entry->path = find_on_disk(entry);
+    if (!(entry->path && exists(entry->path)) && find_again(entry))
+        entry->path = find_again(entry);
+    if (entry->files.count && !entry->path)
         fetch(entry);
     if (entry->path && !same(entry->path, "-") && access(entry->path, R_OK) != 0)
         die(EXIT_BAD_INPUT, "%s: %s", entry->path, strerror(errno));

@@ -1,5 +1,6 @@
 #include "harness/plan/study.h"
 
+#include "harness/files/files.h"
 #include "harness/files/toml.h"
 #include "harness/plan/peers.h"
 #include "harness/plan/properties.h"
@@ -153,11 +154,26 @@ static void add_own_peers(benchmarks *rows, toml table, benchmark row, thread_co
     }
 }
 
+static toml load_study(const char *name) {
+    toml root = toml_find("studies", STUDY_FILE, name, STUDY_FORMAT);
+    toml_check_keys(root, "format title summary kernel datasets inputs plugins peers baseline "
+                          "cumulative sweep_threads pipeline");
+    return root;
+}
+
+static strings listed_files(toml root, const char *key) {
+    strings paths = toml_texts(root, key);
+    EACH (path, paths)
+        *path = path_beside(root.file, *path);
+    return paths;
+}
+
+strings plugins_of_study(const char *name) {
+    return listed_files(load_study(name), "plugins");
+}
+
 plan plan_study(const char *name, const request *wanted) {
-    toml root = toml_find("studies", "study", name, STUDY_FORMAT);
-    toml_check_keys(
-        root,
-        "format title summary kernel datasets peers baseline cumulative sweep_threads pipeline");
+    toml root = load_study(name);
     datasets known = load_catalogue(wanted->catalogue);
     strings graphs = listed_datasets(root, known);
     benchmark start = first_row(root, kernel_behind(NULL)->kernel->name, wanted);
@@ -201,9 +217,14 @@ plan plan_study(const char *name, const request *wanted) {
     for (size_t i = 0; names.count && i < programs.count; i++)
         APPEND(names, programs.items[i].name);
     datum study = describe_study(root, names);
-    plan made = finish_plan(&whole, rows, choose_datasets(wanted, graphs), counts);
-    if (reads_properties &&
-        graphs.count + wanted->inputs.count + wanted->datasets.count + wanted->suites.count == 0)
+    if (!names_graphs(wanted)) {
+        whole.datasets = graphs;
+        whole.inputs = listed_files(root, "inputs");
+    }
+    EACH (path, whole.inputs)
+        protect_graph(*path);
+    plan made = finish_plan(&whole, rows, choose_datasets(&whole, (strings){0}), counts);
+    if (reads_properties && !names_graphs(&whole))
         die(EXIT_BAD_INPUT,
             "this study needs a Graphalytics data set: give --input NAME.properties");
     if (reads_properties)

@@ -55,7 +55,7 @@ static void explain(strings *notes, const comparison *terms, bool undecided) {
                   "called slower.",
                   100 * terms->noise, paired ? "" : " beyond the machine's drift"));
     EACH (row, terms->new->rows) {
-        double drift = measure_drift(terms->old, terms->new, row->dataset);
+        double drift = measure_drift(terms->old, terms->new, row);
         if (isfinite(drift))
             add_once(notes, format("Beside %s, a reference job that never changes took %s.",
                                    row->dataset, show_growth(drift)));
@@ -104,7 +104,7 @@ static bool share_a_row(const results *old, const results *new) {
 
 bool compare_runs(const results *old, const results *new, compare_options how) {
     const char *folder = how.folder ? how.folder : format("%s/compare", new->folder);
-    check_report_folder(folder);
+    check_report_folder(folder, false);
     if (!share_a_row(old, new))
         die(EXIT_BAD_INPUT, "the runs have no row in common: the same graph, variant and threads");
     size_t looks = are_paired(old, new) && new->looks > 1 ? (size_t) new->looks : 1;

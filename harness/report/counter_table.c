@@ -4,10 +4,18 @@
 #include "harness/base/units.h"
 #include "harness/report/tables.h"
 
-static void put_counters(table *grid, datum counters) {
+static bool was_counted(const contest *match, const char *event) {
+    EACH (row, match->ranked)
+        EACH (phase, (*row)->pooled.phases)
+            if (!isnan(number_at(phase->counters, event)))
+                return true;
+    return false;
+}
+
+static void put_counters(table *grid, const contest *match, datum counters) {
     EACH (event, counters) {
         if (isnan(number_of(*event)))
-            put_text(grid, event->name, "missing");
+            put_text(grid, event->name, was_counted(match, event->name) ? "missing" : NULL);
         else if (has_suffix(event->name, "-CLOCK"))
             put_number(grid, event->name, number_of(*event) / 1e9, show_seconds);
         else
@@ -58,7 +66,7 @@ table *counter_table(const contest *match) {
             put_number(grid, "time", seconds, show_seconds);
             put_number(grid, "from bandwidth",
                        seconds * bandwidth / least_bytes(about, phase->name), show_ratio);
-            put_counters(grid, phase->counters);
+            put_counters(grid, match, phase->counters);
             put_derived(grid, phase->counters, about->edges);
         }
     }

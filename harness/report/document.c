@@ -41,6 +41,10 @@ column *put_number(table *grid, const char *name, double value, const char *(*sh
     return put_shown(grid, name, value, isnan(value) ? NULL : show(value));
 }
 
+void embolden(column *part) {
+    part->cells.items[part->cells.count - 1].bold = true;
+}
+
 cell cell_at(const column *part, size_t row) {
     return row < part->cells.count ? part->cells.items[row] : (cell){NULL, NAN};
 }

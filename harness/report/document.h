@@ -6,6 +6,7 @@
 typedef struct {
     const char *text; // NULL for an empty cell
     double value;     // to sort by; NaN for text
+    bool bold;
 } cell;
 
 typedef struct {
@@ -24,6 +25,7 @@ typedef struct {
     const char *title;
     strings notes;
     size_t row_count;
+    bool has_total; // in its last row
     struct {
         column *items;
         size_t count;
@@ -38,10 +40,19 @@ column *put_text(table *grid, const char *name, const char *text);
 column *put_shown(table *grid, const char *name, double value, const char *text);
 column *put_number(table *grid, const char *name, double value, const char *(*show)(double));
 
+// Of the cell that was last written to the column.
+void embolden(column *part);
+
 cell cell_at(const column *part, size_t row);
 
 // A copy with only the columns that have something to show.
 table visible_part(const table *grid, bool with_details);
+
+// Where a report is to be read. The last two are in a paper of two columns.
+typedef enum { ON_SCREEN, IN_COLUMN, ON_PAGE } medium;
+
+// In points, as in the common templates of conferences.
+enum { COLUMN_WIDTH = 252, PAGE_WIDTH = 516, PRINT_SIZE = 8 };
 
 typedef enum { HEADING, SUBHEADING, PARAGRAPH, WARNING, TABLE, PLOT, FLAME } block_kind;
 
@@ -50,13 +61,15 @@ typedef struct {
     const char *text; // of a picture, its caption
     const char *path; // of a picture, from the run's folder
     const table *grid;
-    bool brief; // also shown on the terminal
+    bool brief;     // also shown on the terminal
+    bool for_paper; // a paragraph that belongs in a paper's text
 } block;
 
 typedef struct {
     const char *title;
     const char *folder;
     strings plot_formats;
+    medium shown;
     block *items;
     size_t count;
 } document;

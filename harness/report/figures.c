@@ -19,7 +19,7 @@ static void plot_ranking(document *report, const contest *match) {
     time_bars bars = {0};
     EACH (row, match->ranked) {
         time_bar bar = {format("%s (%d)", marked_name(*row), (*row)->threads),
-                        median((*row)->total)};
+                        estimate_median((*row)->total)};
         EACH (phase, phases)
             APPEND(bar.seconds, median(phase_seconds(*row, *phase)));
         APPEND(bars, bar);
@@ -43,7 +43,9 @@ static void plot_scaling(document *report, const contest *match) {
         series line = {match->about, single->variant};
         EACH (row, match->all)
             if ((*row)->ok && same((*row)->variant, single->variant))
-                APPEND(line, ((point){(*row)->threads, speedup_over(single, *row).value, true}));
+                APPEND(line,
+                       point_at((*row)->threads,
+                                *row == single ? (estimate){1, 1, 1} : speedup_over(single, *row)));
         lines.log_x = lines.log_y = lines.log_x || widest_of(match, *top)->threads > 8;
         APPEND(lines, line);
     }
@@ -51,7 +53,9 @@ static void plot_scaling(document *report, const contest *match) {
 }
 
 static point time_and_quality(const contest *match, const result_row *row) {
-    return (point){1e3 * median(row->total), quality_of(match, row), true};
+    estimate time = estimate_milliseconds(row->total);
+    return (point){time.value, quality_of(match, row), true, .x_low = time.low,
+                   .x_high = time.high};
 }
 
 // No verified row is both faster and better.
@@ -88,6 +92,7 @@ static void plot_convergence(document *report, const contest *match) {
     chart lines = {
         .title = title_for(match, "Convergence"),
         .x_label = "sweep (a symbol marks the first of a level)",
+        .is_exact = true,
         .y_label = match->quality,
     };
     EACH (row, match->ranked) {

@@ -1,5 +1,4 @@
-// The kinds of plot. Each writes its data and a script that stands alone into plots/, runs gnuplot,
-// and adds the picture to the report. If gnuplot fails, the report gets a warning instead.
+// The kinds of plot. Each draws a figure, and adds it to the report.
 #pragma once
 
 #include "harness/report/document.h"
@@ -20,8 +19,23 @@ void plot_ratios(document *report, const char *id, const char *title, const char
                  ratio_bars bars);
 
 typedef struct {
+    const char *variant;
+    estimates ratios; // one for each group; NaN is marked as a failure
+} bar_series;
+
+typedef struct {
+    const kernel_facts *kernel;
+    strings groups;
+    bar_series *items;
+    size_t count;
+} bar_groups;
+
+// The same, in groups. Too many for one figure go on in further ones.
+void plot_groups(document *report, const char *id, const char *title, const bar_groups *bars);
+
+typedef struct {
     const char *label;
-    double total;
+    estimate total;
     samples seconds; // one for each phase; NaN for none
 } time_bar;
 
@@ -30,14 +44,20 @@ typedef struct {
     size_t count;
 } time_bars;
 
-// Horizontal bars as long as their totals, shared out among the phases.
+// Horizontal bars as long as their totals, shared out among the phases, with the totals' intervals.
 void plot_times(document *report, const char *id, const char *title, strings phases,
                 time_bars bars);
 
 typedef struct {
     double x, y;
-    bool marked; // gets the series' symbol
+    bool marked;                     // gets the series' symbol
+    double low, high, x_low, x_high; // its intervals, where it has them
 } point;
+
+estimate estimate_milliseconds(samples seconds);
+
+// A marked one, with its interval.
+point point_at(double x, estimate y);
 
 typedef struct {
     const kernel_facts *kernel; // with the name, it sets the colour and symbol
@@ -54,6 +74,7 @@ typedef struct {
 typedef struct {
     const char *title, *x_label, *y_label;
     bool log_x, log_y;
+    bool is_exact;    // its values are counts, or of one traced run, and have no intervals
     bool from_zero;   // the y axis takes in 0
     bool tick_each_x; // for a few whole numbers, such as thread counts
     bool diagonal;    // draws y = x, as the ideal

@@ -82,7 +82,7 @@ static void follow_row(history *all, const result_row *row) {
         if (!own || !own->ok)
             continue;
         add_point(&plot, facts_of_kernel(all->runs.items[i], row->kernel), row->variant,
-                  (point){(double)i + 1, 1e3 * median(own->total), true});
+                  point_at((double)i + 1, estimate_milliseconds(own->total)));
         since = previous == SIZE_MAX ? i : since;
         size_t old =
             since < i && is_change(judge_between(all, row, previous, i)) ? previous : since;

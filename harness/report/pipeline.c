@@ -21,9 +21,10 @@ static samples times_in(const result_row *row, const char *phase) {
 static void add_stage(pipeline_pair *pair, const char *phase, const contest *stage) {
     const result_row *const *ends = pair->ends;
     pair->borrows |= stage != NULL;
+    const result_row *baseline = stage ? as_met_by(stage->baseline, stage->tuned) : NULL;
     for (int side = 0; side < 2; side++) {
         bool own = !stage || ends[side]->from_file;
-        const result_row *row = own ? ends[side] : side ? stage->tuned : stage->baseline;
+        const result_row *row = own ? ends[side] : side ? stage->tuned : baseline;
         pair->variants[side][pair->count] =
             format("%s, %s", row->variant, show_threads(row->threads));
         pair->seconds[side][pair->count] = own ? times_in(row, phase) : row->total;
@@ -44,6 +45,8 @@ pipeline_pair pair_with_baseline(contests all, const contest *kernel,
     const result_row *const *ends = pair.ends;
     if (!challenger || !ends[0] || ends[0] == challenger || ends[0]->outside || challenger->outside)
         return pair;
+    pair.ends[0] = as_met_by(kernel->baseline, challenger);
+    pair.ends[1] = as_met_by(challenger, pair.ends[0]);
     strings loading = split("read build", ' ');
     EACH (phase, loading) {
         // The readers and builders compete at the undirected graph.
@@ -83,6 +86,8 @@ static samples stage_times(const pipeline_pair *pair, int side, size_t stage) {
 }
 
 static estimate stage_speedup(const pipeline_pair *pair, size_t stage) {
+    if (stage == pair->count)
+        return speedup_over(pair->ends[0], pair->ends[1]);
     return estimate_speedup(stage_times(pair, 0, stage), stage_times(pair, 1, stage));
 }
 
@@ -141,7 +146,8 @@ void plot_pipelines(document *report, const pipeline_pair *pair) {
 
     time_bars times = {0};
     for (int side = 0; side < 2; side++) {
-        time_bar bar = {pair->sides[side], stage_seconds(pair, side, count_lines(pair) - 1)};
+        time_bar bar = {pair->sides[side],
+                        estimate_median(stage_times(pair, side, count_lines(pair) - 1))};
         for (size_t stage = 0; stage < pair->count; stage++)
             APPEND(bar.seconds, stage_seconds(pair, side, stage));
         APPEND(times, bar);

@@ -14,7 +14,8 @@ void print_brief(FILE *file, const document *report);
 void write_markdown(const document *report);
 void write_html(const document *report);
 void write_latex(const document *report);
-void write_documents(const document *report); // all three
+void write_paper(const document *report);     // in place of write_latex, for print
+void write_documents(const document *report); // all that apply
 
 void write_csv(const results *found, const char *folder);
 void write_table_as_csv(const char *path, const table *grid);

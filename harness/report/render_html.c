@@ -10,7 +10,8 @@ static void write_cell(FILE *file, const column *part, cell content) {
     fprintf(file, "<td%s", part->numeric ? " class='number'" : "");
     if (isfinite(content.value))
         fprintf(file, " data-value='%.9g'", content.value);
-    fprintf(file, ">%s</td>", escape_markup(content.text ? content.text : ""));
+    fprintf(file, content.bold ? "><b>%s</b></td>" : ">%s</td>",
+            escape_markup(content.text ? content.text : ""));
 }
 
 static void write_table(FILE *file, const table *grid) {
@@ -22,12 +23,12 @@ static void write_table(FILE *file, const table *grid) {
                 escape_markup(part->name));
     fputs("</tr></thead><tbody>\n", file);
     for (size_t row = 0; row < shown.row_count; row++) {
-        fputs("<tr>", file);
+        fputs(shown.has_total && row + 1 == shown.row_count ? "</tbody><tfoot><tr>" : "<tr>", file);
         EACH (part, shown.columns)
             write_cell(file, part, cell_at(part, row));
         fputs("</tr>\n", file);
     }
-    fputs("</tbody></table></div>\n", file);
+    fprintf(file, "</%s></table></div>\n", shown.has_total ? "tfoot" : "tbody");
     EACH (remark, shown.notes)
         fprintf(file, "<p class='note'>%s</p>\n", escape_markup(*remark));
 }
@@ -127,5 +128,5 @@ void write_html(const document *report) {
 void write_documents(const document *report) {
     write_markdown(report);
     write_html(report);
-    write_latex(report);
+    (report->shown == ON_SCREEN ? write_latex : write_paper)(report);
 }

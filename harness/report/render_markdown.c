@@ -34,7 +34,8 @@ static void write_table(FILE *file, const table *grid) {
     }
     for (size_t row = 0; row < shown.row_count; row++) {
         EACH (part, shown.columns)
-            fprintf(file, "| %s ", escape(cell_at(part, row).text));
+            fprintf(file, cell_at(part, row).bold ? "| **%s** " : "| %s ",
+                    escape(cell_at(part, row).text));
         fputs(row + 1 < shown.row_count ? "|\n" : "|\n\n", file);
     }
     EACH (remark, shown.notes)

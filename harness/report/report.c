@@ -5,8 +5,10 @@
 #include "harness/base/progress.h"
 #include "harness/base/units.h"
 #include "harness/files/files.h"
+#include "harness/report/across.h"
 #include "harness/report/figures.h"
 #include "harness/report/flame.h"
+#include "harness/report/method.h"
 #include "harness/report/overview.h"
 #include "harness/report/peers.h"
 #include "harness/report/pipeline.h"
@@ -60,7 +62,8 @@ static void add_contest(document *report, contests all, const contest *match) {
     table *loads = load_table(match, parallel, "variant");
     loads->id = contest_id(match, "threads");
     add_filled_table(report, loads, false);
-    add_flames(report, match);
+    if (report->shown == ON_SCREEN)
+        add_flames(report, match);
 }
 
 static void add_dataset_heading(document *report, const results *found, const char *dataset) {
@@ -75,49 +78,6 @@ static void add_dataset_heading(document *report, const results *found, const ch
                     show_count(edges), show_count(about->arcs), show_bytes(about->bytes),
                     remarks.count ? format(" On reading it: %s.", join(remarks, "; ")) : ""))
         ->brief = true;
-}
-
-static void add_facts(table *grid, datum facts) {
-    EACH (fact, facts) {
-        if (!show_datum(*fact))
-            continue;
-        add_row(grid);
-        put_text(grid, "item", replace(fact->name, "_", " "));
-        put_text(grid, "value", show_datum(*fact));
-    }
-}
-
-static void add_missing_counters(document *report, const results *found) {
-    datum by_reason = {0};
-    EACH (event, found->counters.missing)
-        if (event->type == IS_TEXT)
-            push(child(&by_reason, event->text), as_text(event->name));
-    EACH (events, by_reason)
-        add_text(report, PARAGRAPH,
-                 format("Missing counters: %s (%s).", show_datum(*events), events->name))
-            ->brief = true;
-}
-
-static void add_method(document *report, const results *found) {
-    add_text(report, HEADING, "Method");
-    add_text(
-        report, PARAGRAPH,
-        "Times are medians of verified samples, taken in shuffled rounds and in a fresh process "
-        "for "
-        "each round. A speedup is the trimmed mean of the ratios within the rounds. The ± column "
-        "and "
-        "the ranges beside speedups are 95% intervals. Outliers are counted and kept. Peak memory "
-        "is a "
-        "phase's input and the most that it added. 'From bandwidth' is a phase's time over that "
-        "of moving its input and output once at the measured memory bandwidth; a graph that fits "
-        "the cache can get below 1.");
-    add_missing_counters(report, found);
-    table *grid = new_table("machine", "Machine and settings");
-    add_facts(grid, MAP({"command", as_text(join(found->command, " "))},
-                        {"started", as_text(found->started)}));
-    add_facts(grid, found->settings);
-    add_facts(grid, found->machine);
-    add_table(report, grid);
 }
 
 // The default run's findings in a screen or two.
@@ -136,20 +96,28 @@ void write_report(const results *measured, report_options how) {
     const results *found = merge_sources(measured);
     datum study = found->study;
     document report = {text_at(study, "title") ? text_at(study, "title") : "Wedge report",
-                       how.folder, how.plot_formats};
+                       how.folder, how.plot_formats, how.shown};
     contests all = find_contests(found);
     bool has_main_run = false;
     EACH (match, all)
         has_main_run |= same(match->dataset, found->main_graph);
     const table *verdicts = verdict_table(all);
-    add_table(&report, verdicts);
     add_warnings(&report, found);
+    warn_of_plugins(&report, found);
+    if (text_at(study, "summary"))
+        add_text(&report, PARAGRAPH, text_at(study, "summary"))->brief = true;
     if (has_main_run) {
+        add_table(&report, verdicts);
         add_filled_table(&report, phase_overview(all), false);
         add_table(&report, leader_table(all));
     }
-    if (text_at(study, "summary"))
-        add_text(&report, PARAGRAPH, text_at(study, "summary"))->brief = true;
+    const table *graphs = dataset_table(found);
+    if (graphs->row_count > 1 || how.shown != ON_SCREEN) {
+        add_times_across_graphs(&report, all);
+        add_table(&report, graphs);
+    }
+    if (!has_main_run)
+        add_table(&report, verdicts);
     EACH (match, all) {
         if (match == all.items || !same(match[-1].dataset, match->dataset))
             add_dataset_heading(&report, found, match->dataset);
@@ -172,6 +140,8 @@ void write_report(const results *measured, report_options how) {
         print_brief(stdout, &report);
     print_table(stdout, verdicts);
     note("The report is in %s/report.html.", how.folder);
+    if (how.shown != ON_SCREEN)
+        note("Run 'pdflatex paper' in %s to see it in print.", how.folder);
     if (has_main_run && !how.full)
         note("'harness report %s --full' prints all its tables.", found->folder);
 }

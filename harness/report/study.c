@@ -57,6 +57,7 @@ static void add_steps(document *report, const contest *match, row_list rows) {
         .ends = {match->baseline, ranked_row(match, rows.items[rows.count - 1]->variant)}};
     if (!match->baseline)
         return;
+    pair.ends[0] = as_met_by(pair.ends[0], pair.ends[1]);
     for (size_t stage = 0; stage < COUNT_OF(stages); stage++) {
         pair.phases[pair.count] = stages[stage][0];
         pair.seconds[0][pair.count] = stage_seconds(pair.ends[0], stage);
@@ -104,7 +105,7 @@ static void add_schedules(document *report, const contest *match, row_list rows)
         EACH (seconds, busy)
             APPEND(bars,
                    ((time_bar){format("%s, thread %td", (*row)->variant, seconds - busy.items),
-                               *seconds,
+                               {*seconds, NAN, NAN},
                                {seconds, 1}}));
     }
     const table *grid = load_table(match, scheduled, "schedule");
@@ -149,7 +150,7 @@ void add_growth(document *report, contests of_all_kernels) {
                 continue;
             put_number(grid, (*row)->variant, 1e9 * median((*row)->total) / edges, three_digits);
             add_point(&lines, match->about, (*row)->variant,
-                      (point){edges / 1e3, 1e3 * median((*row)->total), true});
+                      point_at(edges / 1e3, estimate_milliseconds((*row)->total)));
         }
     }
     add_text(report, HEADING, "Graph size")->brief = true;

@@ -22,8 +22,7 @@ typedef struct {
     size_t count;
 } tallies;
 
-// At as many threads as the row, or else as near to that as it ran, with fewer before more.
-static const result_row *baseline_for(const contest *match, const char *baseline, int threads) {
+const result_row *baseline_for(const contest *match, const char *baseline, int threads) {
     const result_row *nearest = NULL;
     EACH (row, match->all)
         if (same((*row)->variant, baseline) &&
@@ -33,11 +32,15 @@ static const result_row *baseline_for(const contest *match, const char *baseline
     return nearest;
 }
 
-// A variant that was wrong at one thread count has failed at all of them.
-static const char *failure_of(const contest *match, const result_row *row) {
+const result_row *or_wrong(const contest *match, const result_row *row) {
     EACH (other, match->all)
         if (same((*other)->variant, row->variant) && (*other)->pooled.status == ROW_WRONG)
             row = *other;
+    return row;
+}
+
+static const char *failure_of(const contest *match, const result_row *row) {
+    row = or_wrong(match, row);
     return row->ok ? NULL
                    : format("%s on %s: %s", row->variant, row->dataset,
                             status_names[row->pooled.status]);
@@ -65,8 +68,7 @@ static void count_row(tallies *all, const contest *match, const result_row *row,
     own->worst = fmin(own->worst, speedup.value);
 }
 
-// One variant has to serve for all the graphs.
-static const char *common_baseline(contests graphs) {
+const char *common_baseline(contests graphs) {
     EACH (match, graphs)
         if (match->baseline)
             return match->baseline->variant;
@@ -131,15 +133,19 @@ static void add_means(document *report, table *lines, contests graphs) {
     add_table(report, grid)->brief = true;
 }
 
-// Its time over the winner's on each graph where it has an answer of full quality.
-static samples slowdowns_of(contests graphs, const char *variant) {
-    samples ratios = {0};
-    EACH (match, graphs)
-        EACH (row, match->ranked)
-            if (same((*row)->variant, variant) && winner_of(match) && !has_low_quality(match, *row))
-                APPEND(ratios, median(times_beside(*row, winner_of(match))) /
-                                   median(times_beside(winner_of(match), *row)));
-    return sorted_samples(ratios);
+// Its time over the winner's on each graph where it has an answer of full quality, in rising order.
+static series slowdowns_of(contests graphs, const char *variant) {
+    series ratios = {0};
+    EACH (match, graphs) {
+        const result_row *row = ranked_row(match, variant);
+        const result_row *winner = winner_of(match);
+        if (!row || !winner || has_low_quality(match, row))
+            continue;
+        estimate ratio = row == winner ? (estimate){1, 1, 1} : speedup_over(row, winner);
+        if (isfinite(ratio.value))
+            insert_point(&ratios, (point){ratio.value, .x_low = ratio.low, .x_high = ratio.high});
+    }
+    return ratios;
 }
 
 // Dolan and Moré, 2002. A variant that failed on a graph never reaches the top.
@@ -155,14 +161,15 @@ static void plot_profile(document *report, contests graphs) {
             if (contains(names, (*row)->variant))
                 continue;
             APPEND(names, (*row)->variant);
-            samples ratios = slowdowns_of(graphs, (*row)->variant);
+            series ratios = slowdowns_of(graphs, (*row)->variant);
             series line = {match->about, marked_name(*row)};
             for (size_t i = 0; i < ratios.count; i++) {
-                APPEND(line, ((point){ratios.items[i], (double)i / (double)graphs.count}));
-                APPEND(line,
-                       ((point){ratios.items[i], (double)(i + 1) / (double)graphs.count,
-                                i + 1 == ratios.count || ratios.items[i + 1] > ratios.items[i]}));
-                most = fmax(most, 1.1 * ratios.items[i]);
+                point top = ratios.items[i];
+                top.y = (double)(i + 1) / (double)graphs.count;
+                top.marked = i + 1 == ratios.count || ratios.items[i + 1].x > top.x;
+                APPEND(line, ((point){top.x, (double)i / (double)graphs.count}));
+                APPEND(line, top);
+                most = fmax(most, 1.1 * top.x);
             }
             APPEND(lines, line);
         }

@@ -52,7 +52,7 @@ static void add_quantity(document *report, const contest *match, row_list rows, 
         APPEND(grid->notes, "A line is the sum over its supersteps.");
     add_table(report, grid);
 
-    chart lines = {title, "superstep", shown->axis, .from_zero = true};
+    chart lines = {title, "superstep", shown->axis, .is_exact = true, .from_zero = true};
     // To tell apart lines that coincide, their symbols take turns. Where there are too few
     // supersteps for that, the lines are drawn side by side.
     bool few = step_count < 3 * rows.count;

@@ -28,14 +28,14 @@ static void plot_sweep(document *report, const contest *match, row_list rows, co
         if (!contains((*row)->swept, name))
             continue;
         double x = number_at((*row)->parameters, name);
-        time_bar bar = {name_without(*row, NULL), median((*row)->total)};
-        APPEND(bar.seconds, bar.total);
+        time_bar bar = {name_without(*row, NULL), estimate_median((*row)->total)};
+        APPEND(bar.seconds, bar.total.value);
         if (isnan(x)) {
             APPEND(bars, bar);
             continue;
         }
         add_point(&lines, match->about, name_without(*row, name),
-                  (point){x, 1e3 * bar.total, true});
+                  point_at(x, estimate_milliseconds((*row)->total)));
         least = fmin(least, x);
         most = fmax(most, x);
     }

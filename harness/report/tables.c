@@ -121,6 +121,10 @@ static void add_row_notes(table *grid, const contest *match, const result_row *r
                         : match->about->lower_is_better  ? "clearly above"
                                                          : "clearly below"),
                  show_quality(quality_of(match, match->finest)));
+    add_note(grid, row, " ",
+             describe_bridge(row, match->baseline ? match->baseline : match->tuned));
+    add_note(grid, row, " has only some of its samples, since the run was cut short",
+             row->unfinished ? "" : NULL);
     add_note(grid, row, " chose ", found->choice);
     add_note(grid, row, " is not verified, and so not ranked: ", found->unverified);
     if (find_phase(found, "process"))

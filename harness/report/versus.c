@@ -133,7 +133,7 @@ void compare_variants(const results *run, const char *first, const char *second,
         format("%s beside %s", first, second),
         folder ? folder
                : format("%s/%s-beside-%s", run->folder, file_safe(first), file_safe(second))};
-    check_report_folder(report.folder);
+    check_report_folder(report.folder, false);
     contests all = find_contests(merge_sources(run));
     strings names = {0};
     EACH (match, all) {

@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "harness/results/speedup.h"
 #include "harness/results/student.h"
 
 // Of finding a change, either way, in code that has none.
@@ -27,32 +28,34 @@ static statistic level_of(samples logs, double slowest) {
                : trimmed_mean(logs, 0, fmin(slowest, 1 - (LEAST_KEPT - 0.5) / (double)logs.count));
 }
 
-static double reference_level(const results *run, const char *dataset, const char *part) {
+static double reference_level(const results *run, const char *key, const char *part) {
     static const double SLOWEST = 0.7;
-    samples times = samples_of(member(member(run->reference, dataset), part));
+    samples times = samples_of(member(member(run->reference, key), part));
     return level_of(round_logarithms(times), SLOWEST).value;
 }
 
-static double drift_in(const results *old, const results *new, const char *dataset,
-                       const char *part) {
-    return reference_level(new, dataset, part) - reference_level(old, dataset, part);
+static double drift_in(const results *old, const result_row *before, const results *new,
+                       const result_row *after, const char *part) {
+    return reference_level(new, reference_key(after->dataset, after->sitting), part) -
+           reference_level(old, reference_key(before->dataset, before->sitting), part);
 }
 
 bool are_paired(const results *old, const results *new) {
     return same(old->paired, new->paired);
 }
 
-double measure_drift(const results *old, const results *new, const char *dataset) {
+double measure_drift(const results *old, const results *new, const result_row *row) {
+    const result_row *before = counterpart(old, row);
     double largest = NAN;
-    for (size_t i = 0; i < 4; i++) {
-        double drift = drift_in(old, new, dataset, reference_parts[i / 2][i % 2]);
+    for (size_t i = 0; before && i < 4; i++) {
+        double drift = drift_in(old, before, new, row, reference_parts[i / 2][i % 2]);
         largest = fabs(largest) > fabs(drift) ? largest : drift;
     }
     return exp(largest);
 }
 
 static const char *kind_of(const result_row *row) {
-    return format("%s %d", row->dataset, row->threads > 1);
+    return format("%s %d %d", row->dataset, row->threads > 1, row->sitting);
 }
 
 // By kind of row and by round: how far each row was there above its own quickest round.
@@ -140,7 +143,7 @@ change measure_change(const comparison *terms, const result_row *before, const r
                                         samples_of(member(terms->errors, kind_of(after))));
     double drift = 0;
     for (size_t i = 0; i < COUNT_OF(*reference_parts) && !paired; i++) {
-        double part = SENSITIVITY * drift_in(terms->old, terms->new, after->dataset,
+        double part = SENSITIVITY * drift_in(terms->old, before, terms->new, after,
                                              reference_parts[after->threads > 1][i]);
         drift = found.value > 0 ? fmax(drift, part) : fmin(drift, part);
     }

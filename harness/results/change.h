@@ -36,9 +36,9 @@ bool recurs(const comparison *terms, const result_row *before, const result_row 
 // Both rows must be ok.
 change measure_change(const comparison *terms, const result_row *before, const result_row *after);
 
-// The reference job's time on the data set, new over old, in the part of it that changed most. NaN
-// if a run lacks it.
-double measure_drift(const results *old, const results *new, const char *dataset);
+// The reference job's time beside the new run's row, new over old, in the part of it that changed
+// most. NaN if a run lacks it.
+double measure_drift(const results *old, const results *new, const result_row *row);
 
 // Whether the runs took turns, so that their samples come in pairs.
 bool are_paired(const results *old, const results *new);

@@ -3,10 +3,12 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
+#include <sys/file.h>
 #include <time.h>
 #include <unistd.h>
 
 #include "harness/files/files.h"
+#include "harness/files/materials.h"
 
 // The folders that claim_folder made, innermost first.
 static strings made_folders;
@@ -50,30 +52,58 @@ static void spare_other_files(const char *folder) {
                 folder, *name);
 }
 
-void check_report_folder(const char *folder) {
+void check_report_folder(const char *folder, bool with_paper) {
     if (exists(results_file(folder)))
         die(EXIT_BAD_INPUT, "%s holds another run, whose report this would overwrite", folder);
     spare_other_files(folder);
+    const char *paper = with_paper ? read_file(format("%s/paper.tex", folder)) : NULL;
+    if (paper && !has_prefix(paper, PAPER_MARK))
+        die(EXIT_BAD_INPUT,
+            "%s/paper.tex is not Wedge's, and would be overwritten; give --out another folder",
+            folder);
+}
+
+// The processes of a run that was killed hold the lock for a moment longer.
+const char *lock_folder(const char *folder) {
+    enum { LOOKS = 300, MICROSECONDS_APART = 10000 };
+    int descriptor = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    for (int look = 0;
+         descriptor >= 0 && flock(descriptor, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
+         look++) {
+        if (look == LOOKS)
+            die(EXIT_BAD_INPUT, "another run is measuring into %s", folder);
+        usleep(MICROSECONDS_APART);
+    }
+    return folder;
+}
+
+bool holds_results(const char *folder) {
+    FILE *file = fopen(results_file(folder), "re");
+    bool filled = file && fgetc(file) != EOF;
+    if (file)
+        fclose(file);
+    return filled;
 }
 
 const char *claim_folder(const char *asked) {
     if (asked && !exists(results_file(asked)))
         spare_other_files(asked);
     if (asked && !try_claim(asked))
-        die(EXIT_BAD_INPUT, "%s already holds a run; give --out another folder, or remove it",
-            asked);
+        die(EXIT_BAD_INPUT,
+            "%s already holds a run; give --out another folder, or add to it with --resume", asked);
     if (asked)
-        return asked;
+        return lock_folder(asked);
     char stamp[32];
     strftime(stamp, sizeof stamp, "%Y%m%d-%H%M%S", localtime(&(time_t){time(NULL)}));
     const char *folder = format("results/%s", stamp);
     for (int attempt = 2; !try_claim(folder); attempt++)
         folder = format("results/%s-%d", stamp, attempt);
-    return folder;
+    return lock_folder(folder);
 }
 
 void abandon_folder(const char *folder) {
     unlink(results_file(folder));
+    drop_materials(folder);
     EACH (path, made_folders)
         rmdir(*path);
 }

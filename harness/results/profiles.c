@@ -11,20 +11,22 @@ const char *flame_name(const result_row *row) {
                   file_safe(row->variant));
 }
 
+const char *stacks_file(const char *folder, const result_row *row) {
+    return format("%s/%s.folded", folder, flame_name(row));
+}
+
 void save_stacks(const char *folder, result_row *row, datum stacks) {
     row->details.flame = format("%s.folded", flame_name(row));
     make_folder(format("%s/flame", folder));
-    output *out = open_output(format("%s/%s", folder, row->details.flame));
+    output *out = open_output(stacks_file(folder, row));
     EACH (stack, stacks)
         fprintf(out->file, "%s %.0f\n", stack->name, fmax(1, number_of(*stack)));
     close_output(out);
 }
 
 datum load_stacks(const char *folder, const result_row *row) {
-    const char *text =
-        row->details.flame
-            ? read_text(format("%s/%s.folded", folder, flame_name(row)), MOST_RESULTS_BYTES)
-            : NULL;
+    const char *path = row->stacks_file ? row->stacks_file : stacks_file(folder, row);
+    const char *text = row->details.flame ? read_text(path, MOST_RESULTS_BYTES) : NULL;
     strings lines = split(text ? text : "", '\n');
     datum stacks = {0};
     EACH (line, lines) {

@@ -3,6 +3,8 @@
 
 #include "harness/results/results.h"
 
+const char *stacks_file(const char *folder, const result_row *row);
+
 // Writes them under flame/, and points the row at the file.
 void save_stacks(const char *folder, result_row *row, datum stacks);
 

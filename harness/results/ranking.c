@@ -72,13 +72,6 @@ const result_row *ranked_row(const contest *match, const char *variant) {
     return NULL;
 }
 
-// By the medians, unless the rounds that they share clearly say otherwise.
-static bool is_faster(const result_row *row, const result_row *other) {
-    estimate lead = speedup_over(other, row);
-    return is_clear(lead) ? lead.value > 1
-                          : median(times_beside(row, other)) < median(times_beside(other, row));
-}
-
 // Of two thread counts that tie, the higher. NULL if it has no time, or was ever wrong.
 static const result_row *fastest_of(const contest *match, const char *variant) {
     const result_row *best = NULL;

@@ -1,7 +1,7 @@
 // Who competed at one kernel on one data set, and in what order they came.
 #pragma once
 
-#include "harness/results/results.h"
+#include "harness/results/speedup.h"
 
 typedef struct {
     const results *run;

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <math.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "harness/files/files.h"
 #include "harness/files/nesting.h"
@@ -18,14 +19,14 @@ const shape details_shape =
                  FIELD(matrix), FIELD(sweeps), FIELD(supersteps));
 #undef OWNER
 #define OWNER result_row
-const shape row_shape =
-    STRUCT_SHAPE(FIELD(dataset), FIELD(kernel), FIELD_AS("variant", name, &text_shape),
-                 FIELD_AS("contest", own_contest, &text_shape), FIELD(label), FIELD(swept),
-                 FIELD(source_number), FIELD(parameters), FIELD(given), FIELD(threads),
-                 FIELD_AS(NULL, pooled, &sample_shape), FIELD(edges), FIELD(digest), SERIES(rounds),
-                 SERIES(processes), SERIES(first_seconds), SERIES(quality), SERIES(seed_quality),
-                 FIELD(quality_field), FIELD(reference_output), FIELD(from_file), FIELD(outside),
-                 FIELD(first_calls_only), FIELD_AS(NULL, details, &details_shape));
+const shape row_shape = STRUCT_SHAPE(
+    FIELD(dataset), FIELD(kernel), FIELD_AS("variant", name, &text_shape),
+    FIELD_AS("contest", own_contest, &text_shape), FIELD(label), FIELD(swept), FIELD(source_number),
+    FIELD(parameters), FIELD(given), FIELD(threads), FIELD_AS(NULL, pooled, &sample_shape),
+    FIELD(edges), FIELD(digest), SERIES(rounds), SERIES(processes), SERIES(first_seconds),
+    SERIES(quality), SERIES(seed_quality), FIELD(quality_field), FIELD(reference_output),
+    FIELD(from_file), FIELD(outside), FIELD(first_calls_only), FIELD(sitting), FIELD(unfinished),
+    FIELD(code), FIELD_AS(NULL, details, &details_shape));
 #undef OWNER
 #define OWNER dataset_facts
 const shape dataset_shape =
@@ -42,6 +43,18 @@ static const shape kernel_shape =
 const shape counter_plan_shape = STRUCT_SHAPE(
     FIELD_AS("passes", passes, LIST_OF(&texts_shape), true), KEPT(missing), FIELD(simulated));
 #undef OWNER
+#define OWNER sitting
+static const shape sitting_shape = STRUCT_SHAPE(FIELD(started), FIELD(directory), FIELD(command));
+#undef OWNER
+
+typedef struct {
+    result_row row;
+    bool is_bridge;
+} journal_entry;
+
+#define OWNER journal_entry
+static const shape entry_shape = STRUCT_SHAPE(FIELD_AS("row", row, &row_shape), FIELD(is_bridge));
+#undef OWNER
 #define OWNER results
 static const shape results_shape = STRUCT_SHAPE(
     FIELD(format), KEPT(machine), KEPT(command), FIELD(started), KEPT(settings),
@@ -49,12 +62,52 @@ static const shape results_shape = STRUCT_SHAPE(
     FIELD_AS("counters", counters, &counter_plan_shape), KEPT(warnings), FIELD(bad_input),
     FIELD(study), FIELD_AS("datasets", datasets, LIST_OF(&dataset_shape), true),
     FIELD_AS("runs", rows, LIST_OF(&row_shape), true), FIELD(reference),
+    FIELD_AS("sittings", sittings, LIST_OF(&sitting_shape)),
+    FIELD_AS("materials", materials, LIST_OF(&material_shape)),
+    FIELD_AS("bridges", bridges, LIST_OF(&row_shape)),
+    FIELD_AS("superseded", superseded, LIST_OF(&row_shape)),
     FIELD_AS("final", main_graph, &text_shape), FIELD(paired), FIELD(looks), KEPT(complete));
+
+static const char *journal_file(const results *run) {
+    return format("%s/results.journal", run->folder);
+}
 
 void save_results(const results *run) {
     output *out = open_output(results_file(run->folder));
     write_json(out->file, &results_shape, run, true);
     close_output(out);
+    unlink(journal_file(run));
+}
+
+void save_row(const results *run, const result_row *row, bool is_bridge) {
+    FILE *file = fopen(journal_file(run), "ae");
+    if (file)
+        write_json(file, &entry_shape, &(journal_entry){*row, is_bridge}, false);
+    if (!file || ferror(file) | fclose(file))
+        die(EXIT_RUN_FAILED, "cannot write %s: %s", journal_file(run), strerror(errno));
+}
+
+void place_row(results *run, result_row row, bool is_bridge) {
+    result_rows *list = is_bridge ? &run->bridges : &run->rows;
+    EACH (old, *list) {
+        if (!is_same_row(old, &row) || (is_bridge && old->sitting != row.sitting))
+            continue;
+        old->details.flame = NULL;
+        if (old->sitting != row.sitting && !old->unfinished && old->pooled.status != ROW_SKIPPED)
+            APPEND(run->superseded, *old);
+        *old = row;
+        return;
+    }
+    const dataset_facts *graph = facts_of_dataset(run, row.dataset);
+    size_t at = APPEND(*list, row);
+    for (; at > 0; at--) {
+        const result_row *before = &list->items[at - 1];
+        if (same(before->dataset, row.dataset) ? before->place <= row.place
+                                               : facts_of_dataset(run, before->dataset) < graph)
+            break;
+        list->items[at] = *before;
+    }
+    list->items[at] = row;
 }
 
 // Sums and ratios of numbers in this range stay finite. An answer or a setting may be any number.
@@ -113,6 +166,29 @@ void complete_row(result_row *row) {
     row->verified = row->ok && !row->pooled.unverified;
 }
 
+// A kill may have cut its last line.
+static void read_journal(results *run) {
+    const char *text = read_text(journal_file(run), MOST_RESULTS_BYTES);
+    strings lines = split(text ? text : "", '\n');
+    EACH (line, lines) {
+        datum stored = find_deep_line(*line) ? (datum){0} : parse_json(*line, NULL);
+        journal_entry entry;
+        decode(stored, &entry_shape, &entry);
+        if (check_row(&entry.row) || !is_measurable(stored))
+            continue;
+        complete_row(&entry.row);
+        place_row(run, entry.row, entry.is_bridge);
+    }
+}
+
+static void take_rows(const char *path, const char *list, result_rows rows) {
+    EACH (row, rows) {
+        if (check_row(row))
+            die(EXIT_BAD_INPUT, "%s: %s %td %s", path, list, row - rows.items + 1, check_row(row));
+        complete_row(row);
+    }
+}
+
 results *load_results(const char *folder) {
     if (same(base_name(folder), "results.json"))
         folder = folder_of(folder);
@@ -137,10 +213,21 @@ results *load_results(const char *folder) {
         die(EXIT_BAD_INPUT, "%s: not Wedge's results: \"format\" or \"runs\" is missing", path);
     if (!is_measurable(stored))
         die(EXIT_BAD_INPUT, "%s: it holds a number that no run can have measured", path);
+    take_rows(path, "run", run->rows);
+    take_rows(path, "bridge", run->bridges);
+    take_rows(path, "superseded row", run->superseded);
+    EACH (kept, run->materials)
+        if ((int)kept->kind < 0 || !kept->name)
+            die(EXIT_BAD_INPUT, "%s: material %td lacks its kind or name", path,
+                kept - run->materials.items + 1);
+    if (!run->complete)
+        read_journal(run);
+    if (run->sittings.count == 0)
+        APPEND(run->sittings, ((sitting){run->started, .command = run->command}));
     EACH (row, run->rows) {
-        if (check_row(row))
-            die(EXIT_BAD_INPUT, "%s: run %td %s", path, row - run->rows.items + 1, check_row(row));
-        complete_row(row);
+        if ((size_t)row->sitting >= run->sittings.count)
+            die(EXIT_BAD_INPUT, "%s: run %td is of a sitting that is not listed", path,
+                row - run->rows.items + 1);
         // The first release wrote no "kernels".
         const wg_kernel *kernel = wg_find_kernel(row->kernel);
         if (kernel && !facts_of_kernel(run, row->kernel)->name)
@@ -172,6 +259,18 @@ dataset_facts *add_dataset(results *run, const char *name, const char *source) {
     about.source = source;
     APPEND(run->datasets, about);
     return &run->datasets.items[run->datasets.count - 1];
+}
+
+void merge_facts(dataset_facts *whole, dataset_facts part) {
+    if (isnan(part.vertices))
+        return;
+    part.name = whole->name;
+    part.source = whole->source;
+    part.digest = part.digest ? part.digest : whole->digest;
+    part.path_digest = part.path_digest ? part.path_digest : whole->path_digest;
+    part.edges = fmax(part.edges, whole->edges);
+    part.path_edges = fmax(part.path_edges, whole->path_edges);
+    *whole = part;
 }
 
 bool is_same_row(const result_row *a, const result_row *b) {
@@ -231,8 +330,4 @@ samples phase_seconds(const result_row *row, const char *phase) {
 samples times_beside(const result_row *row, const result_row *other) {
     return other->first_calls_only && median(row->first_seconds) > 0 ? row->first_seconds
                                                                      : row->total;
-}
-
-estimate speedup_over(const result_row *before, const result_row *after) {
-    return estimate_speedup(times_beside(before, after), times_beside(after, before));
 }

@@ -1,6 +1,7 @@
 // A run, from which every table and plot is made. results/README.md explains the members.
 #pragma once
 
+#include "harness/files/materials.h"
 #include "harness/results/sample.h"
 
 // What is learnt of a row outside its timed samples.
@@ -15,10 +16,11 @@ typedef struct {
 typedef struct {
     const char *dataset, *kernel, *name, *own_contest, *label, *digest, *quality_field;
     strings swept;
-    int threads, source_number;
+    strings code; // the digests of its plugins, or of a peer's command and programs
+    int threads, source_number, sitting;
     datum parameters, given, reference_output;
     double edges;
-    bool from_file, outside, first_calls_only;
+    bool from_file, outside, first_calls_only, unfinished;
     sample pooled;
     samples rounds, processes, first_seconds, quality, seed_quality;
     row_details details;
@@ -28,10 +30,18 @@ typedef struct {
     // other.
     const char *contest, *variant;
     bool ok;
-    bool verified;  // it is ok, and its answer was checked
-    samples total;  // all phases of each sample together
-    size_t sources; // that merge_sources made one
+    bool verified;             // it is ok, and its answer was checked
+    samples total;             // all phases of each sample together
+    size_t sources;            // that merge_sources made one
+    size_t place;              // in the plan, while it is measured
+    const struct results *run; // in a view, for comparing it with rows of other sittings
+    const char *stacks_file;   // of a row that was joined from another folder
 } result_row;
+
+typedef struct {
+    result_row *items;
+    size_t count;
+} result_rows;
 
 typedef struct {
     const result_row **items;
@@ -60,7 +70,16 @@ typedef struct {
     bool simulated;
 } counter_plan;
 
+// One command's part in a run.
 typedef struct {
+    const char *started, *directory;
+    strings command;
+    // Not stored: of a joined run, where it came from.
+    const char *folder;
+    datum machine;
+} sitting;
+
+typedef struct results {
     const char *folder;
     double format;
     const char *started, *main_graph, *paired;
@@ -78,9 +97,13 @@ typedef struct {
         size_t count;
     } datasets;
     struct {
-        result_row *items;
+        sitting *items;
         size_t count;
-    } rows;
+    } sittings;
+    materials materials;
+    result_rows rows;
+    result_rows bridges;    // further measurements of rows, in other sittings
+    result_rows superseded; // rows whose code has changed since
 } results;
 
 enum { RESULTS_FORMAT = 1 };
@@ -88,6 +111,13 @@ enum { RESULTS_FORMAT = 1 };
 extern const shape details_shape, row_shape, dataset_shape, counter_plan_shape;
 
 void save_results(const results *run);
+
+// Adds it to the rows or to the bridges, in the order of the data sets and of `place`. It replaces
+// the same row, whose samples are kept if it was finished.
+void place_row(results *run, result_row row, bool is_bridge);
+
+// Keeps a row that was placed, much more quickly than saving all.
+void save_row(const results *run, const result_row *row, bool is_bridge);
 
 // Ends the program if they are malformed or of a newer format.
 results *load_results(const char *folder);
@@ -101,6 +131,9 @@ static inline bool is_cut_short(const results *run) {
 void complete_row(result_row *row);
 
 dataset_facts *add_dataset(results *run, const char *name, const char *source);
+
+// Adds what another reading of the same graph found.
+void merge_facts(dataset_facts *whole, dataset_facts part);
 
 // These are blank if the run has none.
 const kernel_facts *facts_of_kernel(const results *run, const char *kernel);
@@ -135,6 +168,3 @@ samples phase_seconds(const result_row *row, const char *phase);
 
 // The row's times that are as warm as the other's.
 samples times_beside(const result_row *row, const result_row *other);
-
-// How many times as fast the second is, like with like.
-estimate speedup_over(const result_row *before, const result_row *after);

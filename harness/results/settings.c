@@ -99,3 +99,60 @@ const char *differences_between(const results *old, const result_row *before, co
         APPEND(all, format("source %s, now %s", sources[0], sources[1]));
     return all.count ? join(all, "; ") : compare_inputs(old, before, new, after);
 }
+
+static strings name_differences(datum old, datum new, const char *keys) {
+    strings names = split(keys, ' ');
+    strings all = {0};
+    EACH (name, names) {
+        const char *a = shown_at(old, *name);
+        const char *b = shown_at(new, *name);
+        if (!is_equal(member(old, *name), member(new, *name)))
+            APPEND(all, format("%s '%s' and '%s'", replace(*name, "_", " "), a ? a : "none",
+                               b ? b : "none"));
+    }
+    return all;
+}
+
+strings machine_differences(datum old, datum new) {
+    return name_differences(
+        old, new, "cpu isa cores allowed_cpus numa_nodes cache_bytes system huge_pages governor");
+}
+
+strings build_differences(datum old, datum new) {
+    strings named = name_differences(old, new, "version commit compiler flags");
+    return named.count ? named : name_differences(old, new, "build_id");
+}
+
+const char *differences_of_job(const results *old, const result_row *before, const results *new,
+                               const result_row *after) {
+    if (is_same_row(before, after))
+        return differences_between(old, before, new, after);
+    const wg_kernel_descriptor *kernel = wg_describe_kernel(before->kernel);
+    EACH (value, before->parameters) {
+        const wg_parameter *parameter = kernel ? wg_parameter_of(kernel, NULL, value->name) : NULL;
+        const char *now = shown_at(after->parameters, value->name);
+        if (parameter && !parameter->tuning && now && show_datum(*value) &&
+            before->source_number == after->source_number &&
+            !is_same_value(show_datum(*value), now))
+            return format("%s %s, now %s", value->name, show_datum(*value), now);
+    }
+    return NULL;
+}
+
+datum settings_of_row(const results *run, const result_row *row, bool with_tuning) {
+    const wg_kernel_descriptor *kernel = wg_describe_kernel(row->kernel);
+    const wg_variant *variant = wg_find_variant(wg_find_kernel(row->kernel), row->name);
+    datum all = {0};
+    datum parts[] = {row->parameters, row->given.type ? row->given : given_to_run(run, row)};
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        EACH (value, parts[i]) {
+            const wg_parameter *parameter =
+                kernel ? wg_parameter_of(kernel, variant, value->name) : NULL;
+            bool is_drawn =
+                row->source_number && (same(value->name, "source") || same(value->name, "seed"));
+            if (!is_drawn && (with_tuning || i == 1 || !parameter || !parameter->tuning))
+                put(&all, value->name, *value);
+        }
+    }
+    return all;
+}

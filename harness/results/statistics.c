@@ -114,7 +114,7 @@ estimate around(double logarithm, double margin) {
 // What stays the same through a run, and not from one to the next, is in no round's scatter: where
 // the graph lies in memory, and what else the host has on those cores. tools/calibrate.py shows
 // whether this much allows for it.
-static estimate for_the_long_run(statistic measured) {
+estimate for_the_long_run(statistic measured) {
     static const double BETWEEN_RUNS = 0.03;
     double margin = hypot(margin_of(measured, DEFAULT_CHANCE), BETWEEN_RUNS);
     return around(measured.value, margin);

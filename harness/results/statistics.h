@@ -55,6 +55,7 @@ statistic log_ratio(samples over, samples under);
 estimate around(double logarithm, double margin);
 
 // These give 95% intervals for the value over many runs.
+estimate for_the_long_run(statistic measured); // of a logarithm
 estimate estimate_median(samples values);
 estimate estimate_speedup(samples before, samples after);
 

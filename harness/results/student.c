@@ -40,11 +40,16 @@ statistic trimmed_mean(samples values, double low_share, double high_share) {
     return (statistic){mean(kept), sqrt(squares / (count * (count - 1))), count - 1};
 }
 
-statistic difference_of(statistic a, statistic b) {
+statistic add_statistics(statistic a, statistic b) {
     double error = hypot(a.error, b.error);
     double spread = pow(a.error, 4) / a.freedom + pow(b.error, 4) / b.freedom;
-    return (statistic){a.value - b.value, error,
+    return (statistic){a.value + b.value, error,
                        spread > 0 ? pow(error, 4) / spread : a.freedom + b.freedom};
+}
+
+statistic difference_of(statistic a, statistic b) {
+    b.value = -b.value;
+    return add_statistics(a, b);
 }
 
 double margin_of(statistic measured, double chance) {

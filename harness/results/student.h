@@ -10,7 +10,8 @@ double student_quantile(double chance, double freedom);
 // count. The error is NaN for fewer than two values.
 statistic trimmed_mean(samples values, double low_share, double high_share);
 
-// a - b, for independent ones (Welch, 1947).
+// a + b and a - b, for independent ones (Welch, 1947).
+statistic add_statistics(statistic a, statistic b);
 statistic difference_of(statistic a, statistic b);
 
 // How far the true value may be from the measured one on a given side, but for that chance.

@@ -73,6 +73,8 @@ results *filter_results(const results *found, row_filter wanted) {
             (is_named(row, wanted.variants) ||
              (row_is_called(row, wanted.baseline) && has_named_rival(found, row, wanted.variants))))
             APPEND(kept->rows, *row);
+        else if (found->sittings.count > 1)
+            APPEND(kept->bridges, *row);
     if (found->rows.count && kept->rows.count == 0)
         die(EXIT_BAD_INPUT, "no row of the run fits all of those choices");
     put(&kept->settings, "baseline", as_text(wanted.baseline));
@@ -120,18 +122,29 @@ static result_row merge_family(row_list rows) {
     return merged;
 }
 
-results *merge_sources(const results *found) {
-    results *merged = without_rows(found);
-    EACH (row, found->rows) {
+static void add_families(result_rows *merged, result_rows rows, bool by_sitting) {
+    EACH (row, rows) {
         row_list family = {0};
-        for (size_t i = 0; row->source_number && i < found->rows.count; i++) {
-            result_row twin = found->rows.items[i];
+        for (size_t i = 0; row->source_number && i < rows.count; i++) {
+            result_row twin = rows.items[i];
             twin.source_number = row->source_number;
-            if (is_same_row(&twin, row))
-                APPEND(family, &found->rows.items[i]);
+            if (is_same_row(&twin, row) && (!by_sitting || twin.sitting == row->sitting))
+                APPEND(family, &rows.items[i]);
         }
         if (family.count == 0 || family.items[0] == row)
-            APPEND(merged->rows, family.count ? merge_family(family) : *row);
+            APPEND(*merged, family.count ? merge_family(family) : *row);
     }
+}
+
+results *merge_sources(const results *found) {
+    results *merged = without_rows(found);
+    merged->bridges = merged->superseded = (result_rows){0};
+    add_families(&merged->rows, found->rows, false);
+    add_families(&merged->bridges, found->bridges, true);
+    add_families(&merged->bridges, found->superseded, true);
+    EACH (row, merged->rows)
+        row->run = merged;
+    EACH (row, merged->bridges)
+        row->run = merged;
     return merged;
 }

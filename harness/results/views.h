@@ -14,4 +14,5 @@ typedef struct {
 results *filter_results(const results *found, row_filter wanted);
 
 // With the rows that differ only in their seeded source made one, whose times are means over them.
+// Only in this view can rows of different sittings be compared.
 results *merge_sources(const results *found);

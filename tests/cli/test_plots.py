@@ -1,5 +1,6 @@
 """Each mark of a plot lies where its number says, as read off the picture's own axes."""
 
+import csv
 import math
 import re
 import subprocess
@@ -58,6 +59,19 @@ class Picture:
             for plot in self.marks("use")
             if plot
         ]
+
+
+def whiskers(picture, axis, logarithmic=False):
+    """The two ends of each interval: a line along that axis, with a cap across each end."""
+    found = []
+    for plot in picture.marks("path"):
+        for path in plot:
+            for line in re.findall(r"M([\d.,]+)\s+L([\d.,]+)", path.get("d")):
+                a, b = (numbers(end) for end in line)
+                if a[1 - axis] == b[1 - axis]:
+                    ends = [picture.value_at(end[axis], axis, logarithmic) for end in (a, b)]
+                    found.append(tuple(sorted(ends)))
+    return found
 
 
 def draw(rows, **more):
@@ -124,6 +138,25 @@ def test_a_sweep():
 
     draw([swept(2, 0.3), swept(4, 0.1)])
     assert Picture("g-triangles-sweep-hubs").points() == [close((2, 300), (4, 100))]
+
+
+def test_times_and_speedups_show_the_intervals_of_the_tables():
+    def scattered(variant, seconds, dataset="g", **more):
+        times = [seconds * factor for factor in [1, 1.3, 0.8, 1.2, 0.7, 1.1, 0.9]]
+        return row(variant, 1, dataset, phases={"kernel": {"seconds": times}}, **more)
+
+    sweep = {"label": "hash 4", "swept": ["hubs"], "parameters": {"hubs": 4}}
+    rows = [scattered("merge", 6, threads=1), scattered("merge", 4), scattered("auto", 2)]
+    draw([*rows, scattered("hash", 3, **sweep), row("merge", 3, "h"), row("auto", 1, "h")])
+    with open("r/results.csv") as file:
+        times = [(float(x["seconds_low"]), float(x["seconds_high"])) for x in csv.DictReader(file)]
+    assert close(times[2])[0] in whiskers(Picture("g-triangles-time"), 0)
+    in_ms = tuple(1000 * end for end in times[3])
+    assert close(in_ms)[0] in whiskers(Picture("g-triangles-sweep-hubs"), 1)
+    report = Path("r/report.md").read_text()
+    for name, speedup in {"g-triangles-scaling": "1.50", "speedups-triangles": "2.00"}.items():
+        interval = tuple(map(float, re.search(speedup + r"× \(([\d.]+)–([\d.]+)", report).groups()))
+        assert close(interval)[0] in whiskers(Picture(name), 1, name.startswith("speedups"))
 
 
 def test_supersteps():

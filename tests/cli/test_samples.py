@@ -91,3 +91,13 @@ def test_its_study_gives_the_same_rows_with_all_their_fields():
 def test_a_plugin_with_a_kernel():
     plugin = BUILD / "tests" / "a5382cb.so"
     assert answer("hubs graph.csv --least 4 --verify --plugin", plugin) == {"hubs": 1}
+
+
+@both_releases
+def test_it_joins_a_new_run_and_is_not_resumed():
+    job = "--variant merge,bitmap --dataset mesh-6 --threads 1"
+    measure(job)
+    assert "came from different builds" in harness("report run out --plots svg --out both").stderr
+    lines = Path("both/results.csv").read_text().splitlines()
+    assert len(lines) == 1 + len(results("run")["runs"]) + 2
+    assert "commit" in refusal(job, "--resume --out run")
