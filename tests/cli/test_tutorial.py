@@ -1,6 +1,7 @@
 """The tutorial's commands, as they are printed."""
 
 import re
+import shutil
 from pathlib import Path
 
 from program import BUILD, ROOT, results
@@ -18,8 +19,10 @@ def test_every_command_works():
     commands = "".join(re.findall(r"```sh\n(.*?)```", text, re.S)).splitlines()
     assert len(commands) > 10
     for line in commands:
+        if "pdflatex" in line and not shutil.which("pdflatex"):
+            continue
         quickly = "--repeat 1 --threads 1 --input "
-        shell(line.replace("--scale 14", "--scale 9").replace("--input ", quickly))
+        shell(re.sub(r"(--scale |-)14\b", r"\g<1>9", line).replace("--input ", quickly))
     for path in re.findall(r"`(results/[^`]+)`", text):
         assert Path(path).exists()
     assert [row["variant"] for row in results("results/flags")["runs"]] == [
