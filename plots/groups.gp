@@ -13,7 +13,7 @@ set xtics ('' -1) scale 0
 set for [g = 1:|groups|] xtics add (groups[g] g - 1)
 if (slant) {
     set xtics rotate by 45 right
-    set lmargin (0.75 * slant - 1 > 8 ? 0.75 * slant - 1 : 8)
+    set lmargin (0.75 * slant - 1 > 10 ? 0.75 * slant - 1 : 10)
 }
 if (printed) { set bmargin 2.2 + 0.34 * slant + key_lines }
 set ylabel 'speedup (log scale)'

@@ -73,7 +73,7 @@ static double time_of(const result_row *row) {
     return row && row->ok ? median(row->total) : NAN;
 }
 
-// The shortest time gets three digits, or two where the longest is ten times that.
+// The shortest time gets three digits, or two where the longest is a hundred times that.
 static time_unit choose_unit(entrants all) {
     double least = INFINITY;
     double most = 0;
@@ -86,7 +86,7 @@ static time_unit choose_unit(entrants all) {
     time_unit unit = least >= 0.1  ? (time_unit){"s", 1}
                      : most < 1e-3 ? (time_unit){"µs", 1e-6}
                                    : (time_unit){"ms", 1e-3};
-    double digits = most < 10 * least ? 3 : 2;
+    double digits = most < 100 * least ? 3 : 2;
     unit.decimals = (int)fmin(fmax(digits - 1 - floor(log10(least / unit.seconds)), 0), 6);
     return unit;
 }
@@ -98,7 +98,7 @@ static const char *mark_of(table *grid, const contest *match, const result_row *
         bool applies;
         const char *mark, *meaning;
     } marks[] = {
-        {!row->verified, "?", "The answer could not be verified."},
+        {!row->verified, "¶", "The answer could not be verified."},
         {row->verified && has_low_quality(match, row), "*",
          "The quality is not shown to be that of the best answer."},
         {baseline && baseline->sitting != row->sitting, "†",

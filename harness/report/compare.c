@@ -54,11 +54,14 @@ static void explain(strings *notes, const comparison *terms, bool undecided) {
                   "lies within that. 'detectable' is the smallest change that would have been "
                   "called slower.",
                   100 * terms->noise, paired ? "" : " beyond the machine's drift"));
+    strings told = {0};
     EACH (row, terms->new->rows) {
         double drift = measure_drift(terms->old, terms->new, row);
-        if (isfinite(drift))
-            add_once(notes, format("Beside %s, a reference job that never changes took %s.",
-                                   row->dataset, show_growth(drift)));
+        if (!isfinite(drift) || contains(told, row->dataset))
+            continue;
+        APPEND(told, row->dataset);
+        APPEND(*notes, format("Beside %s, a reference job that never changes took %s.",
+                              row->dataset, show_growth(drift)));
     }
     if (undecided)
         APPEND(*notes, paired

@@ -20,6 +20,7 @@ static const char *const spellings[][2] = {
     {"‡", "$\\ddagger$"},
     {"§", "$\\mathsection$"},
     {"²", "$^2$"},
+    {"¶", "$\\mathparagraph$"},
     {"–", "--"},
 };
 
@@ -55,21 +56,27 @@ static const char *code_point_of(const char *text) {
     return format("(U+%04X)", point);
 }
 
+static const char *escape_letter(const char *at, bool for_print) {
+    if (spelling_of(at))
+        return spelling_of(at);
+    if (strchr("#$%&_{}", *at))
+        return format("\\%c", *at);
+    if (for_print && code_point_of(at))
+        return code_point_of(at);
+    return for_print && *at == '"' ? "''" : format("%.*s", length_of_letter(at), at);
+}
+
 const char *escape_latex(const char *text, bool for_print) {
     strings parts = {0};
-    bool breaks = false;
+    bool is_long = false;
     for (const char *at = text; at && *at; at += length_of_letter(at)) {
-        if (at == text || at[-1] == ' ')
-            breaks = for_print && strcspn(at, " ") > LONGEST_WORD;
-        const char *point = for_print ? code_point_of(at) : NULL;
-        APPEND(parts, point                     ? point
-                      : spelling_of(at)         ? spelling_of(at)
-                      : strchr("#$%&_{}", *at)  ? format("\\%c", *at)
-                      : for_print && *at == '"' ? "''"
-                      : for_print && has_prefix(at, "--")
-                          ? "-{}"
-                          : format("%.*s", length_of_letter(at), at));
-        if ((breaks || point) && *at != ' ' && (unsigned char)at[length_of_letter(at)] > ' ')
+        bool starts_word = at == text || at[-1] == ' ';
+        is_long = starts_word ? strcspn(at, " ") > LONGEST_WORD : is_long;
+        // The hyphens of a flag neither make a dash nor end a line.
+        bool is_flag = for_print && *at == '-' && (starts_word || at[1] == '-' || at[-1] == '-');
+        APPEND(parts, is_flag ? "\\mbox{-}" : escape_letter(at, for_print));
+        if (for_print && !is_flag && (is_long || code_point_of(at)) && *at != ' ' &&
+            (unsigned char)at[length_of_letter(at)] > ' ')
             APPEND(parts, strchr("-_/,=@", *at) ? "\\penalty0{}" : "\\penalty900{}");
     }
     return join(parts, "");

@@ -95,7 +95,7 @@ static void say_sampling(strings *sentences, const results *found) {
         if (row->first_seconds.count)
             APPEND(processes, (double)row->first_seconds.count);
         if (!row->verified)
-            add_once(&unverified, row->variant);
+            add_once(&unverified, format("%s/%s", row->kernel, row->variant));
         pinned &= row->outside || is_equal(row->pooled.pinned, as_flag(true));
     }
     if (counts.count == 0)

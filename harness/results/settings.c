@@ -148,11 +148,12 @@ datum settings_of_row(const results *run, const result_row *row, bool with_tunin
         EACH (value, parts[i]) {
             const wg_parameter *parameter =
                 kernel ? wg_parameter_of(kernel, variant, value->name) : NULL;
-            bool is_drawn =
-                row->source_number && (same(value->name, "source") || same(value->name, "seed"));
+            bool is_drawn = (row->source_number || row->sources) &&
+                            (same(value->name, "source") || same(value->name, "seed"));
             if (!is_drawn && (with_tuning || i == 1 || !parameter || !parameter->tuning))
                 put(&all, value->name, *value);
         }
     }
+    put(&all, "seeded_sources", row->sources ? as_whole(row->sources) : (datum){0});
     return all;
 }
