@@ -179,7 +179,7 @@ void plot_times(document *report, const char *id, const char *title, strings pha
     for (size_t first = 0; longest > 0 && first < bars.count; first += each)
         plot_some_times(report,
                         (figure){first ? format("%s-part%zu", id, first / each + 1) : id,
-                                 title_with(title, has_intervals), "times"},
+                                 bars.is_exact ? title : title_with(title, has_intervals), "times"},
                         phases, (time_bars){bars.items + first, wg_min(each, bars.count - first)},
                         longest);
 }

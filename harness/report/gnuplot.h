@@ -42,6 +42,7 @@ typedef struct {
 typedef struct {
     time_bar *items;
     size_t count;
+    bool is_exact; // as for a chart
 } time_bars;
 
 // Horizontal bars as long as their totals, shared out among the phases, with the totals' intervals.

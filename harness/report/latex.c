@@ -52,7 +52,7 @@ static const char *code_point_of(const char *text) {
         return NULL;
     unsigned point = (unsigned char)*text & 0x7fU >> length;
     for (int i = 1; i < length; i++)
-        point = point << 6 | (text[i] & 0x3fU);
+        point = point << 6 | ((unsigned char)text[i] & 0x3fU);
     return format("(U+%04X)", point);
 }
 

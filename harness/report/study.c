@@ -96,7 +96,7 @@ static void add_orderings(document *report, const contest *match, row_list rows)
 
 static void add_schedules(document *report, const contest *match, row_list rows) {
     row_list scheduled = {0};
-    time_bars bars = {0};
+    time_bars bars = {.is_exact = true};
     EACH (row, rows) {
         samples busy = (*row)->details.thread_seconds;
         if (!member((*row)->given, "schedule").type)
