@@ -55,9 +55,11 @@ library_sources += files(
   'write/binary_rows.c',
   'write/clean_graph.c',
   'write/generated.c',
+  'write/gzip.c',
   'write/lines.c',
   'write/parts.c',
   'write/row_formats.c',
+  'write/values.c',
   'write/write.c',
   'write/xml_formats.c',
 )

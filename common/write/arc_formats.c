@@ -52,7 +52,7 @@ static void note_list_losses(wg_conversion *job) {
 }
 
 void wg_write_edge_list(wg_conversion *job) {
-    char delimiter = wg_has_ending(job->to->name, ".csv") ? ',' : '\t';
+    char delimiter = job->to->listing == WG_CSV ? ',' : '\t';
     // Above names, only a header tells that the first line is not one.
     if (delimiter == ',' || job->arcs->names.text)
         fprintf(job->to->file,

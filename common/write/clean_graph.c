@@ -38,53 +38,8 @@ wg_status wg_write_clean_graph(const wg_graph *graph, bool weighted, wg_format f
     return status == WG_OK ? wg_write_arcs(&arcs, (wg_value_columns){0}, format, to, run) : status;
 }
 
-typedef struct {
-    const wg_graph *graph;
-    wg_value_columns values;
-} listing;
-
-static void put_vertex(wg_line_buffer *line, const wg_graph *graph, wg_vertex v) {
-    wg_put_id(line, graph->names, v, graph->ids[v]);
-}
-
-static void end_with_values(wg_line_buffer *line, const listing *list, size_t index) {
-    for (const wg_values *column = list->values.items;
-         column < list->values.items + list->values.count; column++) {
-        wg_put_char(line, '\t');
-        if (column->type == WG_VERTEX)
-            put_vertex(line, list->graph, ((const wg_vertex *)column->items)[index]);
-        else
-            wg_put_value(line, column, index);
-    }
-    wg_put_char(line, '\n');
-}
-
-static void write_vertex(wg_line_buffer *line, size_t v, const void *context) {
-    put_vertex(line, ((const listing *)context)->graph, (wg_vertex)v);
-    end_with_values(line, context, v);
-}
-
-static void write_edges_of(wg_line_buffer *line, size_t u, const void *context) {
-    const wg_graph *graph = ((const listing *)context)->graph;
-    for (uint64_t e = graph->offsets[u]; e < graph->offsets[u + 1]; e++) {
-        if (!graph->directed && graph->neighbours[e] < u)
-            continue;
-        put_vertex(line, graph, (wg_vertex)u);
-        wg_put_char(line, '\t');
-        put_vertex(line, graph, graph->neighbours[e]);
-        end_with_values(line, context, e);
-    }
-}
-
-wg_status wg_write_values(const wg_graph *graph, wg_value_columns values, wg_destination *to,
-                          wg_run *run) {
-    wg_format format = wg_format_by_ending(to->name);
-    if (!wg_holds_values(format)) {
-        bool written = wg_write_lines(to->file, graph->vertex_count,
-                                      values.per_edge ? write_edges_of : write_vertex,
-                                      &(listing){graph, values});
-        return wg_check_written(written, to, &run->error);
-    }
+wg_status wg_write_with_values(const wg_graph *graph, wg_value_columns values, wg_format format,
+                               wg_destination *to, wg_run *run) {
     wg_arcs arcs;
     wg_status status = list_arcs(graph, true, &arcs, &run->error);
     arcs.ids = graph->ids;

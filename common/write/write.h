@@ -9,13 +9,19 @@
 #include "wedge/arcs.h"
 #include "wedge/partition.h"
 
+typedef enum { WG_TSV, WG_CSV, WG_JSON } wg_listing;
+
 typedef struct wg_destination {
     FILE *file;
     const char *name;
     bool seekable;
     // Opens NAME.ids, for a format that has to renumber the vertices. May be NULL.
     FILE *(*open_ids)(struct wg_destination *to);
+    wg_listing listing; // how rows are written, where the format leaves that open
 } wg_destination;
+
+// A stream that writes gzip to the file. Closing it finishes the data, and leaves the file open.
+wg_status wg_compress_to(FILE *file, FILE **compressing, wg_error *error);
 
 // WG_BAD_INPUT, with the choices, for a format that cannot be written.
 wg_status wg_check_can_write(wg_format format, wg_error *error);
@@ -59,14 +65,20 @@ wg_status wg_write_bare_arcs(const char *path, wg_destination *to, wg_run *run);
 // The edges alone, as an edge list.
 wg_status wg_write_clean_edges(const wg_graph *graph, wg_destination *to, wg_error *error);
 
-// A line for each vertex or edge; or, if the name's ending is that of a format that holds them, the
-// graph with the values on its vertices.
-wg_status wg_write_values(const wg_graph *graph, wg_value_columns values, wg_destination *to,
-                          wg_run *run);
+// A row for each vertex or edge.
+wg_status wg_list_values(const wg_graph *graph, wg_value_columns values, wg_destination *to,
+                         wg_run *run);
 
-// An edge list with nothing but arcs, so that any other program reads it too; or, if the name ends
-// in .bin, pairs of 32-bit ids.
-wg_status wg_write_generated(wg_recipe recipe, wg_destination *to, wg_error *error);
+// The graph with the values on its vertices, in a format that holds them.
+wg_status wg_write_with_values(const wg_graph *graph, wg_value_columns values, wg_format format,
+                               wg_destination *to, wg_run *run);
+
+// An edge list with nothing but arcs, so that any other program reads it too; or, with `binary`,
+// pairs of 32-bit ids. Neither has to be held in memory.
+wg_status wg_write_generated(wg_recipe recipe, bool binary, wg_destination *to, wg_error *error);
+
+// The same in any format.
+wg_status wg_convert_generated(wg_recipe recipe, wg_format format, wg_destination *to, wg_run *run);
 
 // The rows of one part of a partition, as the format `parts` reads them.
 wg_status wg_write_part(const wg_graph *graph, const wg_partition *parts, uint32_t part,

@@ -44,13 +44,25 @@ static void write_edges(wg_conversion *job, wg_line_writer *write) {
 }
 
 // Latin-1 is the one encoding in which any bytes are text.
-static void write_declaration(wg_conversion *job) {
+static bool write_declaration(wg_conversion *job) {
     const wg_names names = job->arcs->names;
     bool utf8 = !names.text || wg_is_utf8(names.text, names.starts[job->arcs->id_limit]);
+    for (uint32_t v = 0; names.text && utf8 && job->status == WG_OK && v < job->vertex_count; v++) {
+        const char *name = wg_name_of(names, job->ends[v]);
+        if (strstr(name, "\xef\xbf\xbe") || strstr(name, "\xef\xbf\xbf"))
+            job->status =
+                wg_fail(&job->run->error, WG_BAD_INPUT,
+                        "%s: the name '%.100s' has U+FFFE or U+FFFF, which XML cannot hold "
+                        "in any spelling; write another format",
+                        job->to->name, name);
+    }
+    if (job->status != WG_OK)
+        return false;
     fprintf(job->to->file, "<?xml version=\"1.0\" encoding=\"%s\"?>\n",
             utf8 ? "UTF-8" : "ISO-8859-1");
     if (!utf8)
         wg_add_remark(job->run, "the names are not UTF-8, and are declared to be Latin-1");
+    return true;
 }
 
 static const char *type_of(const wg_values *column, const char *integer) {
@@ -88,7 +100,8 @@ static void write_graphml_edge(wg_line_buffer *line, size_t index, const void *c
 
 void wg_write_graphml(wg_conversion *job) {
     FILE *file = job->to->file;
-    write_declaration(job);
+    if (!write_declaration(job))
+        return;
     fputs("<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n", file);
     for (const wg_values *column = job->values.items;
          column < job->values.items + job->values.count; column++)
@@ -133,7 +146,8 @@ static void write_gexf_edge(wg_line_buffer *line, size_t index, const void *cont
 
 void wg_write_gexf(wg_conversion *job) {
     FILE *file = job->to->file;
-    write_declaration(job);
+    if (!write_declaration(job))
+        return;
     fprintf(file,
             "<gexf xmlns=\"http://www.gexf.net/1.2draft\" version=\"1.2\">\n"
             "<graph mode=\"static\" defaultedgetype=\"%s\">\n",

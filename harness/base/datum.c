@@ -2,6 +2,9 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <string.h>
+
+#include "common/utf8.h"
 
 datum as_flag(bool flag) {
     return (datum){.type = IS_FLAG, .whole = flag};
@@ -22,6 +25,12 @@ datum as_number(double number) {
 
 datum as_text(const char *text) {
     return text ? (datum){.type = IS_TEXT, .text = printable(text)} : (datum){0};
+}
+
+datum as_id(const char *id) {
+    datum value = as_text(id);
+    value.exact = wg_is_utf8(id, strlen(id)) ? format("%s", id) : NULL;
+    return value;
 }
 
 datum as_texts(strings texts) {

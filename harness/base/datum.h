@@ -15,6 +15,7 @@ typedef struct datum {
         double real;
         const char *text;
     };
+    const char *exact; // of an id, which need not be printable; or NULL
 } datum;
 
 datum as_flag(bool flag);
@@ -22,6 +23,7 @@ datum as_whole(uint64_t whole);
 datum as_real(double real);      // null if it is not finite
 datum as_number(double number);  // whole if it can be
 datum as_text(const char *text); // missing if it is NULL
+datum as_id(const char *id);     // a text that JSON has exactly, and a terminal as printable
 datum as_texts(strings texts);
 
 // Replaces a member of that name. A missing value is left out.

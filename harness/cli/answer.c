@@ -43,8 +43,8 @@ static benchmark plan_answer(const arguments *given) {
         die(EXIT_BAD_INPUT, "'harness %s' takes one number for --threads", task.kernel);
     if (given->output && !asked->values)
         die(EXIT_BAD_INPUT, "%s has no values for --output", task.kernel);
-    if (given->output && asked->per_edge && wg_holds_values(wg_format_by_ending(given->output)))
-        die(EXIT_BAD_INPUT, "%s has values for edges, which only a text file takes", task.kernel);
+    if (given->output_format && !given->output)
+        die(EXIT_BAD_INPUT, "--output-format needs --output");
     wg_options *options = &task.options;
     options->threads =
         wanted->threads.count ? parse_threads(wanted->threads.items[0]) : threads_for_rank();
@@ -71,8 +71,13 @@ _Noreturn static void start_again_on_ranks(const request *wanted) {
 static graph_output *open_vertex_file(const arguments *given) {
     if (!given->output)
         return NULL;
-    graph_output *out = open_graph_output(given->output);
-    if (out->to.file == stdout && given->json)
+    output_format how = choose_output_format(given->output_format, given->output,
+                                             "tsv csv json graphml gexf", "graphml gexf");
+    if (given->kernel->per_edge && wg_holds_values(how.format))
+        die(EXIT_BAD_INPUT, "%s has values for edges, which only a text file takes",
+            given->kernel->kernel->name);
+    graph_output *out = open_graph_output(given->output, how);
+    if (out->file->file == stdout && given->json)
         die(EXIT_BAD_INPUT, "--json and --output cannot both use standard output");
     return out;
 }
@@ -178,14 +183,18 @@ int run_answer(const arguments *given) {
         leave_job();
     }
     show_remarks(path, &run);
-    if (given->verify || (out && wg_holds_values(wg_format_by_ending(given->output))))
+    if (given->verify || (out && wg_holds_values(out->format)))
         load_rows(path, &run.options, &graph);
     if (given->verify)
         verify(&task, &graph, &found);
-    bool stdout_taken = out && out->to.file == stdout;
+    bool stdout_taken = out && out->file->file == stdout;
     wg_value_columns values = {found.columns, found.column_count, task.asked->per_edge};
     if (out)
-        close_graph_output(out, wg_write_values(&graph, values, &out->to, &run), &run);
+        close_graph_output(out,
+                           wg_holds_values(out->format)
+                               ? wg_write_with_values(&graph, values, out->format, &out->to, &run)
+                               : wg_list_values(&graph, values, &out->to, &run),
+                           &run);
     datum answer = describe_answer(&found, &graph);
     if (given->json)
         print_record(&task, &run, &graph, answer);

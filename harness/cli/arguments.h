@@ -29,7 +29,7 @@ typedef struct {
     strings operands;
     request wanted;
     strings plugins, plots;
-    const char *output, *to, *paper;
+    const char *output, *output_format, *to, *paper;
     int scale, parts;
     int64_t seed;
     double noise;

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "common/read/parameters.h"
+#include "common/read/unwrap/stream.h"
 #include "harness/base/units.h"
 #include "harness/cli/commands.h"
 #include "harness/files/files.h"
@@ -20,7 +21,10 @@ int run_convert(const arguments *given) {
     if (!wanted)
         die(EXIT_BAD_INPUT, "%s: its ending names no format that can be written; give --to", to);
     require(wg_check_can_write(wanted, &error), &error);
-    graph_output *out = open_graph_output(to);
+    if (wg_has_ending(to, ".gz .zst .bz2 .xz .zip"))
+        note("warning: %s is not compressed, whatever its ending says.", to);
+    graph_output *out =
+        open_graph_output(to, (output_format){wanted, wg_has_ending(to, ".csv") ? WG_CSV : WG_TSV});
     wg_options options = given->wanted.options;
     options.weights = !options.unweighted;
     options.input.any_weight = true;

@@ -72,7 +72,8 @@ int run_partition(const arguments *given) {
     for (uint32_t part = 0; part < parts.part_count; part++) {
         char name[WG_PART_NAME];
         wg_name_part(&files, part, name);
-        graph_output *out = open_graph_output(format("%s/%s", given->wanted.how.out, name));
+        graph_output *out =
+            open_graph_output(format("%s/%s", given->wanted.how.out, name), (output_format){0});
         close_graph_output(out, wg_write_part(&graph, &parts, part, &out->to, &run.error), &run);
     }
     release_outputs();

@@ -1,8 +1,10 @@
 #include "harness/files/formats.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "common/read/formats/format.h"
+#include "common/read/parameters.h"
 
 const char *format_name(wg_format known) {
     return known ? split(wg_describe_format(known)->names, ' ').items[0] : "auto";
@@ -46,15 +48,69 @@ static FILE *open_ids(wg_destination *to) {
     return out->ids->file;
 }
 
-graph_output *open_graph_output(const char *path) {
+static const char *without_gz(const char *name) {
+    return wg_has_ending(name, ".gz") ? format("%.*s", (int)(strlen(name) - strlen(".gz")), name)
+                                      : name;
+}
+
+// Any other ending may well be that of rows between tabs.
+static const char *named_by_ending(const char *path) {
+    static const char others[] =
+        ".xlsx .xls .ods .parquet .feather .npy .npz .gml .dot .xml .jsonl "
+        ".zip .zst .bz2 .xz";
+    wg_format known = wg_format_by_ending(path);
+    if (wg_has_ending(path, ".csv .json") || wg_has_ending(path, others))
+        return strrchr(path, '.') + 1;
+    return known && known != WG_FORMAT_EDGES ? format_name(known) : "tsv";
+}
+
+output_format choose_output_format(const char *named, const char *path, const char *choices,
+                                   const char *by_ending) {
+    const strings known = split(choices, ' ');
+    char *ending = format("%s", named_by_ending(without_gz(path)));
+    for (char *at = ending; *at; at++)
+        *at = (char)tolower((unsigned char)*at);
+    const bool packed = wg_has_ending(path, ".gz");
+    const char *name = !named ? !packed && contains(split(by_ending, ' '), ending) ? ending : "tsv"
+                       : same(named, "auto") ? ending
+                                             : without_gz(named);
+    choice_among("--output-format", name, known);
+    output_format how = {WG_FORMAT_EDGES,
+                         same(name, "csv")    ? WG_CSV
+                         : same(name, "json") ? WG_JSON
+                                              : WG_TSV,
+                         named && (packed || wg_has_ending(named, ".gz"))};
+    if ((!same(name, ending) && (!named || !same(ending, "tsv"))) || (packed && !named))
+        note("warning: %s is written as %s, whatever its ending says%s.", path,
+             same(name, "tsv") ? "plain tab-separated text" : name,
+             named ? ""
+             : contains(known, ending)
+                 ? format("; give --output-format %s%s", ending, packed ? ".gz" : "")
+                 : format("; --output-format takes %s", join(known, ", ")));
+    int64_t found = WG_FORMAT_EDGES;
+    wg_error error;
+    if (how.listing != WG_JSON)
+        require(wg_look_up_format("--output-format", name, &found, &error), &error);
+    how.format = (wg_format)found;
+    return how;
+}
+
+graph_output *open_graph_output(const char *path, output_format how) {
     graph_output *out = NEW(graph_output);
+    out->format = how.format;
     out->file = open_output(path);
-    out->to = (wg_destination){out->file->file, out->file->path, out->file->temporary,
-                               out->file->temporary ? open_ids : NULL};
+    out->to =
+        (wg_destination){out->file->file, out->file->path, out->file->temporary && !how.compressed,
+                         out->file->temporary ? open_ids : NULL, how.listing};
+    wg_error error;
+    if (how.compressed)
+        require(wg_compress_to(out->file->file, &out->to.file, &error), &error);
     return out;
 }
 
 void close_graph_output(graph_output *out, wg_status status, wg_run *run) {
+    if (out->to.file != out->file->file && fclose(out->to.file) != 0 && status == WG_OK)
+        status = wg_fail(&run->error, WG_FAILED, "cannot compress %s", out->to.name);
     check_output(out->file);
     if (out->ids)
         check_output(out->ids);

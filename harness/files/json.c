@@ -20,7 +20,7 @@ static json_t *encode_datum(datum value) {
     json_t *made = value.type == IS_FLAG    ? json_boolean(value.whole)
                    : value.type == IS_WHOLE ? json_integer(value.whole)
                    : value.type == IS_REAL  ? json_real(value.real)
-                   : value.type == IS_TEXT  ? json_string(value.text)
+                   : value.type == IS_TEXT  ? json_string(value.exact ? value.exact : value.text)
                    : value.type == IS_NULL  ? json_null()
                    : value.type == IS_LIST  ? json_array()
                                             : json_object();

@@ -48,7 +48,7 @@ static benchmark on_decoy(const benchmark *task, int scale, uint64_t seed) {
     loaded_graph *input = NEW(loaded_graph);
     *input = (loaded_graph){.path = format("/proc/self/fd/%d", file), .read_only = &input->graph};
     wg_error error;
-    require(wg_write_generated((wg_recipe){WG_KRON, scale, ~seed},
+    require(wg_write_generated((wg_recipe){WG_KRON, scale, ~seed}, false,
                                &(wg_destination){fdopen(file, "w"), "a decoy"}, &error),
             &error);
     require(wg_prepare(decoy.asked, decoy.solver, &decoy.options, &error), &error);

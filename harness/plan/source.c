@@ -106,8 +106,8 @@ source open_source(const dataset *entry) {
     if (entry->path)
         copy_pipe(entry->path, file.scratch);
     else
-        require(wg_write_generated(entry->recipe, &(wg_destination){file.scratch, "a scratch file"},
-                                   &error),
+        require(wg_write_generated(entry->recipe, false,
+                                   &(wg_destination){file.scratch, "a scratch file"}, &error),
                 &error);
     return file;
 }

@@ -11,13 +11,13 @@ const char *id_of(const wg_graph *graph, wg_vertex v) {
 
 static datum describe_field(const wg_answer_field *found, const wg_graph *graph) {
     if (found->type == WG_VERTEX)
-        return as_text(id_of(graph, (wg_vertex)found->count));
+        return as_id(id_of(graph, (wg_vertex)found->count));
     if (found->type != WG_TOP)
         return found->type == WG_NUMBER ? as_real(found->number) : as_whole(found->count);
     datum list = {.type = IS_LIST};
     for (const wg_scored *at = found->top; at < found->top + found->count; at++)
         push(&list,
-             MAP({"id", as_text(id_of(graph, at->vertex))}, {found->scores, as_real(at->score)}));
+             MAP({"id", as_id(id_of(graph, at->vertex))}, {found->scores, as_real(at->score)}));
     return list;
 }
 
