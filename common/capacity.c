@@ -39,7 +39,8 @@ static double free_memory(void) {
 // From the file's first bytes: an arc has two fields, or one in a list of neighbours.
 static double arcs_per_byte(wg_stream *stream, wg_format format) {
     wg_span head;
-    if (wg_detect_format(stream, &format) != WG_OK || wg_layer_peek(stream->top, &head) != WG_OK)
+    if (wg_detect_format(stream, &format, &(const char *){NULL}) != WG_OK ||
+        wg_layer_peek(stream->top, &head) != WG_OK)
         return 0;
     // A cap would refuse what is read whole, and rows that are compressed.
     const wg_format_descriptor *known = wg_describe_format(format);

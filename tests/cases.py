@@ -1,4 +1,5 @@
-"""The files of tests/inputs, each with its right answer or the flag that its refusal names."""
+"""The files of tests/inputs, each with its right answer. One with `refusal_names` must be refused,
+and any other must be read."""
 
 import json
 import re
@@ -28,7 +29,8 @@ def check_fields(case, found):
 
 
 def check(case, done):
-    if done.returncode == 0:
+    if "refusal_names" not in case:
+        assert done.returncode == 0, done.stderr
         check_fields(case, json.loads(done.stdout))
         assert case.get("note_names", "") in done.stderr
     else:
@@ -39,5 +41,5 @@ def check(case, done):
 def hints(message):
     """The flags of each reading that a refusal offers."""
     flag = r"--(?:bipartite|unweighted|(?:header|format|columns|ids|missing|comments|decimal|"
-    flag += r"zero-weights|truth-columns) [\w,-]*\w)"
+    flag += r"zero-weights|undeclared|truth-columns) (?!FROM)[\w,-]*\w)"
     return re.findall(rf"{flag}(?: {flag})*", message)

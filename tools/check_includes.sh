@@ -17,6 +17,9 @@ forbid() {
 
 forbid include common variants harness mapreduce
 forbid common variants harness mapreduce
+forbid common/read/formats common/read/detect
+forbid common/read/parse common/read/{detect,formats}
+forbid common/read/words common/read/{detect,formats}
 forbid variants harness mapreduce
 forbid mapreduce harness
 forbid python common variants harness mapreduce

@@ -25,24 +25,13 @@ static wg_dialect dialect_from_options(const wg_reader *reader) {
     };
 }
 
-wg_status wg_read_as(wg_reader *reader, wg_format id) {
-    const wg_format_descriptor *format = wg_describe_format(id);
-    const wg_input_options *input = reader->input;
-    if (!format)
-        return wg_stream_fault(reader->stream, "there is no format %d", (int)id);
-    reader->metadata.format = id;
-    reader->metadata.title = format->title;
-    if (input->bipartite && !format->takes_bipartite)
-        return wg_stream_fault(
-            reader->stream,
-            "--bipartite is for tables and matrices; %s numbers all its vertices alike",
-            format->title);
-    if (input->zero_weights == WG_ZEROS_DROP && format->keeps_zeros)
-        return wg_stream_fault(
-            reader->stream,
-            "--zero-weights drop cannot be used on %s; convert it to an edge list first",
-            format->title);
-    return format->read(reader);
+static wg_status read_as(wg_reader *reader, wg_format format) {
+    wg_status status = wg_take_format(reader, format);
+    if (status == WG_OK && wg_describe_format(format)->tabular)
+        status = wg_detect_table(reader, &format);
+    if (status == WG_OK && format != reader->metadata.format)
+        status = wg_take_format(reader, format);
+    return status == WG_OK ? wg_describe_format(format)->read(reader) : status;
 }
 
 static wg_status open_and_read(wg_reader *reader) {
@@ -60,11 +49,13 @@ static wg_status open_and_read(wg_reader *reader) {
     if (status == WG_OK && !folder && reader->pieces && reader->pieces->share_count > 1 &&
         !stream->regular)
         return wg_stream_fault(stream, "several ranks cannot share a pipe; give them a file");
+    const char *rule = "folder";
     if (status == WG_OK && !folder)
-        status = wg_detect_format(stream, &format);
-    return status == WG_OK
-               ? wg_explain_metis(&reader->metadata, wg_read_as(reader, format), reader->run)
-               : status;
+        status = wg_detect_format(stream, &format, &rule);
+    if (status != WG_OK)
+        return status;
+    wg_record_rule(reader->run, "format", rule);
+    return wg_explain_metis(&reader->metadata, read_as(reader, format), reader->run);
 }
 
 static wg_status check_whole(wg_reader *reader) {

@@ -106,6 +106,10 @@ static wg_status check_counts(const wg_findings *found, wg_run *run) {
             found->label, metadata->line);
     if (!metadata->has_count || metadata->arc_count == rows_of(tally))
         return WG_OK;
+    if (metadata->may_list_twice && 2 * metadata->arc_count == rows_of(tally)) {
+        wg_add_remark(run, "it has two lines for each edge that its header counts");
+        return WG_OK;
+    }
     if (!metadata->only_advisory)
         return wg_fail(
             &run->error, WG_BAD_INPUT,
@@ -170,10 +174,9 @@ wg_status wg_check_findings(const wg_findings *found, wg_run *run) {
     if (status != WG_OK)
         return status;
     if (metadata->stated_vertices > found->vertex_count)
-        wg_add_remark(run,
-                      "its first line counts %" PRIu64 " vertices, but only %" PRIu64
-                      " can be told from the rows",
-                      metadata->stated_vertices, found->vertex_count);
+        wg_add_remark(
+            run, "it counts %" PRIu64 " vertices, but only %" PRIu64 " can be told from the rows",
+            metadata->stated_vertices, found->vertex_count);
     wg_report_reading(metadata, found->tally, run);
     return WG_OK;
 }

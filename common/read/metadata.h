@@ -34,7 +34,9 @@ typedef struct {
     bool has_count;            // of arcs
     bool only_advisory;        // a disagreement with that is a remark and not an error
     bool has_rows;             // a line for each declared vertex, as in METIS
+    bool may_list_twice;       // its count is of edges, which it may list in both directions
     bool undirected;
+    bool bipartite;       // by its own word
     bool lists_both_ends; // of each edge, so that it is the same graph if its lines are arcs
     bool closed;          // every vertex is declared
     bool any_encoding;    // its names are bytes that someone else has checked
@@ -61,6 +63,7 @@ typedef struct {
     uint64_t asymmetry;   // a sum that is 0 over a sound file
     uint64_t header_uses; // how often the words of a possible header are ends
     uint64_t repeated_headers, short_rows, incomplete_rows, respaced_names;
+    uint64_t vertex_lines; // of DIMACS
     uint64_t kept_zeros, dropped_zeros;
     // Names beyond ASCII: in UTF-8, those of them with an accent in an ASCII word, and the others.
     uint64_t utf8_names, accented_names, code_page_names;
@@ -100,5 +103,8 @@ void wg_report_reading(const wg_metadata *metadata, const wg_tally *tally, wg_ru
 
 // Adds to the message of bad input why the file was taken for METIS, if nobody said that it was.
 wg_status wg_explain_metis(const wg_metadata *metadata, wg_status status, wg_run *run);
+
+// Notes which rule settled a question about the file.
+void wg_record_rule(wg_run *run, const char *question, const char *rule);
 
 void wg_clear_remarks(wg_run *run);

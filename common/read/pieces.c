@@ -160,7 +160,9 @@ wg_status wg_read_pieces(const char *path, wg_run *run, wg_pieces *pieces) {
 
 wg_status wg_check_pieces(const wg_pieces *pieces, uint64_t vertex_count, wg_run *run) {
     if (pieces->metadata.closed && vertex_count > pieces->tally.lone_vertices) {
-        wg_fail(&run->error, WG_BAD_INPUT, "%s: an edge has a vertex that is not in the .v file",
+        wg_fail(&run->error, WG_BAD_INPUT,
+                "%s: an edge has a vertex that is not in the .v file; --undeclared add takes it "
+                "all the same",
                 pieces->label);
         wg_locate_undeclared_vertex(pieces, run);
         return WG_BAD_INPUT;

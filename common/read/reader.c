@@ -21,6 +21,12 @@ wg_status wg_open_text(wg_reader *reader, bool table) {
     return reader->text.stream ? WG_OK : open_text(reader, reader->stream, table, &reader->text);
 }
 
+void wg_take_as_undirected(wg_reader *reader, const char *where) {
+    if (!reader->metadata.undirected && !reader->input->directed && !reader->input->undirected)
+        wg_add_remark(reader->run, "the graph is undirected, as %s says", where);
+    reader->metadata.undirected = true;
+}
+
 static wg_status open_body(wg_reader *reader, wg_text *text, wg_pool *pool) {
     const wg_dialect *dialect = &reader->dialect;
     size_t threads = (size_t)omp_get_max_threads();

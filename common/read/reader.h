@@ -19,6 +19,7 @@ typedef struct wg_reader {
     wg_text text;
     wg_dialect dialect; // starts from the options
     wg_table_rules rules;
+    wg_matrix_labels labels;
     wg_metadata metadata;
     wg_tally *tally;
     wg_interner table;
@@ -29,6 +30,9 @@ typedef struct wg_reader {
 
 // Opens reader->text, unless that has been done. In a `table`, a quoted cell may hold line ends.
 wg_status wg_open_text(wg_reader *reader, bool table);
+
+// Heeds a file that says so, in the place that `where` names, unless the options overrule it.
+void wg_take_as_undirected(wg_reader *reader, const char *where);
 
 // Has the reader variant parse what is left of the text.
 wg_status wg_parse_body(wg_reader *reader);
@@ -62,6 +66,11 @@ wg_gatherer wg_begin_gathering(wg_reader *reader);
 // For a format that is not read in order. Under a memory cap, a compressed or piped file is first
 // copied to a scratch file, since it would otherwise have to be held.
 wg_status wg_make_plain(const wg_reader *reader);
+
+// What --member names, unless that is a file in an archive.
+static inline const char *wg_wanted_network(const wg_reader *reader) {
+    return reader->stream->member ? NULL : reader->input->member;
+}
 
 // Whether an undirected edge among directed ones must become two arcs. Where direction does not
 // matter, that would double its weight.

@@ -45,6 +45,8 @@ void wg_report_reading(const wg_metadata *metadata, const wg_tally *tally, wg_ru
     remark_on_count(run, tally->respaced_names,
                     "name has a no-break space, which is read as a plain one",
                     "names have no-break spaces, which are read as plain ones");
+    remark_on_count(run, tally->vertex_lines, "line about a vertex is not used",
+                    "lines about vertices are not used");
     if (tally->arcs == 0)
         wg_add_remark(run, "it holds no arcs");
     wg_reading *reading = run->options.reading;
@@ -53,13 +55,21 @@ void wg_report_reading(const wg_metadata *metadata, const wg_tally *tally, wg_ru
     reading->format = metadata->format;
     reading->directed = !metadata->undirected;
     reading->weighted = tally->weights > 0;
-    reading->bipartite = run->options.input.bipartite;
+    reading->bipartite = run->options.input.bipartite || metadata->bipartite;
     reading->delimiter = metadata->delimiter;
     reading->columns = columns;
+}
+
+void wg_record_rule(wg_run *run, const char *question, const char *rule) {
+    wg_reading *reading = run->options.reading;
+    size_t used = reading ? strlen(reading->rules) : 0;
+    if (reading)
+        snprintf(reading->rules + used, sizeof reading->rules - used, "%s%s: %s", used ? "\n" : "",
+                 question, rule);
 }
 
 void wg_clear_remarks(wg_run *run) {
     *run->remark = '\0';
     if (run->options.reading)
-        *run->options.reading->remarks = '\0';
+        *run->options.reading->remarks = *run->options.reading->rules = '\0';
 }

@@ -1,5 +1,7 @@
 #include "common/read/vertex_table.h"
 
+#include "common/read/detect/sample.h"
+
 wg_status wg_open_vertex_table(wg_vertex_table *table, const char *path, char delimiter,
                                const wg_graph *graph, wg_error *error) {
     table->text = (wg_text){0};

@@ -1,7 +1,7 @@
 // A file that says something of a graph's vertices, such as their known communities.
 #pragma once
 
-#include "common/read/detect/sample.h"
+#include "common/read/detect/rows.h"
 #include "common/vertex_index.h"
 
 typedef struct {

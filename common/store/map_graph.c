@@ -39,7 +39,7 @@ wg_status wg_map_stored_graph(const char *path, wg_run *run, wg_graph *graph, bo
     struct stat about;
     *mapped = false;
     if ((options->input.format != WG_FORMAT_AUTO && options->input.format != WG_FORMAT_WG) ||
-        options->input.member || options->input.bipartite ||
+        options->input.member || options->input.bipartite || options->input.ids == WG_IDS_LABEL ||
         options->input.zero_weights == WG_ZEROS_DROP ||
         (options->input.directed && options->input.undirected) || strcmp(path, "-") == 0 ||
         stat(path, &about) != 0 || !S_ISREG(about.st_mode))

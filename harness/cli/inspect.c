@@ -14,8 +14,8 @@
 enum { SHOWN_ARCS = 5 };
 
 static datum describe_end(const wg_arcs *arcs, uint32_t end) {
-    return as_text(arcs->names.text ? wg_name_of(arcs->names, end)
-                                    : format("%" PRIu64, wg_arcs_id(arcs, end)));
+    return as_id(arcs->names.text ? wg_name_of(arcs->names, end)
+                                  : format("%" PRIu64, wg_arcs_id(arcs, end)));
 }
 
 static datum first_arcs(const wg_arcs *arcs) {
@@ -59,7 +59,18 @@ static void read_arcs(const char *path, wg_run *run, wg_arcs *arcs) {
         if ((status = wg_read(wg_read_kernel.tuned, path, run, arcs)) == WG_OK)
             wg_add_remark(run, "a kernel that uses weights would stop: %s", first.message);
     }
+    const char *rules = run->options.reading->rules;
+    if (status != WG_OK && *rules)
+        note("Rules applied, in order: %s.", replace(rules, "\n", "; "));
     require(status, &run->error);
+}
+
+static datum describe_rules(const wg_reading *reading) {
+    datum rules = {.type = IS_MAP};
+    strings lines = split(reading->rules, '\n');
+    EACH (line, lines)
+        put(&rules, split(*line, ':').items[0], as_text(strchr(*line, ' ') + 1));
+    return rules;
 }
 
 static void print_reading(const wg_reading *reading) {
@@ -91,6 +102,10 @@ static void print_findings(datum found, bool directed) {
            show_count(number_at(found, "arcs")), show_count(number_at(found, "edges")),
            show_count(number_at(found, "self_loops")), show_count(number_of(degrees[0])),
            show_count(number_of(degrees[1])));
+    datum rules = member(found, "rules");
+    puts("rules:");
+    EACH (rule, rules)
+        printf("  %s: %s\n", rule->name, rule->text);
     datum assumptions = member(found, "assumptions");
     printf("assumptions:%s\n", assumptions.count ? "" : " none");
     EACH (assumption, assumptions)
@@ -109,7 +124,7 @@ int run_inspect(const arguments *given) {
     datum found = MAP({"format", as_whole(1)}, {"input", describe_reading(&reading)},
                       {"first_arcs", first_arcs(&arcs)},
                       {"assumptions", as_texts(split(reading.remarks, '\n'))},
-                      {"arcs", as_whole(arcs.count)});
+                      {"rules", describe_rules(&reading)}, {"arcs", as_whole(arcs.count)});
     wg_graph graph;
     run.options.directed = false;
     require(wg_build(wg_build_kernel.tuned, &arcs, &run, &graph), &run.error);

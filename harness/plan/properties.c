@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
+#include "common/read/java_properties.h"
 #include "harness/files/files.h"
 #include "harness/plan/parameters.h"
 #include "harness/plan/source.h"
@@ -20,40 +21,15 @@ typedef struct properties {
     size_t count;
 } properties;
 
-enum { LONGEST_LINE = 4096 };
+static const char ENDING[] = ".properties";
 
-static const char ENDING[] = ".properties", BLANKS[] = " \t\r\f";
-
-static const char *trimmed(const char *text, size_t size) {
-    while (size > 0 && strchr(BLANKS, text[size - 1]))
-        size--;
-    size_t lead = strspn(text, BLANKS);
-    return lead < size ? format("%.*s", (int)(size - lead), text + lead) : "";
-}
-
-// A key ends at =, : or a blank, and a backslash at the end of a line joins the next one to it.
 static void parse_lines(properties *all, const char *text) {
-    text += has_prefix(text, "\xef\xbb\xbf") ? 3 : 0;
-    const char *held = "";
-    for (size_t number = 1; *text; number++) {
-        size_t size = strcspn(text, "\r\n");
-        const char *line = format("%s%s", held, trimmed(text, size));
-        text += size + (has_prefix(text + size, "\r\n") ? 2 : text[size] != '\0');
-        held = "";
-        if (strlen(line) > LONGEST_LINE)
-            die(EXIT_BAD_INPUT, "%s:%zu: a line may have up to %d bytes", all->path, number,
-                LONGEST_LINE);
-        if (!*line || strchr("#!", *line))
-            continue;
-        if (has_suffix(line, "\\")) {
-            held = format("%.*s", (int)strlen(line) - 1, line);
-            continue;
-        }
-        size_t key_size = strcspn(line, "=: \t");
-        const char *value = line + key_size + strspn(line + key_size, BLANKS);
-        value += *value == '=' || *value == ':';
-        APPEND(*all, ((property){trimmed(line, key_size), trimmed(value, strlen(value)), number}));
-    }
+    wg_property_reader lines = {{text, text + strlen(text)}};
+    while (wg_next_property(&lines))
+        APPEND(*all, ((property){format("%s", lines.key), format("%s", lines.value), lines.line}));
+    if (lines.too_long)
+        die(EXIT_BAD_INPUT, "%s:%zu: a line may have up to %d bytes", all->path, (size_t)lines.line,
+            WG_LONGEST_PROPERTY);
 }
 
 // Of two with one key, the later counts.
@@ -72,10 +48,7 @@ static const property *need(const properties *all, const char *key) {
 }
 
 static strings list_of(const property *listed) {
-    strings words = split(listed->value, ',');
-    EACH (word, words)
-        *word = trimmed(*word, strlen(*word));
-    return words;
+    return split(replace(replace(listed->value, "\t", ""), " ", ""), ',');
 }
 
 // The graph that has the file's own name, or else the only one.

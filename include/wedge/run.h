@@ -65,6 +65,13 @@ typedef enum { WG_ZEROS_AUTO, WG_ZEROS_KEEP, WG_ZEROS_DROP } wg_zero_weights;
 typedef enum { WG_MISSING_AUTO, WG_MISSING_KEEP, WG_MISSING_DROP } wg_missing;
 typedef enum { WG_COMMENTS_AUTO, WG_COMMENTS_YES, WG_COMMENTS_NO } wg_comments;
 
+typedef enum {
+    WG_IDS_AUTO,
+    WG_IDS_TEXT,  // ids are names, even where they look like numbers
+    WG_IDS_LABEL, // vertices go by the labels that the file has beside their ids
+} wg_ids;
+typedef enum { WG_UNDECLARED_REFUSE, WG_UNDECLARED_ADD } wg_undeclared;
+
 // As delimiters, these stand for "::" and "->".
 enum { WG_DOUBLE_COLON = 1, WG_ARROW = 2 };
 
@@ -73,18 +80,22 @@ typedef struct {
     wg_format format;
     wg_header header;
     wg_decimal decimal;
-    char delimiter;      // ' ' is any run of spaces and tabs
-    bool text_ids;       // ids are names, even where they look like numbers
+    char delimiter; // ' ' is any run of spaces and tabs
+    union {
+        bool text_ids; // the same as WG_IDS_TEXT
+        uint8_t ids;   // a wg_ids
+    };
     bool undirected;     // each line stands for both directions
     bool any_weight;     // allow negative weights, as for converting
     const char *columns; // "from,to" or "from,to,weight", by heading or by number from 1
-    const char *member;  // of a zip or tar archive
+    const char *member;  // a file in a zip or tar archive, or one of a file's several networks
     bool directed;       // each line is one arc, whatever the file says
     bool bipartite;      // the two columns number different vertices, named left:ID and right:ID
     wg_zero_weights zero_weights; // whether a row of weight 0 is an edge
     wg_missing missing;           // whether NA is a name, or its row is no edge
     wg_comments comments;         // whether a line that starts like #word is a comment
-    uint64_t reserved[2];
+    wg_undeclared undeclared;     // whether an end that the file does not declare becomes a vertex
+    uint32_t reserved[3];
 } wg_input_options;
 
 enum { WG_HEADING_BYTES = 128 };
@@ -102,7 +113,8 @@ typedef struct {
     bool bipartite;
     char delimiter; // of a table, or 0
     wg_column_names columns;
-    char remarks[4096]; // as wg_run.remark, with room for all
+    char remarks[3712]; // as wg_run.remark, with room for all
+    char rules[384];    // a line "question: rule" for each that decided, also if one refused
 } wg_reading;
 
 // What all kernels share. A kernel's or variant's own choices are parameters, given in `settings`.

@@ -175,7 +175,7 @@ FAULTS = {
         BANNER + f"{10**12} {10**12} 1\n1 2\n",
         "huge.mtx:2: the header declares 1000000000000",
     ),
-    "dense.mtx": ("%%MatrixMarket matrix array real general\n1 1\n1\n", "dense.mtx:1: only"),
+    "dense.mtx": ("%%MatrixMarket matrix array real general\n2 2\n1\n", "dense.mtx:3: the"),
     "bare.mtx": ("3 3 1\n1 2\n", "--format edges"),
     "edges.graph": (metis().replace("7 7", "7 8"), "edges.graph:2: the METIS header declares 8"),
     "few.graph": (metis().replace("7 7", "12 7"), "has lines for 7"),

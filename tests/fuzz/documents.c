@@ -8,9 +8,11 @@ void fuzz(fuzz_input input) {
     };
     static const wg_input_options choices[] = {
         {0},
-        {.text_ids = true, .directed = true},
+        {.ids = WG_IDS_TEXT, .directed = true},
         {.bipartite = true, .missing = WG_MISSING_DROP},
         {.columns = "source,target,value", .zero_weights = WG_ZEROS_DROP},
+        {.member = "2", .undeclared = WG_UNDECLARED_ADD},
+        {.ids = WG_IDS_LABEL},
     };
     wg_options options = wg_default_options();
     wg_format format = formats[choose(&input, sizeof formats / sizeof *formats)];

@@ -19,7 +19,7 @@ void fuzz(fuzz_input input) {
     };
     static const wg_input_options choices[] = {
         {0},
-        {.text_ids = true},
+        {.ids = WG_IDS_TEXT},
         {.header = WG_HEADER_YES},
         {.header = WG_HEADER_NO},
         {.decimal = WG_DECIMAL_COMMA},

@@ -1,6 +1,7 @@
 // The lines of a table that start with # or %: what they say of the graph, and whether they are
 // comments at all.
-#include "common/read/detect/table.h"
+#include "common/read/detect/rules.h"
+#include "common/read/detect/sample.h"
 #include "common/read/formats/lines/header.h"
 
 static wg_status heed_konect(wg_table *table, const wg_field *word) {
@@ -83,25 +84,20 @@ static bool has_hashtag_names(const wg_sample *tagged) {
             (plain ? later_tags > plain : first_tags == tagged->count && first_tags > 2));
 }
 
-static bool has_tagged_line(const wg_sample *sample) {
-    for (const char *at = sample->text.begin; at < sample->text.end; at++)
-        if ((*at == '#' || *at == '%') && wg_is_hashtag(at, sample->text.end))
-            return true;
-    return false;
-}
-
 static wg_status take_sample(wg_table *table) {
     wg_reader *reader = table->reader;
     wg_text *text = &reader->text;
     wg_status status = wg_text_extend(text, 3 * WG_SAMPLE_BYTES);
     char delimiter = reader->input->delimiter;
-    if (!delimiter && reader->dialect.layout == WG_LISTS && wg_has_colon_lists(text->window))
+    if (!delimiter && table->format == WG_FORMAT_ADJACENCY && wg_has_colon_lists(text->window))
         delimiter = WG_BLANKS;
     if (status == WG_OK)
         status = wg_take_sample(text, delimiter, reader->rules.comments == WG_COMMENTS_NO,
                                 &table->sample);
+    const wg_span taken = table->sample.text;
     if (status != WG_OK || reader->rules.comments != WG_COMMENTS_AUTO ||
-        !has_tagged_line(&table->sample))
+        !(memchr(taken.begin, '#', wg_span_size(taken)) ||
+          memchr(taken.begin, '%', wg_span_size(taken))))
         return status;
     wg_sample tagged;
     status = wg_take_sample(text, delimiter, true, &tagged);
@@ -116,6 +112,8 @@ static wg_status take_sample(wg_table *table) {
 
 wg_status wg_sample_table(wg_table *table) {
     wg_status status = wg_open_text(table->reader, true);
+    if (wg_describe_format(table->format)->in_memory)
+        table->reader->text.longest_line = WG_LARGEST_DOCUMENT;
     while (status == WG_OK && (status = take_sample(table)) == WG_OK &&
            (status = heed_top_comments(table)) == WG_OK && table->sample.count == 0 &&
            !table->sample.whole)
@@ -125,11 +123,11 @@ wg_status wg_sample_table(wg_table *table) {
 
 // "#ann bob" is a row that has been commented out if ann is a vertex, and may be an arc from #ann
 // if only bob is. The grammar asks about such lines between strict delimiters in any case.
-wg_status wg_check_hashtags(wg_table *table) {
+bool wg_commented_rows(wg_table *table) {
     wg_reader *reader = table->reader;
     const wg_sample *sample = &table->sample;
     if (reader->rules.comments != WG_COMMENTS_AUTO || reader->dialect.ids != WG_NAMES)
-        return WG_OK;
+        return false;
     wg_row doubtful = {0};
     wg_field tag = {0};
     for (const char *at = sample->text.begin; at < sample->text.end;
@@ -142,14 +140,15 @@ wg_status wg_check_hashtags(wg_table *table) {
         if (wg_sample_has(sample, table->first, sample->count,
                           (wg_field){cells[0].begin + 1, cells[0].size - 1})) {
             reader->rules.comments = WG_COMMENTS_YES;
-            return WG_OK;
+            return true;
         }
         if (!doubtful.start && wg_sample_has(sample, table->first, sample->count, cells[1])) {
             doubtful = row;
             tag = cells[0];
         }
     }
-    return doubtful.start ? wg_text_fault_at(&reader->text, doubtful.start,
-                                             "'%s' " WG_HASHTAG_DOUBT, WG_SHOW(tag))
-                          : WG_OK;
+    if (doubtful.start)
+        table->status =
+            wg_text_fault_at(&reader->text, doubtful.start, "'%s' " WG_HASHTAG_DOUBT, WG_SHOW(tag));
+    return doubtful.start;
 }

@@ -2,7 +2,7 @@
 #include <inttypes.h>
 
 #include "common/bits.h"
-#include "common/read/detect/table.h"
+#include "common/read/detect/rules.h"
 
 typedef struct {
     uint64_t rows, vertices;
@@ -49,39 +49,35 @@ static bool parse_counts(const wg_row *row, uint64_t *n, uint64_t *m) {
            (row->filled == 2 || wg_same_field(row->cells[0], row->cells[1]));
 }
 
-wg_status wg_check_counts_line(const wg_table *table) {
+bool wg_line_of_counts(wg_table *table) {
     const wg_sample *sample = &table->sample;
     wg_reader *reader = table->reader;
-    if (sample->count < 2 || reader->input->header != WG_HEADER_AUTO || table->konect ||
-        reader->metadata.format != WG_FORMAT_EDGES)
-        return WG_OK;
     const wg_row *first = sample->rows;
+    if (sample->count < 2 || table->konect || table->format != WG_FORMAT_EDGES)
+        return false;
     if (first->filled == 1 && wg_is_id(first->cells[0]) &&
         sample->rows[sample->count - 1].filled > 1)
-        return WG_REFUSE_ROW(
+        return wg_refuse_row(
             table, 0,
             "'%s' stands alone; if it counts the vertices or the edges, give --header yes",
             WG_SHOW(first->cells[0]));
     uint64_t n;
     uint64_t m;
     if (!parse_counts(first, &n, &m))
-        return WG_OK;
+        return false;
     body rest = measure_body(sample, 1);
     bool unlike_the_rest = true;
     for (size_t row = 1; row < sample->count; row++)
         unlike_the_rest &=
             sample->rows[row].filled != first->filled || !wg_is_number(wg_cell(sample, row, 0));
     wg_possible_counts counts = {wg_line_of(table, first->start), n, m};
-    if (sample->whole)
-        return are_counts(n, m, &rest, unlike_the_rest)
-                   ? wg_refuse_counts(&counts, reader->stream->label, &reader->run->error)
-                   : WG_OK;
-    if (n >= rest.vertices && 2 * m >= rest.rows)
+    bool possible = !sample->whole && n >= rest.vertices && 2 * m >= rest.rows;
+    if (possible)
         reader->metadata.possible_counts = counts;
     // An edge would be like the others.
-    return unlike_the_rest && reader->metadata.possible_counts.line
-               ? wg_refuse_counts(&counts, reader->stream->label, &reader->run->error)
-               : WG_OK;
+    if (sample->whole ? are_counts(n, m, &rest, unlike_the_rest) : possible && unlike_the_rest)
+        table->status = wg_refuse_counts(&counts, reader->stream->label, &reader->run->error);
+    return table->status != WG_OK;
 }
 
 // The ids start at 0 or at 1. Where the first rows do not show which, those between are sure.

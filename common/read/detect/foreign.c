@@ -14,83 +14,8 @@ typedef struct {
     const char *start; // may be NULL
     const char *endings;
     const char *kind, *way_out;
+    bool (*fits)(wg_span text); // where no start tells it
 } foreign;
-
-static const foreign binaries[] = {
-    {"PAR1\x15", ".parquet", "Parquet", BY_PANDAS("read_parquet")},
-    {"ARROW1", ".feather .arrow", "Arrow or Feather", BY_PANDAS("read_feather")},
-    {"\xd0\xcf\x11\xe0", NULL, "an Excel workbook (xls)", "save it as CSV"},
-    {"\x89HDF", NULL, "HDF5", "load it with h5py, and save the edges with numpy.save"},
-    {"MATLAB 5", NULL, "a MATLAB file", "convert it with scipy.io.loadmat and scipy.io.mmwrite"},
-    {"SQLite format 3", NULL, "an SQLite database", "export the edges with sqlite3 -csv -header"},
-    {"\x80\x04\x95", ".pkl .pickle .gpickle", "a Python pickle",
-     "load it in Python, and save it as GraphML or CSV"},
-    {"RDX3\n", ".rds .rda .rdata", "an R data file",
-     "load it in R, and save the edges with write.csv"},
-    {"\xe2\x9b\xbe gt", NULL, "graph-tool's format",
-     "load it in graph-tool, and save it as GraphML"},
-    {"%PDF-", NULL, "a PDF document", "save the table as CSV"},
-    {"\x89PNG", NULL, "a picture", "give the file that it was drawn from"},
-    {"7z\xbc\xaf", NULL, "a 7z archive", "extract the graph first"},
-    {"Rar!\x1a", NULL, "a RAR archive", "extract the graph first"},
-    {0},
-};
-
-static const foreign texts[] = {
-    {"<!doctype html", NULL, AN_ERROR_PAGE, DOWNLOAD_AGAIN},
-    {"<html", NULL, AN_ERROR_PAGE, DOWNLOAD_AGAIN},
-    {"<head", NULL, AN_ERROR_PAGE, DOWNLOAD_AGAIN},
-    {"404: not found", NULL, "an error page saved in place of the data", DOWNLOAD_AGAIN},
-    {"404 not found", NULL, "an error page saved in place of the data", DOWNLOAD_AGAIN},
-    {"version https://git-lfs", NULL, "a Git LFS pointer in place of the data", "run git lfs pull"},
-    {"<?xml", ".xgmml", "XML, but neither GraphML nor GEXF", "export it as GraphML"},
-    {"<!doctype", NULL, "XML, but neither GraphML nor GEXF", "export it as GraphML"},
-    {"nodedef>", ".gdf", "GDF", BY_GEPHI},
-    {"edgedef>", NULL, "GDF", BY_GEPHI},
-    {"*node data", ".vna", "Netdraw's VNA", BY_GEPHI},
-    {"*tie data", NULL, "Netdraw's VNA", BY_GEPHI},
-    {"(tlp", ".tlp", "Tulip's format", BY_GEPHI},
-    {"@prefix", ".ttl", "RDF Turtle", BY_RDFLIB},
-    {"@base", NULL, "RDF Turtle", BY_RDFLIB},
-    {"LEDA.GRAPH", ".leda", "LEDA's format",
-     "convert it with networkx.read_leda and write_graphml"},
-    {">>graph6", ".g6", "graph6", "convert it with networkx.read_graph6 and write_graphml"},
-    {">>sparse6", ".s6", "sparse6", "convert it with networkx.read_sparse6 and write_graphml"},
-    {"adjacencygraph", NULL, "Ligra's format", "give the edge list that it was made from"},
-    {"weightedadjacencygraph", NULL, "Ligra's format", "give the edge list that it was made from"},
-    {"flowchart ", ".mmd", "a Mermaid diagram", "write it as DOT, or as an edge list"},
-    {"graph TD", NULL, "a Mermaid diagram", "write it as DOT, or as an edge list"},
-    {"graph LR", NULL, "a Mermaid diagram", "write it as DOT, or as an edge list"},
-    {"create (", ".cypher", "Cypher", "load it into Neo4j, and export the relationships as CSV"},
-    {"[(", NULL, "a Python list on one line", "write one pair on each line"},
-    {0},
-};
-
-static const foreign LGL = {NULL, ".lgl", "LGL",
-                            "convert it with igraph: Graph.Read_Lgl(FILE).write_graphml(OUT)"};
-static const foreign TRIPLES = {NULL, ".nt .nq", "N-Triples", BY_RDFLIB};
-static const foreign TGF = {NULL, ".tgf", "the Trivial Graph Format",
-                            "keep only the lines below the one with #"};
-
-static wg_status refuse(const wg_stream *stream, uint64_t line, const foreign *found) {
-    return wg_fail(stream->error, WG_BAD_INPUT,
-                   "%s%s%.0" PRIu64 ": this is %s, which Wedge does not read; %s", stream->label,
-                   line ? ":" : "", line, found->kind, found->way_out);
-}
-
-static const foreign *find(const foreign *known, const wg_stream *stream, wg_span head) {
-    for (; known->kind; known++)
-        if (wg_starts_with(head, known->start) || wg_has_ending(stream->name, known->endings))
-            return known;
-    return NULL;
-}
-
-wg_status wg_refuse_foreign_binary(const wg_stream *stream, wg_span head) {
-    // Bare records can start with any bytes.
-    const foreign *found =
-        wg_has_ending(stream->name, ".bin") ? NULL : find(binaries, stream, head);
-    return found ? refuse(stream, 0, found) : WG_OK;
-}
 
 static bool is_triple(wg_span line) {
     wg_words words = wg_words_of(line);
@@ -148,6 +73,92 @@ static bool is_tgf(wg_span text) {
     return false;
 }
 
+// A vertex and its degree, and below that each neighbour with a dictionary of attributes.
+static bool is_multiline(wg_span text) {
+    wg_words line = wg_words_of(text);
+    while (line.count == 2 && wg_field_is(line.items[1], "0")) {
+        text.begin = wg_next_line(text.begin, text.end);
+        line = wg_words_of(text);
+    }
+    text.begin = wg_next_line(text.begin, text.end);
+    return line.count == 2 && wg_is_all_digits(line.items[1]) &&
+           wg_is_dictionary(wg_words_of(text).items[1]);
+}
+
+static const foreign binaries[] = {
+    {"PAR1\x15", ".parquet", "Parquet", BY_PANDAS("read_parquet")},
+    {"ARROW1", ".feather .arrow", "Arrow or Feather", BY_PANDAS("read_feather")},
+    {"\xd0\xcf\x11\xe0", NULL, "an Excel workbook (xls)", "save it as CSV"},
+    {"\x89HDF", NULL, "HDF5", "load it with h5py, and save the edges with numpy.save"},
+    {"MATLAB 5", NULL, "a MATLAB file", "convert it with scipy.io.loadmat and scipy.io.mmwrite"},
+    {"SQLite format 3", NULL, "an SQLite database", "export the edges with sqlite3 -csv -header"},
+    {"\x80\x04\x95", ".pkl .pickle .gpickle", "a Python pickle",
+     "load it in Python, and save it as GraphML or CSV"},
+    {"RDX3\n", ".rds .rda .rdata", "an R data file",
+     "load it in R, and save the edges with write.csv"},
+    {"\xe2\x9b\xbe gt", NULL, "graph-tool's format",
+     "load it in graph-tool, and save it as GraphML"},
+    {"%PDF-", NULL, "a PDF document", "save the table as CSV"},
+    {"\x89PNG", NULL, "a picture", "give the file that it was drawn from"},
+    {"7z\xbc\xaf", NULL, "a 7z archive", "extract the graph first"},
+    {"Rar!\x1a", NULL, "a RAR archive", "extract the graph first"},
+    {0},
+};
+
+static const foreign texts[] = {
+    {NULL, ".lgl", "LGL", "convert it with igraph: Graph.Read_Lgl(FILE).write_graphml(OUT)",
+     is_lgl},
+    {NULL, ".nt .nq", "N-Triples", BY_RDFLIB, is_triple},
+    {NULL, ".tgf", "the Trivial Graph Format", "keep only the lines below the one with #", is_tgf},
+    {NULL, NULL, "NetworkX's multiline adjacency list",
+     "convert it with networkx.read_multiline_adjlist and write_graphml", is_multiline},
+    {"<!doctype html", NULL, AN_ERROR_PAGE, DOWNLOAD_AGAIN},
+    {"<html", NULL, AN_ERROR_PAGE, DOWNLOAD_AGAIN},
+    {"<head", NULL, AN_ERROR_PAGE, DOWNLOAD_AGAIN},
+    {"404: not found", NULL, "an error page saved in place of the data", DOWNLOAD_AGAIN},
+    {"404 not found", NULL, "an error page saved in place of the data", DOWNLOAD_AGAIN},
+    {"version https://git-lfs", NULL, "a Git LFS pointer in place of the data", "run git lfs pull"},
+    {"<?xml", ".xgmml", "XML, but neither GraphML nor GEXF", "export it as GraphML"},
+    {"<!doctype", NULL, "XML, but neither GraphML nor GEXF", "export it as GraphML"},
+    {"nodedef>", ".gdf", "GDF", BY_GEPHI},
+    {"edgedef>", NULL, "GDF", BY_GEPHI},
+    {"*node data", ".vna", "Netdraw's VNA", BY_GEPHI},
+    {"*tie data", NULL, "Netdraw's VNA", BY_GEPHI},
+    {"(tlp", ".tlp", "Tulip's format", BY_GEPHI},
+    {"@prefix", ".ttl", "RDF Turtle", BY_RDFLIB},
+    {"@base", NULL, "RDF Turtle", BY_RDFLIB},
+    {"LEDA.GRAPH", ".leda", "LEDA's format",
+     "convert it with networkx.read_leda and write_graphml"},
+    {">>graph6", ".g6", "graph6", "convert it with networkx.read_graph6 and write_graphml"},
+    {">>sparse6", ".s6", "sparse6", "convert it with networkx.read_sparse6 and write_graphml"},
+    {"adjacencygraph", NULL, "Ligra's format", "give the edge list that it was made from"},
+    {"weightedadjacencygraph", NULL, "Ligra's format", "give the edge list that it was made from"},
+    {"flowchart ", ".mmd", "a Mermaid diagram", "write it as DOT, or as an edge list"},
+    {"graph TD", NULL, "a Mermaid diagram", "write it as DOT, or as an edge list"},
+    {"graph LR", NULL, "a Mermaid diagram", "write it as DOT, or as an edge list"},
+    {"create (", ".cypher", "Cypher", "load it into Neo4j, and export the relationships as CSV"},
+    {"[(", NULL, "a Python list on one line", "write one pair on each line"},
+    {0},
+};
+
+// `row` is the first line of `head` that is not void. LGL has its vertices in comments.
+static wg_status refuse(const foreign *known, const wg_stream *stream, wg_span head, wg_span row,
+                        uint64_t line) {
+    for (; known->kind; known++)
+        if ((known->start && wg_starts_with(row, known->start)) ||
+            wg_has_ending(stream->name, known->endings) ||
+            (known->fits && known->fits(known->fits == is_lgl ? head : row)))
+            return wg_fail(stream->error, WG_BAD_INPUT,
+                           "%s%s%.0" PRIu64 ": this is %s, which Wedge does not read; %s",
+                           stream->label, line ? ":" : "", line, known->kind, known->way_out);
+    return WG_OK;
+}
+
+// Bare records can start with any bytes.
+wg_status wg_refuse_foreign_binary(const wg_stream *stream, wg_span head) {
+    return wg_has_ending(stream->name, ".bin") ? WG_OK : refuse(binaries, stream, head, head, 0);
+}
+
 wg_status wg_refuse_foreign_text(const wg_stream *stream, wg_span head) {
     wg_span row = head;
     uint64_t line = 1;
@@ -155,10 +166,5 @@ wg_status wg_refuse_foreign_text(const wg_stream *stream, wg_span head) {
         row.begin = wg_next_line(row.begin, row.end);
     while (row.begin < row.end && wg_is_blank(*row.begin))
         row.begin++;
-    const foreign *found =
-        wg_has_ending(stream->name, LGL.endings) || is_lgl(head)         ? &LGL
-        : wg_has_ending(stream->name, TRIPLES.endings) || is_triple(row) ? &TRIPLES
-        : wg_has_ending(stream->name, TGF.endings) || is_tgf(row)        ? &TGF
-                                                                         : find(texts, stream, row);
-    return found ? refuse(stream, line, found) : WG_OK;
+    return refuse(texts, stream, head, row, line);
 }

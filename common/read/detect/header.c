@@ -1,32 +1,50 @@
 // Finds a table's title and header.
-#include <strings.h>
+#include <inttypes.h>
 
-#include "common/read/detect/table.h"
+#include "common/read/detect/rules.h"
 #include "common/read/parse/marks.h"
 
 // Rows that may stand above the data.
-enum { MOST_PREAMBLE = 12, NONE = -1 };
+enum { MOST_PREAMBLE = 12 };
 
-int wg_find_ends(const wg_row *row, int *from, int *to) {
-    int best = 0;
-    for (int a = 0; a < row->filled && a < WG_MOST_COLUMNS; a++) {
-        if (!wg_may_name_tail(row->cells[a]))
-            continue;
-        for (int b = 0; b < row->filled && b < WG_MOST_COLUMNS; b++) {
-            int rating = a == b ? 0 : wg_rate_ends(row->cells[a], row->cells[b]);
-            if (rating > best) {
-                best = rating;
-                *from = a;
-                *to = b;
-            }
-        }
+static bool is_index_column(const wg_sample *sample, size_t first) {
+    wg_profile index;
+    wg_profile_column(sample, first, 0, &index);
+    if (!wg_all_differ(&index) || index.kind != WG_IDS)
+        return false;
+    return index.quoted || (index.consecutive && (wg_is_blank(*sample->rows[first - 1].start) ||
+                                                  !wg_is_number(wg_cell(sample, first, 1))));
+}
+
+// R's write.table, and a printed data frame, give the row names no heading at all. Headings with
+// spaces in them do not line up between blanks, and neither does a title.
+static bool take_header(wg_table *table, size_t row) {
+    const wg_sample *sample = &table->sample;
+    const wg_row *header = table->header = &sample->rows[row];
+    table->first = row + 1;
+    int widest = 0;
+    for (size_t below = table->first; below < sample->count; below++)
+        widest = sample->rows[below].count > widest ? sample->rows[below].count : widest;
+    wg_pairs ends = wg_find_ends(header->cells, header->known);
+    bool spaced =
+        sample->delimiter == WG_BLANKS && widest && header->count != widest &&
+        !(ends.count && (header->count < widest || ends.items->from + ends.items->to == 1));
+    bool shifted = widest == header->count + 1 && is_index_column(sample, table->first);
+    table->counted = wg_is_row_of_ids(header) && header->filled <= 3 &&
+                     !wg_field_is(header->cells[0], "0") && header->cells->size;
+    if (header->filled >= 2 && (!spaced || shifted) && !table->counted) {
+        table->headings = *header;
+        table->shift = shifted;
     }
-    return best;
+    wg_add_remark(table->reader->run, "taking line %" PRIu64 " as %s",
+                  wg_line_of(table, header->start),
+                  table->counted ? "the graph's counts" : "a header");
+    return true;
 }
 
 static bool are_same_rows(const wg_row *a, const wg_row *b) {
     bool same = a->filled == b->filled;
-    for (int column = 0; same && column < a->filled && column < WG_MOST_COLUMNS; column++)
+    for (int column = 0; same && column < a->known; column++)
         same = wg_same_field(a->cells[column], b->cells[column]);
     return same;
 }
@@ -37,38 +55,6 @@ static bool recurs(const wg_sample *sample, size_t row, int column) {
         if (wg_sample_has(sample, below, below + 1, wg_cell(sample, row, column)) &&
             !are_same_rows(&sample->rows[row], &sample->rows[below]))
             return true;
-    return false;
-}
-
-static int class_of(char c) {
-    return wg_is_digit(c) ? '9' : !wg_is_letter(c) ? c : c >= 'a' ? 'a' : 'A';
-}
-
-static bool are_spelled_alike(wg_field a, wg_field b, bool strictly) {
-    size_t i = 0;
-    size_t j = 0;
-    while (i < a.size && j < b.size && class_of(a.begin[i]) == class_of(b.begin[j])) {
-        if (!wg_is_digit(a.begin[i])) {
-            if (strictly && a.begin[i] != b.begin[j])
-                return false;
-            i++, j++;
-            continue;
-        }
-        while (i < a.size && wg_is_digit(a.begin[i]))
-            i++;
-        while (j < b.size && wg_is_digit(b.begin[j]))
-            j++;
-    }
-    return i == a.size && j == b.size;
-}
-
-bool wg_has_lookalike(const wg_sample *sample, size_t row, int column, bool strictly) {
-    wg_field cell = wg_cell(sample, row, column);
-    for (size_t below = row + 1; below < sample->count; below++)
-        for (int other = 0; other < sample->rows[below].filled && other < WG_MOST_COLUMNS; other++)
-            if (!wg_same_field(cell, wg_cell(sample, below, other)) &&
-                are_spelled_alike(cell, wg_cell(sample, below, other), strictly))
-                return true;
     return false;
 }
 
@@ -85,7 +71,7 @@ static bool share_a_name(const wg_sample *sample, size_t count) {
 }
 
 static bool has_number(const wg_row *row) {
-    for (int column = 0; column < row->filled && column < WG_MOST_COLUMNS; column++)
+    for (int column = 0; column < row->known; column++)
         if (wg_is_number(row->cells[column]) || wg_is_date(row->cells[column]))
             return true;
     return false;
@@ -94,9 +80,10 @@ static bool has_number(const wg_row *row) {
 // Names such as gene1 and gene2 could be vertices, but not if the rows below have none like them.
 static bool names_the_ends(const wg_sample *sample, size_t row) {
     const wg_row *cells = &sample->rows[row];
-    int from = 0;
-    int to = 0;
-    if (!wg_find_ends(cells, &from, &to) || recurs(sample, row, from) || recurs(sample, row, to) ||
+    wg_pairs ends = wg_find_ends(cells->cells, cells->known);
+    const int from = ends.items->from;
+    const int to = ends.items->to;
+    if (!ends.count || recurs(sample, row, from) || recurs(sample, row, to) ||
         share_a_name(sample, row + 1))
         return false;
     if (wg_are_directional(cells->cells[from], cells->cells[to]))
@@ -104,8 +91,7 @@ static bool names_the_ends(const wg_sample *sample, size_t row) {
     bool spelled_apart = true;
     for (int i = 0; i < 2; i++) {
         wg_field end = cells->cells[i ? to : from];
-        bool patterned = end.size == 1 || wg_is_digit(end.begin[end.size - 1]) ||
-                         class_of(end.begin[end.size - 1]) == 'A' ||
+        bool patterned = end.size <= 2 || end.begin[end.size - 1] < 'a' ||
                          !wg_is_letter(end.begin[end.size - 2]);
         spelled_apart &= !patterned || !wg_has_lookalike(sample, row, i ? to : from, false);
     }
@@ -121,32 +107,32 @@ static bool heads_an_index(const wg_sample *sample, size_t row) {
 }
 
 // The columns in which the arcs are likeliest to be.
-typedef struct {
-    int from, to;
-} columns;
-
-static columns usual_columns(const wg_sample *sample) {
+static wg_pair usual_columns(const wg_sample *sample) {
     int first = 0;
     while (first + 2 < sample->rows[sample->count - 1].filled &&
            !wg_cell(sample, sample->count - 1, first).size)
         first++;
-    return (columns){first, first + 1};
+    return (wg_pair){first, first + 1};
 }
 
-static bool has_ids(const wg_sample *sample, size_t row, columns ends) {
+static bool has_ids(const wg_sample *sample, size_t row, wg_pair ends) {
     return wg_is_id(wg_cell(sample, row, ends.from)) && wg_is_id(wg_cell(sample, row, ends.to));
 }
 
-// Returns the last row of words.
-static int find_words_above_ids(const wg_sample *sample, columns ends) {
+bool wg_header_above_ids(wg_table *table) {
+    const wg_input_options *input = table->reader->input;
+    const wg_sample *sample = &table->sample;
+    wg_pair ends = usual_columns(sample);
     size_t first = 0;
     while (first < sample->count && first <= MOST_PREAMBLE && !has_ids(sample, first, ends))
         first++;
     size_t numeric = 0;
     for (size_t row = first; row < sample->count; row++)
         numeric += has_ids(sample, row, ends);
-    if (first == 0 || first > MOST_PREAMBLE || numeric == 0 || 2 * numeric < sample->count - first)
-        return NONE;
+    if (first == 0 || first > MOST_PREAMBLE || numeric == 0 ||
+        2 * numeric < sample->count - first ||
+        (input->ids == WG_IDS_TEXT && input->header != WG_HEADER_YES))
+        return false;
     // A row with one id is a broken arc, unless it is a title with more words than the data has.
     size_t last = first - 1;
     while (last > 0 && (wg_marks_missing(wg_cell(sample, last, ends.from)) ||
@@ -158,7 +144,7 @@ static int find_words_above_ids(const wg_sample *sample, columns ends) {
                   (wg_is_number(wg_cell(sample, last, ends.to)) && !wordy);
     bool named = sample->rows[last].filled == sample->rows[first].filled &&
                  (recurs(sample, last, ends.from) || recurs(sample, last, ends.to));
-    return broken || named || share_a_name(sample, last + 1) ? NONE : (int)last;
+    return !broken && !named && !share_a_name(sample, last + 1) && take_header(table, last);
 }
 
 // Where the rows above can be a title: the first that is as wide as the last, or has one cell less.
@@ -180,13 +166,12 @@ static size_t first_full_row(const wg_sample *sample) {
 }
 
 static bool is_value(wg_field cell) {
-    return wg_is_number(cell) || wg_is_date(cell) || wg_direction_of(cell);
+    return wg_is_number(cell) || wg_is_date(cell) || wg_direction_of(cell, WG_ASKS_NOTHING);
 }
 
 // A word above a column of numbers, dates or directions, from the column `first` on.
 static bool heads_values(const wg_sample *sample, size_t row, int first) {
-    for (int column = first; column < sample->rows[row].filled && column < WG_MOST_COLUMNS;
-         column++) {
+    for (int column = first; column < sample->rows[row].known; column++) {
         wg_field cell = wg_cell(sample, row, column);
         bool values = cell.size && !is_value(cell) && !wg_marks_missing(cell) &&
                       !wg_is_dictionary(cell) && row + 1 + (column < 2) < sample->count;
@@ -199,117 +184,123 @@ static bool heads_values(const wg_sample *sample, size_t row, int first) {
     return false;
 }
 
-// As in Id,Label and in person,friend,type.
+// As in Id,Label, in person,friend,type and in pupil,choice1,choice2.
 static bool has_usual_headings(const wg_sample *sample, size_t row) {
     int known = 0;
-    for (int column = 0; column < sample->rows[row].filled && column < WG_MOST_COLUMNS; column++) {
+    for (int column = 0; column < sample->rows[row].known; column++) {
         wg_field cell = wg_cell(sample, row, column);
-        wg_role role = cell.size > 1 && !recurs(sample, row, column) &&
-                               !wg_has_lookalike(sample, row, column, true)
-                           ? wg_role_of(cell)
-                           : WG_UNKNOWN_ROLE;
-        known += role == WG_UNKNOWN_ROLE                             ? 0
-                 : column >= 2 || (role == WG_OWN_ID && column == 0) ? 2
-                                                                     : 1;
+        if (cell.size < 2 || recurs(sample, row, column) ||
+            wg_has_lookalike(sample, row, column, true))
+            continue;
+        wg_role role = wg_role_of(cell);
+        if (role || (column > 1 && wg_are_in_series(cell, wg_cell(sample, row, column - 1))))
+            known += column >= 2 || (role == WG_OWN_ID && column == 0) ? 2 : 1;
     }
     return known > 2 || (known == 2 && sample->rows[row].filled > 2);
 }
 
 // pandas calls its columns 0, 1, 2 unless told otherwise, which only names below can show.
-static bool numbers_the_columns(const wg_sample *sample) {
-    bool numbered = sample->count > 1 && sample->rows->count == sample->rows[1].count;
-    for (int column = 0; numbered && column < sample->rows->count && column < WG_MOST_COLUMNS;
-         column++) {
-        uint64_t number;
-        numbered =
-            wg_parse_id(wg_cell(sample, 0, column), &number) == WG_ID && number == (uint64_t)column;
-    }
+bool wg_header_of_numbers(wg_table *table) {
+    const wg_sample *sample = &table->sample;
+    bool numbered = sample->count > 1 && sample->rows->filled == sample->rows[1].count &&
+                    wg_id_at(sample, 0, 0) == 0 && wg_counts_up(sample, 0);
     for (size_t row = 1; numbered && row < sample->count; row++)
         numbered = !wg_is_number(wg_cell(sample, row, 0)) && !wg_is_number(wg_cell(sample, row, 1));
-    return numbered;
+    return numbered && take_header(table, 0);
+}
+
+static bool could_be_data(const wg_sample *sample, size_t row) {
+    wg_pair ends = usual_columns(sample);
+    return has_number(&sample->rows[row]) || recurs(sample, row, ends.from) ||
+           recurs(sample, row, ends.to);
 }
 
 static bool may_have_title(const wg_sample *sample, size_t full) {
     return full > 0 && !wg_is_number(wg_cell(sample, 0, 0)) && !share_a_name(sample, full + 1);
 }
 
-static int find_by_evidence(const wg_table *table) {
+bool wg_header_of_ends(wg_table *table) {
     const wg_sample *sample = &table->sample;
-    const wg_input_options *input = table->reader->input;
-    columns ends = usual_columns(sample);
+    wg_pair ends = usual_columns(sample);
     for (size_t row = 0;
          row < sample->count && row <= MOST_PREAMBLE && !(row && has_ids(sample, row - 1, ends));
          row++)
         if (names_the_ends(sample, row) ||
             (heads_an_index(sample, row) && !share_a_name(sample, row + 1)))
-            return (int)row;
-    int row = find_words_above_ids(sample, ends);
-    if (row != NONE && (!input->text_ids || input->header == WG_HEADER_YES))
-        return row;
-    if (numbers_the_columns(sample))
-        return 0;
+            return take_header(table, row);
+    return false;
+}
+
+bool wg_header_above_values(wg_table *table) {
+    const wg_sample *sample = &table->sample;
+    wg_pair ends = usual_columns(sample);
     size_t full = first_full_row(sample);
     if ((full > 0 && !may_have_title(sample, full)) || has_ids(sample, full, ends) ||
         full + 1 == sample->count)
-        return NONE;
-    bool all_words = !has_number(&sample->rows[full]) && !recurs(sample, full, ends.from) &&
-                     !recurs(sample, full, ends.to);
-    return heads_values(sample, full, all_words && !input->text_ids ? 0 : 2) ||
-                   (all_words && has_usual_headings(sample, full))
-               ? (int)full
-               : NONE;
+        return false;
+    bool words = !could_be_data(sample, full);
+    bool numeric_ends = words && table->reader->input->ids != WG_IDS_TEXT;
+    return (heads_values(sample, full, numeric_ends ? 0 : 2) ||
+            (words && has_usual_headings(sample, full))) &&
+           take_header(table, full);
 }
 
 // Where the first full row is data, it is the title above it that is meant.
-static int find_on_request(const wg_sample *sample) {
+bool wg_header_given(wg_table *table) {
+    const wg_sample *sample = &table->sample;
+    if (table->reader->input->header != WG_HEADER_YES)
+        return false;
     // The two counts may have a line each.
     if (wg_is_number(wg_cell(sample, 0, 0)))
-        return sample->count > 1 && sample->rows[0].filled == 1 && sample->rows[1].filled == 1;
+        return take_header(table, sample->count > 1 && sample->rows[0].filled == 1 &&
+                                      sample->rows[1].filled == 1);
     size_t row = first_full_row(sample);
-    columns ends = usual_columns(sample);
-    bool is_data = has_number(&sample->rows[row]) || recurs(sample, row, ends.from) ||
-                   recurs(sample, row, ends.to);
-    return (int)row - (row > 0 && is_data);
+    return take_header(table, row - (row > 0 && could_be_data(sample, row)));
 }
 
-// The row that has the headings which --columns names.
-static int find_by_columns(const wg_sample *sample, const char *list) {
+bool wg_header_of_counts(wg_table *table) {
+    return wg_is_row_of_ids(table->sample.rows) && table->sample.rows->cells->size &&
+           wg_header_given(table);
+}
+
+bool wg_header_of_columns(wg_table *table) {
+    const wg_sample *sample = &table->sample;
+    const char *list = table->reader->input->columns ? table->reader->input->columns : "";
     wg_splitter names = wg_split_line(list, list + strlen(list), ',');
     for (wg_field name; wg_next_field(&names, &name);)
         for (size_t row = 0; !wg_is_id(name) && row < sample->count && row <= MOST_PREAMBLE; row++)
             if (wg_find_heading(&sample->rows[row], name) != WG_NO_COLUMN)
-                return (int)row;
-    return NONE;
+                return take_header(table, row);
+    return false;
 }
 
-int wg_find_heading(const wg_row *row, wg_field name) {
-    for (int column = 0; name.size && column < row->filled && column < WG_MOST_COLUMNS; column++) {
-        wg_field cell = row->cells[column];
-        if (cell.size == name.size && strncasecmp(cell.begin, name.begin, name.size) == 0)
-            return column;
-    }
-    return WG_NO_COLUMN;
+bool wg_header_of_lists(wg_table *table) {
+    wg_field first = wg_cell(&table->sample, 0, 0);
+    table->first = table->reader->input->header == WG_HEADER_YES;
+    return table->first ||
+           (table->sample.count > 1 && wg_role_of(first) == WG_OWN_ID &&
+            !wg_sample_has(&table->sample, 1, table->sample.count, first) &&
+            wg_refuse_row(table, 0, "this line may be a header; give --header yes or --header no"));
 }
 
 // Prose can name two ends too. So unless those come first, every other word must be a usual
 // heading.
 static bool is_comment_of_headings(const wg_row *row, const wg_sample *sample) {
-    int from;
-    int to;
-    if (row->filled != sample->rows[sample->count - 1].count || !wg_find_ends(row, &from, &to))
+    wg_pairs ends = wg_find_ends(row->cells, row->known);
+    const int from = ends.items->from;
+    const int to = ends.items->to;
+    if (row->filled != sample->rows[sample->count - 1].count || !ends.count)
         return false;
     bool plain =
         from + to == 1 && (row->filled == 2 || !wg_rate_ends(row->cells[from], row->cells[2]));
-    for (int column = 0; !plain && sample->delimiter == WG_BLANKS && column < row->filled &&
-                         column < WG_MOST_COLUMNS;
-         column++)
+    for (int column = 0; !plain && sample->delimiter == WG_BLANKS && column < row->known; column++)
         if (column != from && column != to && wg_role_of(row->cells[column]) == WG_UNKNOWN_ROLE)
             return false;
     return true;
 }
 
 // As in "# FromNodeId ToNodeId" and "# Columns: time from to". The last such comment counts.
-static void find_comment_of_headings(wg_table *table) {
+bool wg_header_in_comment(wg_table *table) {
     const wg_sample *sample = &table->sample;
     const char *end = sample->rows->start;
     for (const char *at = sample->text.begin; at < end; at = wg_next_line(at, end)) {
@@ -323,40 +314,11 @@ static void find_comment_of_headings(wg_table *table) {
         if (text > at && is_comment_of_headings(&row, sample))
             table->headings = wg_split_like(sample, row.start, table->comment);
     }
-}
-
-static bool is_index_column(const wg_sample *sample, size_t first) {
-    wg_profile index;
-    wg_profile_column(sample, first, 0, &index);
-    if (!wg_all_differ(&index) || index.kind != WG_IDS)
-        return false;
-    return index.quoted || (index.consecutive && (wg_is_blank(*sample->rows[first - 1].start) ||
-                                                  !wg_is_number(wg_cell(sample, first, 1))));
-}
-
-// R's write.table, and a printed data frame, give the row names no heading at all. Headings with
-// spaces in them do not line up between blanks, and neither does a title.
-static void line_up_headings(wg_table *table) {
-    const wg_sample *sample = &table->sample;
-    const wg_row *header = table->header;
-    int widest = 0;
-    for (size_t row = table->first; row < sample->count; row++)
-        widest = sample->rows[row].count > widest ? sample->rows[row].count : widest;
-    int from = 0;
-    int to = 0;
-    bool spaced = sample->delimiter == WG_BLANKS && widest && header->count != widest &&
-                  !(wg_find_ends(header, &from, &to) && (header->count < widest || from + to == 1));
-    table->shift = widest == header->count + 1 && is_index_column(sample, table->first);
-    table->counted = wg_is_row_of_ids(header) && header->filled <= 3 &&
-                     !wg_field_is(header->cells[0], "0") && header->cells->size;
-    if (header->filled >= 2 && (!spaced || table->shift) && !table->counted)
-        table->headings = *header;
-    else
-        table->shift = 0;
+    return table->headings.count;
 }
 
 // Above rows that are all alike, the first ones are words of another number.
-static wg_status refuse_title(const wg_table *table) {
+bool wg_lone_title(wg_table *table) {
     const wg_sample *sample = &table->sample;
     size_t full = first_full_row(sample);
     bool titled = may_have_title(sample, full) && sample->rows[full].filled > 1 &&
@@ -367,31 +329,9 @@ static wg_status refuse_title(const wg_table *table) {
                     !(sample->rows->filled == 2 && wg_is_number(wg_cell(sample, full, 2)))));
     for (size_t row = full; titled && row < sample->count; row++)
         titled = sample->rows[row].count == sample->rows[full].count;
-    if (!titled)
-        return WG_OK;
-    return WG_REFUSE_ROW(
-        table, 0, "'%s' %s; if it is a title, give --header yes", WG_SHOW(wg_cell(sample, 0, 0)),
-        sample->rows->filled == 1 ? "stands alone" : "starts a line that is unlike the rest");
-}
-
-wg_status wg_find_header(wg_table *table) {
-    const wg_sample *sample = &table->sample;
-    const wg_input_options *input = table->reader->input;
-    if (sample->count == 0)
-        return WG_OK;
-    int row = input->columns ? find_by_columns(sample, input->columns) : NONE;
-    bool counts = input->header == WG_HEADER_YES && wg_is_row_of_ids(sample->rows) &&
-                  sample->rows->cells->size;
-    if (row == NONE && input->header != WG_HEADER_NO && !counts)
-        row = find_by_evidence(table);
-    if (row == NONE && input->header == WG_HEADER_YES)
-        row = find_on_request(sample);
-    if (row != NONE) {
-        table->header = &sample->rows[row];
-        table->first = (size_t)row + 1;
-        line_up_headings(table);
-        return WG_OK;
-    }
-    find_comment_of_headings(table);
-    return input->header == WG_HEADER_AUTO && !table->headings.count ? refuse_title(table) : WG_OK;
+    return titled &&
+           wg_refuse_row(table, 0, "'%s' %s; if it is a title, give --header yes",
+                         WG_SHOW(wg_cell(sample, 0, 0)),
+                         sample->rows->filled == 1 ? "stands alone"
+                                                   : "starts a line that is unlike the rest");
 }

@@ -1,13 +1,14 @@
 // Chooses whether a table's ids are numbers or names, and refuses cells that are not one id each.
 #include <stdio.h>
 
-#include "common/read/detect/table.h"
+#include "common/bits.h"
+#include "common/read/detect/rules.h"
 #include "common/read/parse/marks.h"
 
 // The cells that hold vertices: two of each row, or in a list, all.
 static bool end_at(const wg_table *table, size_t row, int place, wg_field *end) {
     const wg_dialect *dialect = &table->reader->dialect;
-    bool pairs = dialect->layout == WG_PAIRS;
+    bool pairs = table->format != WG_FORMAT_ADJACENCY;
     *end = wg_cell(&table->sample, row, !pairs ? place : place ? dialect->to : dialect->from);
     end->size -= !pairs && end->size && end->begin[end->size - 1] == (place ? ',' : ':');
     return place < (pairs ? 2 : table->sample.rows[row].filled) && place < WG_MOST_COLUMNS;
@@ -17,24 +18,13 @@ typedef struct {
     size_t numbers, words;
     bool leads_with_numbers, long_ids;
     bool words_recur;
-    size_t narrowest;                       // of the ids of digits
-    size_t narrowest_padded, widest_padded; // of those with leading zeros; 0 if there are none
+    size_t narrowest;     // of the ids of digits
+    size_t widest_padded; // of those with leading zeros; 0 if there are none
 } spelling;
-
-static void add_digits(spelling *seen, wg_field id) {
-    if (!wg_is_all_digits(id))
-        return;
-    seen->narrowest = id.size < seen->narrowest ? id.size : seen->narrowest;
-    if (!wg_is_padded(id))
-        return;
-    seen->narrowest_padded =
-        seen->widest_padded && seen->narrowest_padded < id.size ? seen->narrowest_padded : id.size;
-    seen->widest_padded = id.size > seen->widest_padded ? id.size : seen->widest_padded;
-}
 
 static spelling survey_ends(const wg_table *table) {
     const wg_sample *sample = &table->sample;
-    const bool pairs = table->reader->dialect.layout == WG_PAIRS;
+    const bool pairs = table->format != WG_FORMAT_ADJACENCY;
     spelling seen = {.narrowest = SIZE_MAX};
     for (size_t row = table->first; row < sample->count; row++) {
         wg_field end;
@@ -51,35 +41,14 @@ static spelling survey_ends(const wg_table *table) {
             seen.words_recur =
                 seen.words_recur || (kind == WG_NOT_ID && !wg_is_usual_heading(end) &&
                                      wg_sample_has(sample, row + 1, sample->count, end));
-            if (kind != WG_NOT_ID)
-                add_digits(&seen, end);
+            if (wg_is_all_digits(end)) {
+                seen.narrowest = wg_min(seen.narrowest, end.size);
+                seen.widest_padded = wg_max(seen.widest_padded, wg_is_padded(end) ? end.size : 0);
+            }
         }
         seen.leads_with_numbers |= row == table->first && seen.words == 0 && seen.numbers > 0;
     }
     return seen;
-}
-
-// 007 and 7 are different ids. Numbers can keep them apart only if all are padded to one width.
-static void choose_padding(wg_reader *reader, const spelling *seen) {
-    enum { MOST_DIGITS = 20 };
-    wg_dialect *dialect = &reader->dialect;
-    bool padded = seen->widest_padded || reader->remedies & WG_PADDED_IDS;
-    bool one_width = seen->narrowest <= MOST_DIGITS &&
-                     (!seen->widest_padded || (seen->narrowest_padded == seen->narrowest &&
-                                               seen->widest_padded == seen->narrowest));
-    reader->rules.narrowest_id = seen->narrowest <= MOST_DIGITS ? (int)seen->narrowest : 1;
-    dialect->padding = padded && one_width ? reader->rules.narrowest_id : 1;
-    if (padded && !one_width) {
-        wg_add_remark(reader->run,
-                      "the ids are compared as text, since only some have leading zeros");
-        dialect->ids = WG_DIGITS;
-    }
-}
-
-static bool is_vertex(const wg_table *table, wg_field name) {
-    const wg_dialect *dialect = &table->reader->dialect;
-    return wg_profile_has(wg_column(table, dialect->from), name) ||
-           wg_profile_has(wg_column(table, dialect->to), name);
 }
 
 // "Smith, Ann" is a name, but not if Smith and Ann are vertices. (0, 1) is one too, and [0, 1] not.
@@ -95,43 +64,43 @@ static bool is_list(const wg_table *table, wg_field cell, wg_field other) {
         size_t ids = 0;
         for (wg_field part; memchr(cell.begin, *mark, cell.size) && wg_next_field(&parts, &part);
              count++) {
-            vertices += is_vertex(table, part);
+            vertices += wg_is_end(table, part);
             ids += wg_is_id(part) && !(*mark == ',' && part.size == 3 && count > 0);
         }
         bool plain_other = !memchr(other.begin, *mark, other.size);
         if (count > 1 && plain_other &&
             ((ids == count && wg_is_id(other)) ||
-             (*mark != ' ' && (vertices == count || vertices > 1))))
+             ((*mark != ' ' || table->sample.delimiter == WG_ARROW) && vertices > 1)))
             return true;
     }
     return false;
 }
 
-static wg_status check_cells(const wg_table *table) {
+bool wg_lists_in_cells(wg_table *table) {
     const wg_sample *sample = &table->sample;
     size_t terminated = 0;
-    for (size_t row = table->first; row < sample->count; row++) {
+    for (size_t row = table->first; row < sample->count && table->reader->input->ids != WG_IDS_TEXT;
+         row++) {
         wg_field ends[2];
         end_at(table, row, 0, &ends[0]);
         end_at(table, row, 1, &ends[1]);
         for (int i = 0; i < 2; i++)
             if (is_list(table, ends[i], ends[!i]))
-                return WG_REFUSE_ROW(
+                return wg_refuse_row(
                     table, row,
                     "'%s' seems a list of vertices in one cell; give each of them a row of its own",
                     WG_SHOW(ends[i]));
         terminated += ends[1].size > 1 && !ends[1].quoted && ends[1].begin[ends[1].size - 1] == ';';
         if (sample->delimiter == WG_ARROW &&
             (sample->rows[row].count > 2 || memchr(ends[1].begin, '[', ends[1].size)))
-            return WG_REFUSE_ROW(table, row,
+            return wg_refuse_row(table, row,
                                  "more than a name follows the arrow; to read this as DOT, put "
                                  "digraph { and } round the lines");
     }
-    if (terminated && terminated == wg_data_rows(table))
-        return WG_REFUSE_ROW(
-            table, table->first,
-            "each row ends with a semicolon, which would become part of a name; remove those");
-    return WG_OK;
+    return terminated == wg_data_rows(table) &&
+           wg_refuse_row(
+               table, table->first,
+               "each row ends with a semicolon, which would become part of a name; remove those");
 }
 
 // Whether its words appear nowhere else takes the whole file to tell.
@@ -152,29 +121,51 @@ static void note_possible_header(const wg_table *table) {
     header->line = wg_line_of(table, sample->rows->start);
 }
 
-wg_status wg_choose_id_style(wg_table *table) {
+// A word among numbers is more likely a fault than a name, and is reported as one.
+bool wg_ids_as_names(wg_table *table) {
     wg_reader *reader = table->reader;
-    wg_dialect *dialect = &reader->dialect;
     spelling seen = survey_ends(table);
-    // A word among numbers is more likely a fault than a name, and is reported as one.
-    if (reader->input->text_ids || (!seen.leads_with_numbers && 3 * seen.words > seen.numbers))
-        dialect->ids = WG_NAMES;
-    else if (seen.long_ids || reader->remedies & WG_IDS_AS_TEXT)
-        dialect->ids = WG_DIGITS;
-    else if (reader->metadata.format != WG_FORMAT_GRAPHALYTICS)
-        choose_padding(reader, &seen);
-    if (reader->remedies & WG_IDS_AS_TEXT && !reader->input->text_ids)
-        wg_add_remark(
-            reader->run,
-            "the ids are compared as text, since some are very long or have leading zeros");
     reader->rules.words_recur = seen.words_recur;
-    if (dialect->layout != WG_PAIRS || wg_data_rows(table) == 0)
-        return WG_OK;
-    reader->rules.quoted_names = dialect->ids == WG_NAMES &&
-                                 wg_column(table, dialect->from)->quoted &&
-                                 wg_column(table, dialect->to)->quoted;
-    if (dialect->ids == WG_NAMES && !table->header && !table->headings.count &&
-        reader->input->header == WG_HEADER_AUTO)
+    if (reader->input->ids != WG_IDS_TEXT &&
+        (seen.leads_with_numbers || 3 * seen.words <= seen.numbers))
+        return false;
+    reader->dialect.ids = WG_NAMES;
+    if (table->format == WG_FORMAT_ADJACENCY || wg_data_rows(table) == 0)
+        return true;
+    reader->rules.quoted_names = wg_column(table, reader->dialect.from)->quoted &&
+                                 wg_column(table, reader->dialect.to)->quoted;
+    if (!table->header && !table->headings.count && reader->input->header == WG_HEADER_AUTO)
         note_possible_header(table);
-    return reader->input->text_ids ? WG_OK : check_cells(table);
+    return true;
+}
+
+enum { MOST_DIGITS = 20 };
+
+static bool is_padded(const wg_table *table, const spelling *seen) {
+    return table->format != WG_FORMAT_GRAPHALYTICS &&
+           (seen->widest_padded || table->reader->remedies & WG_PADDED_IDS);
+}
+
+// 007 and 7 are different ids. Numbers can keep them apart only if all are padded to one width.
+bool wg_ids_as_digits(wg_table *table) {
+    wg_reader *reader = table->reader;
+    spelling seen = survey_ends(table);
+    bool one_width = seen.narrowest <= MOST_DIGITS && seen.widest_padded <= seen.narrowest;
+    bool again = reader->remedies & WG_IDS_AS_TEXT;
+    if (!seen.long_ids && !again && (one_width || !is_padded(table, &seen)))
+        return false;
+    reader->dialect.ids = WG_DIGITS;
+    if (again || !seen.long_ids)
+        wg_add_remark(reader->run, "the ids are compared as text, since %s leading zeros",
+                      again ? "some are very long or have" : "only some have");
+    return true;
+}
+
+bool wg_ids_as_numbers(wg_table *table) {
+    wg_reader *reader = table->reader;
+    spelling seen = survey_ends(table);
+    reader->rules.narrowest_id = seen.narrowest <= MOST_DIGITS ? (int)seen.narrowest : 1;
+    if (table->format != WG_FORMAT_GRAPHALYTICS)
+        reader->dialect.padding = is_padded(table, &seen) ? reader->rules.narrowest_id : 1;
+    return true;
 }

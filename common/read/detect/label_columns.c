@@ -6,7 +6,8 @@
 typedef struct {
     const wg_vertex_table *table;
     const wg_sample *sample;
-    const wg_row *header;
+    wg_row header; // `count` is 0 if there is none
+    int shift;     // R gives its row names no heading
     size_t first;
     int width; // of the widest row
     bool uniform;
@@ -18,8 +19,7 @@ static bool is_vertex(const rows *all, size_t row, int column) {
 
 static bool has_vertex(const rows *all, size_t row) {
     bool found = false;
-    for (int column = 0; column < all->sample->rows[row].filled && column < WG_MOST_COLUMNS;
-         column++)
+    for (int column = 0; column < all->sample->rows[row].known; column++)
         found |= is_vertex(all, row, column);
     return found;
 }
@@ -31,10 +31,9 @@ static rows find_rows(const wg_vertex_table *table) {
     for (size_t row = 0;
          row + 1 < sample->count && !has_vertex(&all, row) && !wg_is_row_of_ids(&sample->rows[row]);
          row++) {
-        bool title = all.header && all.header->filled != sample->rows[row].filled;
-        if (all.header && !title)
+        if (all.header.count && all.header.filled == sample->rows[row].filled)
             break;
-        all.header = &sample->rows[row];
+        all.header = sample->rows[row];
         all.first = row + 1;
     }
     for (size_t row = all.first; row < sample->count; row++) {
@@ -43,6 +42,7 @@ static rows find_rows(const wg_vertex_table *table) {
         all.width = count > all.width ? count : all.width;
     }
     all.width = all.width < WG_MOST_COLUMNS ? all.width : WG_MOST_COLUMNS;
+    all.shift = all.header.count + 1 == all.width;
     return all;
 }
 
@@ -51,13 +51,12 @@ static bool lists_groups(const rows *all) {
     size_t cells = 0;
     size_t vertices = 0;
     for (size_t row = all->first; row < all->sample->count; row++)
-        for (int column = 1; column < all->sample->rows[row].filled && column < WG_MOST_COLUMNS;
-             column++, cells++)
+        for (int column = 1; column < all->sample->rows[row].known; column++, cells++)
             vertices += is_vertex(all, row, column);
     bool named_so = strstr(all->table->stream.name, "cmty") ||
                     wg_has_ending(all->table->stream.name, ".circles");
     if (3 * vertices < 2 * cells || cells == 0 || (all->width < 3 && !named_so) ||
-        (all->header && all->header->filled >= all->width))
+        all->header.filled >= all->width)
         return false;
     bool repeats = false;
     for (int column = 0; all->uniform && column < all->width; column++) {
@@ -68,20 +67,15 @@ static bool lists_groups(const rows *all) {
     return !repeats || (named_so && all->width > 2);
 }
 
-// R gives its row names no heading.
-static int unheaded_columns(const rows *all) {
-    return all->header->count + 1 == all->width;
-}
-
 static wg_field heading_of(const rows *all, int column) {
-    return all->header ? wg_cell_of(all->header, column - unheaded_columns(all)) : wg_field_of("");
+    return wg_cell_of(&all->header, column - all->shift);
 }
 
 // That with the most different vertices. Of several, the first that does not number the rows.
 static int find_ids(const rows *all) {
     int best = 0;
     size_t most = 0;
-    for (int column = 0; all->header && column < all->width; column++) {
+    for (int column = 0; column < all->width; column++) {
         wg_profile values;
         wg_profile_column(all->sample, all->first, column, &values);
         size_t vertices = 0;
@@ -129,7 +123,7 @@ static wg_status find_labels(const rows *all, const wg_label_request *request,
     }
     if (offers.count < 2)
         return WG_OK;
-    return wg_text_fault_at(&all->table->text, all->header->start,
+    return wg_text_fault_at(&all->table->text, all->header.start,
                             "several columns could be meant; give %s", offers.text);
 }
 
@@ -139,14 +133,8 @@ static wg_status take_given(const rows *all, const wg_label_request *request,
     wg_splitter names = wg_split_line(request->given, strchr(request->given, '\0'), ',');
     for (int i = 0; i < 2; i++) {
         wg_field name;
-        uint64_t number;
         wg_next_field(&names, &name);
-        *columns[i] = wg_parse_id(name, &number) == WG_ID && number <= WG_MOST_COLUMNS
-                          ? (int)number - 1
-                          : WG_NO_COLUMN;
-        int headed = all->header ? wg_find_heading(all->header, name) : WG_NO_COLUMN;
-        if (*columns[i] == WG_NO_COLUMN && headed != WG_NO_COLUMN)
-            *columns[i] = headed + unheaded_columns(all);
+        *columns[i] = wg_find_column(&all->header, all->shift, name);
         if (*columns[i] == WG_NO_COLUMN || (i == 1 && (!names.done || found->id == found->label)))
             return wg_stream_fault(
                 &all->table->stream,
@@ -159,17 +147,17 @@ static wg_status take_given(const rows *all, const wg_label_request *request,
 wg_status wg_find_label_columns(const wg_vertex_table *table, const wg_label_request *request,
                                 wg_label_columns *found) {
     rows all = find_rows(table);
-    *found = (wg_label_columns){all.header ? all.header->start : NULL, .label = 1};
+    *found = (wg_label_columns){all.header.start, .label = 1};
     found->groups = request->allows_groups &&
                     (request->given ? strcmp(request->given, "groups") == 0 : lists_groups(&all));
     if (found->groups)
         return WG_OK;
     if (request->given)
         return take_given(&all, request, found);
-    bool headed =
-        all.header && (all.header->count >= all.width - 1 || table->sample.delimiter != WG_BLANKS);
+    bool headed = all.header.count &&
+                  (all.header.count >= all.width - 1 || table->sample.delimiter != WG_BLANKS);
     found->to_line_end = table->sample.delimiter == WG_BLANKS &&
-                         (!all.header || all.header->count == 2) &&
+                         (!all.header.count || all.header.count == 2) &&
                          !wg_is_number(wg_cell(all.sample, all.first, 1)) &&
                          !wg_cell(all.sample, all.first, 0).quoted;
     if (!headed || found->to_line_end)

@@ -1,16 +1,6 @@
-#include "common/read/detect/matrix_labels.h"
-
+// Finds where a dense matrix in text has its labels.
+#include "common/read/detect/table.h"
 #include "common/read/parse/marks.h"
-
-bool wg_parse_entry(wg_field cell, char decimal_mark, double *value) {
-    if (cell.size == 1 && wg_is_digit(*cell.begin)) {
-        *value = *cell.begin - '0';
-        return true;
-    }
-    *value = wg_field_is(cell, "true");
-    return !cell.size || *value != 0 || wg_field_is_among(cell, "false - inf infinity") ||
-           (!wg_is_letter(*cell.begin) && wg_parse_number(cell, decimal_mark, value));
-}
 
 static bool is_label(wg_field cell) {
     double value;
@@ -27,7 +17,9 @@ static size_t find_top(const wg_sample *sample) {
         if (row->filled >= 2 && fits)
             break;
     }
-    return top;
+    // UCINET numbers the columns above their labels.
+    return top + (top + 2 < sample->count && !wg_cell(sample, top + 1, 0).size &&
+                  !wg_cell(sample, top + 1, 1).size && is_label(wg_cell(sample, top + 1, 2)));
 }
 
 wg_matrix_labels wg_find_matrix_labels(const wg_sample *sample, wg_header header) {
@@ -36,7 +28,7 @@ wg_matrix_labels wg_find_matrix_labels(const wg_sample *sample, wg_header header
     const wg_row *next = labels.top + 1 < sample->count ? top + 1 : top;
     size_t below = sample->count - labels.top - 1;
     bool words = false;
-    for (int column = 1; column < top->filled && column < WG_MOST_COLUMNS; column++)
+    for (int column = 1; column < top->known; column++)
         words |= is_label(top->cells[column]);
     bool short_top =
         top->count + 1 == next->count && next->count == sample->rows[sample->count - 1].count;
@@ -50,6 +42,14 @@ wg_matrix_labels wg_find_matrix_labels(const wg_sample *sample, wg_header header
                                      (is_label(wg_cell_of(top, 0)) && (!labels.rows || one_more))));
     labels.rows |=
         labels.columns && (short_top || blank_corner || one_more || (repeated && !sample->whole));
-    labels.corner = labels.columns && labels.rows && !short_top;
+    // Such as an id and a name, or a name and a group.
+    if (labels.columns && top->count == next->count &&
+        (is_label(wg_cell_of(next, 1)) || (sample->whole && (size_t)next->count == below + 2 &&
+                                           wg_find_heading(top, wg_cell_of(next, 0)) == 2))) {
+        labels.rows = 2;
+        labels.naming =
+            wg_find_heading(top, wg_cell_of(next, 0)) < 2 && is_label(wg_cell_of(next, 1));
+    }
+    labels.corner = labels.columns && !short_top ? labels.rows : 0;
     return labels;
 }

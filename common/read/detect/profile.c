@@ -4,6 +4,7 @@
 #include "common/random.h"
 #include "common/read/ids/intern.h"
 #include "common/read/parse/marks.h"
+#include "common/read/words/direction.h"
 #include "common/sort/sort.h"
 
 // In a pattern, 9 is a digit, ? may be one, and * is the end or the start of a time of day.
@@ -42,7 +43,7 @@ static wg_kind kind_of(wg_field cell) {
            : wg_is_date(cell)                       ? WG_DATES
            : wg_is_number(cell)                     ? WG_DECIMALS
            : wg_is_dictionary(cell)                 ? WG_DICTIONARIES
-           : wg_direction_of(cell)                  ? WG_DIRECTIONS
+           : wg_direction_of(cell, WG_ASKS_NOTHING) ? WG_DIRECTIONS
                                                     : WG_WORDS;
 }
 
@@ -53,12 +54,7 @@ static bool starts_as_number(wg_field cell) {
 }
 
 static uint64_t common_divisor(uint64_t a, uint64_t b) {
-    while (b) {
-        uint64_t rest = a % b;
-        a = b;
-        b = rest;
-    }
-    return a;
+    return b ? common_divisor(b, a % b) : a;
 }
 
 static void add_id(wg_profile *profile, uint64_t id, const uint64_t *before) {
@@ -156,6 +152,13 @@ bool wg_is_like_times(const wg_profile *column) {
             column->least <= column->greatest)
             return true;
     return false;
+}
+
+bool wg_holds_times(const wg_profile *column) {
+    enum { ENOUGH_ROWS = 3 };
+    return wg_is_like_times(column) && column->filled >= ENOUGH_ROWS &&
+           (column->greatest - column->least < column->least / 4 ||
+            (column->ascending && column->filled > 2 * ENOUGH_ROWS));
 }
 
 // Small numbers meet by chance, so many must be shared. In a large graph the first rows may share

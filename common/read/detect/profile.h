@@ -1,7 +1,7 @@
 // What the values of one column are like, in a table's first rows.
 #pragma once
 
-#include "common/read/detect/sample.h"
+#include "common/read/detect/rows.h"
 
 typedef enum {
     WG_EMPTY,
@@ -48,6 +48,14 @@ static inline bool wg_is_categorical(const wg_profile *column) {
 
 // Whether the values could be seconds or milliseconds since 1970, in our time.
 bool wg_is_like_times(const wg_profile *column);
+
+// Weights could be of that size too, but would not all lie in a few years or be in order.
+bool wg_holds_times(const wg_profile *column);
+
+// Whether they could all be years of our time.
+static inline bool wg_is_like_years(const wg_profile *column) {
+    return column->kind == WG_IDS && column->least >= 1700 && column->greatest <= 2100;
+}
 
 // Whether two columns seem to draw on one set of vertices.
 bool wg_are_linked(const wg_profile *a, const wg_profile *b);

@@ -1,21 +1,6 @@
 // Rows of different lengths. A weight that some rows lack makes them so, but so do lists of
 // neighbours, and names that hold the delimiter.
-#include "common/read/detect/table.h"
-
-bool wg_could_be_lists(const wg_table *table) {
-    const wg_profile *first = wg_column(table, 0);
-    bool fit = wg_all_differ(first) &&
-               (!wg_is_like_times(first) || wg_is_like_times(wg_column(table, 1))) &&
-               (first->kind == WG_IDS || first->kind == WG_WORDS) &&
-               (!table->headings.count || wg_column_role(table, 0) == WG_OWN_ID);
-    for (int column = 1; fit && column < table->width; column++)
-        fit = table->columns[column].kind == first->kind || table->columns[column].kind == WG_EMPTY;
-    return fit;
-}
-
-static bool is_end(const wg_table *table, wg_field cell) {
-    return wg_profile_has(wg_column(table, 0), cell) || wg_profile_has(wg_column(table, 1), cell);
-}
+#include "common/read/detect/rules.h"
 
 // As neighbours must be: each is a vertex, and none is in its row twice.
 static bool thirds_are_neighbours(const wg_table *table) {
@@ -25,38 +10,36 @@ static bool thirds_are_neighbours(const wg_table *table) {
         if (third.size && (wg_same_field(third, wg_cell(&table->sample, row, 0)) ||
                            wg_same_field(third, wg_cell(&table->sample, row, 1))))
             return false;
-        unknown_ids += third.size && !is_end(table, third);
+        unknown_ids += third.size && !wg_is_end(table, third);
     }
-    return 2 * unknown_ids <= wg_column(table, 2)->filled ||
-           wg_are_linked(wg_column(table, 1), wg_column(table, 2));
+    return 2 * unknown_ids <= wg_column(table, 2)->filled || wg_are_columns_linked(table, 1, 2);
 }
 
-static wg_status refuse_wider_than_header(const wg_table *table) {
+bool wg_wider_than_header(wg_table *table) {
     const wg_sample *sample = &table->sample;
+    if (!table->headings.count || (table->uniform && !wg_could_be_lists(table)))
+        return false;
+    wg_offers offers = {0};
+    if (wg_could_be_lists(table))
+        wg_offer_lists(&offers, table);
     int headed = table->headings.count + table->shift;
     bool text_last = wg_column(table, 0)->kind == WG_IDS && wg_column(table, 1)->kind == WG_IDS &&
                      headed > 2 && wg_column(table, headed - 1)->kind == WG_WORDS;
     for (size_t row = table->first; !text_last && row < sample->count; row++) {
-        bool weighted = sample->rows[row].filled == 3 && wg_column(table, 2)->kind != WG_WORDS &&
-                        !wg_could_be_lists(table);
+        bool weighted =
+            sample->rows[row].filled == 3 && wg_column(table, 2)->kind != WG_WORDS && !offers.count;
         if (sample->rows[row].filled > headed && !weighted)
-            return WG_REFUSE_ROW(table, row, "this row has %d cells under %d headings; %s",
+            return wg_refuse_row(table, row, "this row has %d cells under %d headings; %s%s",
                                  sample->rows[row].filled, headed,
-                                 wg_could_be_lists(table)
-                                     ? "--format adjacency --header yes reads each row as a vertex "
-                                       "and its neighbours"
-                                     : "put quotes round a name that holds the delimiter");
+                                 offers.count ? "give "
+                                              : "put quotes round a name that holds the delimiter",
+                                 offers.text);
     }
-    return WG_OK;
+    return false;
 }
 
-wg_status wg_check_ragged_rows(const wg_table *table) {
+bool wg_ragged_rows(wg_table *table) {
     const wg_sample *sample = &table->sample;
-    if (!table->any_shape || table->reader->input->columns || wg_data_rows(table) == 0)
-        return WG_OK;
-    if (table->headings.count)
-        return table->uniform && !wg_could_be_lists(table) ? WG_OK
-                                                           : refuse_wider_than_header(table);
     int shortest = table->width;
     int longest = 0;
     size_t odd = table->first;
@@ -66,8 +49,8 @@ wg_status wg_check_ragged_rows(const wg_table *table) {
         longest = filled > longest ? filled : longest;
         odd = odd == table->first && filled != sample->rows[table->first].filled ? row : odd;
     }
-    if (shortest == longest || longest < 3)
-        return WG_OK;
+    if (table->headings.count || shortest == longest || longest < 3)
+        return false;
     bool lists = wg_could_be_lists(table);
     bool ids = true;
     bool words = false;
@@ -80,20 +63,20 @@ wg_status wg_check_ragged_rows(const wg_table *table) {
                               (lists && (shortest == 1 || thirds_are_neighbours(table)))
                         : words && named && (lists || !table->uniform);
     if (!doubtful)
-        return WG_OK;
+        return false;
     wg_offers offers = {0};
-    bool relations = named && wg_is_categorical(wg_column(table, 1)) &&
-                     !wg_count_common_values(wg_column(table, 0), wg_column(table, 1));
+    bool relations =
+        named && wg_is_categorical(wg_column(table, 1)) && !wg_count_shared(table, 0, 1);
     if (relations)
         wg_offer(&offers, "--format sif for a vertex, a relation and its neighbours");
-    else if (ids || (lists && wg_count_common_values(wg_column(table, 0), wg_column(table, 1))))
-        wg_offer(&offers, "--format adjacency for a vertex and its neighbours");
+    else if (ids || (lists && wg_count_shared(table, 0, 1)))
+        wg_offer_lists(&offers, table);
     if (shortest > 1 && !relations &&
         (ids ? longest <= 4 : sample->delimiter != WG_BLANKS && table->uniform))
         wg_offer(&offers, "--format edges for an edge and its properties");
     if (offers.count)
-        return WG_REFUSE_ROW(table, odd, "the rows differ in length; give %s", offers.text);
-    return WG_REFUSE_ROW(
+        return wg_refuse_row(table, odd, "the rows differ in length; give %s", offers.text);
+    return wg_refuse_row(
         table, odd,
         "the rows differ in their number of words, as if names held the delimiter; "
         "put such names in quotes, or name the columns of the ends with --columns");

@@ -1,59 +1,8 @@
-// The first rows of a table, split into cells.
+// Takes a table's first rows, and splits them by the way that gives the most regular ones.
 #pragma once
 
-#include "common/read/parse/dialect.h"
-
-enum { WG_SAMPLE_ROWS = 200, WG_SAMPLE_BYTES = 64 << 10 };
-
-typedef struct {
-    const char *start;
-    const wg_field *cells; // the first WG_MOST_COLUMNS
-    int count;             // before any comment
-    int filled;            // up to the last that is not empty
-} wg_row;
-
-// The lines that are not void.
-typedef struct {
-    wg_row rows[WG_SAMPLE_ROWS];
-    size_t count;
-    wg_span text; // from the start of the window to behind the last row
-    bool whole;   // the file has no more
-    char delimiter;
-    uint8_t syntax;
-    wg_field *cells;
-} wg_sample;
+#include "common/read/detect/rows.h"
 
 // The text's window must hold twice WG_SAMPLE_BYTES behind the first row, or all. The delimiter is
 // chosen unless one is given. With `hashtags`, a line such as #a,#b is a row.
 wg_status wg_take_sample(const wg_text *text, char delimiter, bool hashtags, wg_sample *sample);
-
-// Splits the rows again.
-void wg_split_sample(wg_sample *sample, char delimiter, uint8_t syntax);
-
-// Splits any line of the sample's text as its rows are.
-wg_row wg_split_like(const wg_sample *sample, const char *line, wg_field cells[WG_MOST_COLUMNS]);
-
-// Chooses the delimiter, unless one is given, and the syntax, and leaves the rows split by them.
-void wg_choose_syntax(wg_sample *sample, char delimiter);
-
-// Empty if the row has no such column.
-static inline wg_field wg_cell_of(const wg_row *row, int column) {
-    return column >= 0 && column < row->count && column < WG_MOST_COLUMNS
-               ? row->cells[column]
-               : (wg_field){"", 0, false};
-}
-
-static inline wg_field wg_cell(const wg_sample *sample, size_t row, int column) {
-    return row < sample->count ? wg_cell_of(&sample->rows[row], column) : (wg_field){"", 0, false};
-}
-
-static inline bool wg_is_id(wg_field field) {
-    uint64_t id;
-    return wg_parse_id(field, &id) != WG_NOT_ID;
-}
-
-// Whether the row's cells, but for empty ones, are all ids.
-bool wg_is_row_of_ids(const wg_row *row);
-
-// Whether a cell of these rows is the word.
-bool wg_sample_has(const wg_sample *sample, size_t first, size_t end, wg_field word);

@@ -1,6 +1,5 @@
 // Tells the tables whose rows are not arcs: matrices, edge indices, and lists of neighbours.
-#include "common/read/detect/matrix_labels.h"
-#include "common/read/detect/table.h"
+#include "common/read/detect/rules.h"
 #include "common/read/parse/marks.h"
 
 // The cells of a sample, without the labels that a matrix could have.
@@ -8,7 +7,7 @@ typedef struct {
     const wg_sample *sample;
     wg_matrix_labels labels;
     size_t first, rows, columns;
-    bool binary, symmetric, zero_diagonal, sparse;
+    bool binary, symmetric, zero_diagonal, sparse, gappy;
 } block;
 
 static bool entry_at(const block *cells, size_t row, size_t column, double *value) {
@@ -24,12 +23,12 @@ static bool measure_block(block *cells) {
     size_t seen = 0;
     cells->binary = cells->symmetric = cells->zero_diagonal = true;
     for (size_t row = 0; row < cells->rows; row++) {
-        size_t count = (size_t)cells->sample->rows[cells->first + row].count - cells->labels.rows;
+        size_t count = (size_t)(cells->sample->rows[cells->first + row].count - cells->labels.rows);
         bool may_be_short = (cells->labels.rows && cells->labels.columns) ||
                             (!cells->sample->whole && row + 1 == cells->rows);
         if (count > cells->columns || (count < cells->columns && !may_be_short))
             return false;
-        for (size_t column = 0; column < cells->columns && column + 1 < WG_MOST_COLUMNS;
+        for (size_t column = 0; column < cells->columns && column + 2 < WG_MOST_COLUMNS;
              column++, seen++) {
             double value;
             double mirrored;
@@ -43,6 +42,7 @@ static bool measure_block(block *cells) {
         }
     }
     cells->sparse = 2 * zeros > seen;
+    cells->gappy = 4 * zeros >= seen;
     return true;
 }
 
@@ -50,117 +50,115 @@ static bool measure_block(block *cells) {
 static bool have_same_labels(const block *cells) {
     const wg_row *top = &cells->sample->rows[cells->labels.top];
     wg_profile labels;
-    wg_profile_column(cells->sample, cells->first, 0, &labels);
+    wg_profile_column(cells->sample, cells->first, cells->labels.naming, &labels);
     bool same = cells->labels.rows && cells->labels.columns && wg_all_differ(&labels);
     for (size_t row = 0; same && row < cells->rows; row++)
-        same = wg_find_heading(top, wg_cell(cells->sample, cells->first + row, 0)) >=
-               cells->labels.corner;
+        same = wg_find_heading(top, wg_cell(cells->sample, cells->first + row,
+                                            cells->labels.naming)) >= cells->labels.corner;
     return same;
-}
-
-static bool counts_up(const wg_row *row) {
-    uint64_t first;
-    uint64_t id;
-    bool counts = wg_parse_id(wg_cell_of(row, 1), &first) == WG_ID;
-    for (int column = 2; counts && column < row->count && column < WG_MOST_COLUMNS; column++)
-        counts =
-            wg_parse_id(row->cells[column], &id) == WG_ID && id == first + (uint64_t)column - 1;
-    return counts;
 }
 
 // Edge lists have up to this many columns of numbers.
 enum { WIDEST_EDGE_LIST = 7 };
 
-static wg_status judge_square(const wg_table *table, const block *cells, wg_format *format) {
+static bool take_shape(wg_table *table, wg_format format) {
+    table->format = format;
+    wg_add_remark(table->reader->run, "by the shape of its rows, this is %s",
+                  wg_describe_format(format)->title);
+    return true;
+}
+
+static bool judge_square(wg_table *table, const block *cells) {
     const wg_matrix_labels labels = cells->labels;
     bool labelled = labels.rows || labels.columns;
     bool likely = cells->symmetric ||
                   (!(labels.rows && labels.columns) &&
                    (cells->binary || (cells->sparse && cells->columns > WIDEST_EDGE_LIST)));
-    if (!labelled && cells->symmetric && cells->columns > 3 && counts_up(table->sample.rows) &&
+    if (!labelled && cells->symmetric && cells->columns > 3 && wg_counts_up(&table->sample, 1) &&
         table->reader->input->header == WG_HEADER_AUTO)
-        return WG_REFUSE_ROW(table, 0,
+        return wg_refuse_row(table, 0,
                              "this is a matrix, whose first row and column may be its labels; give "
                              "--header yes or --header no");
-    if (likely && (cells->columns > 3 || (labelled && cells->zero_diagonal))) {
-        *format = WG_FORMAT_MATRIX;
-        return WG_OK;
-    }
+    if (likely && (cells->columns > 3 || (labelled && cells->zero_diagonal)))
+        return take_shape(table, WG_FORMAT_MATRIX);
     bool possible = cells->zero_diagonal || (cells->binary && cells->symmetric) ||
                     cells->columns > WIDEST_EDGE_LIST;
-    if (!possible)
-        return WG_OK;
-    return WG_REFUSE_ROW(table, labels.top,
+    return possible &&
+           wg_refuse_row(table, labels.top,
                          "the rows may be those of an adjacency matrix; give --format matrix%s",
                          labels.rows ? "" : ", or --format edges if each is an edge");
 }
 
-static wg_status detect_matrix(const wg_table *table, wg_format *format) {
+// Below words and beside words, two columns of 0 and 1 can be no ends.
+static bool has_two_modes(const block *cells, const wg_row *top) {
+    wg_profile names;
+    wg_profile_column(cells->sample, cells->first, 0, &names);
+    bool named = cells->labels.rows && cells->labels.columns && names.kind == WG_WORDS &&
+                 wg_all_differ(&names);
+    bool counted = named && cells->gappy && cells->columns >= 3 && !wg_cell_of(top, 0).size &&
+                   wg_find_ends(top->cells, top->known).rating < WG_SURE_ENDS;
+    return cells->rows >= 3 && (counted || (cells->binary && (named || cells->columns >= 4)));
+}
+
+bool wg_matrix_shape(wg_table *table) {
     const wg_sample *sample = &table->sample;
     block cells = {sample, wg_find_matrix_labels(sample, table->reader->input->header)};
     const wg_row *top = &sample->rows[cells.labels.top];
     cells.first = cells.labels.top + cells.labels.columns;
     cells.rows = sample->count - cells.first;
     cells.columns =
-        (size_t)top->count - (cells.labels.columns ? cells.labels.corner : cells.labels.rows);
+        (size_t)(top->count - (cells.labels.columns ? cells.labels.corner : cells.labels.rows));
     bool square = sample->whole ? cells.rows == cells.columns : cells.columns > cells.rows;
     // Nothing narrower, which is every usual edge list, is looked at further.
-    if (cells.rows == 0 || cells.columns < (square ? 2 : 4) || !measure_block(&cells))
-        return WG_OK;
+    size_t narrowest = square || (cells.labels.rows && cells.labels.columns) ? 2 : 4;
+    if (sample->syntax & WG_BRACKETED_FIELDS || cells.rows == 0 || cells.columns < narrowest ||
+        !measure_block(&cells))
+        return false;
     // pandas numbers the rows and the columns of a small edge list alike.
-    bool small_frame = cells.columns <= 3 && wg_is_id(wg_cell_of(top, 1)) && !cells.zero_diagonal &&
-                       !cells.symmetric;
-    if (have_same_labels(&cells) && !small_frame && (square || !wg_is_id(wg_cell_of(top, 1)))) {
-        *format = WG_FORMAT_MATRIX;
-        return WG_OK;
-    }
-    int from;
-    int to;
-    if (cells.columns < 3 ||
-        (cells.labels.columns && wg_find_ends(top, &from, &to) && !cells.binary))
-        return WG_OK;
-    if (square && (cells.rows > 3 || sample->whole || cells.sparse) &&
-        !table->reader->input->bipartite) {
-        wg_status status = judge_square(table, &cells, format);
-        if (status != WG_OK || *format == WG_FORMAT_MATRIX)
-            return status;
-    }
-    if (!cells.binary || cells.columns < 4 || cells.rows < 3)
-        return WG_OK;
-    if (!table->reader->input->bipartite)
-        return WG_REFUSE_ROW(table, cells.labels.top,
-                             "this seems a matrix whose rows and columns are different vertices; "
-                             "if so, give --format matrix --bipartite");
-    *format = WG_FORMAT_MATRIX;
-    return WG_OK;
+    bool numbered = wg_is_id(wg_cell_of(top, cells.labels.rows > 1 ? 2 : 1));
+    bool small_frame = cells.columns <= 3 && numbered && !cells.zero_diagonal && !cells.symmetric;
+    if ((square || (cells.columns >= 4 && !numbered)) && !small_frame && have_same_labels(&cells))
+        return take_shape(table, WG_FORMAT_MATRIX);
+    if (cells.labels.rows > 1)
+        return false;
+    bool bipartite = table->reader->input->bipartite;
+    bool headed =
+        cells.labels.columns && !cells.binary && wg_find_ends(top->cells, top->known).count;
+    if (square && cells.columns >= 3 && (cells.rows > 3 || sample->whole || cells.sparse) &&
+        !bipartite && !headed && judge_square(table, &cells))
+        return true;
+    return has_two_modes(&cells, top) &&
+           (bipartite ? take_shape(table, WG_FORMAT_MATRIX)
+                      : wg_refuse_row(table, cells.labels.top,
+                                      "this seems a matrix whose rows and columns are different "
+                                      "vertices; if so, give --format matrix --bipartite"));
 }
 
 // A row of tails above a row of heads, as PyTorch Geometric has them, and perhaps weights below.
-static wg_status detect_edge_index(const wg_table *table, wg_format *format) {
+bool wg_edge_index_shape(wg_table *table) {
     const wg_sample *sample = &table->sample;
     const wg_row *first = sample->rows;
     bool labelled = sample->count > 1 && first->count > 2 &&
                     wg_are_directional(first->cells[0], wg_cell(sample, 1, 0));
-    if (sample->count > 3 || (!labelled && (first->filled < 4 || !wg_is_row_of_ids(first))))
-        return WG_OK;
+    if (sample->count > 3 || sample->syntax & WG_BRACKETED_FIELDS ||
+        (!labelled && (first->filled < 4 || !wg_is_row_of_ids(first))))
+        return false;
     bool paired = sample->count > 1 && first[1].count == first->count &&
                   (labelled || wg_is_row_of_ids(first + 1));
-    if (paired && sample->whole && (labelled || (sample->count == 2 && first->count > 5))) {
-        *format = WG_FORMAT_EDGE_INDEX;
-        return WG_OK;
-    }
+    if (paired && sample->whole && (labelled || (sample->count == 2 && first->count > 5)))
+        return take_shape(table, WG_FORMAT_EDGE_INDEX);
     wg_profile last;
     wg_profile_column(sample, 0, first->count - 1, &last);
     if (labelled || wg_is_like_times(&last) || (sample->whole && !paired && sample->count > 1) ||
         (sample->whole && first->count < 5 && sample->count != 2))
-        return WG_OK;
+        return false;
     wg_offers offers = {0};
     if (paired || !sample->whole)
         wg_offer(&offers, "--format edge-index for a row of tails above a row of heads");
     wg_offer(&offers, "--format adjacency for a vertex and its neighbours in each row");
     if (first->count <= WIDEST_EDGE_LIST)
         wg_offer(&offers, "--format edges for an edge in each");
-    return WG_REFUSE_ROW(table, 0, "the rows are few and long; give %s", offers.text);
+    return wg_refuse_row(table, 0, "the rows are few and long; give %s", offers.text);
 }
 
 // Only METIS checks itself well enough to be tried unasked. Lists of other kinds have a line for
@@ -190,19 +188,30 @@ static bool fits_metis(const wg_sample *sample) {
            !(header[2] % 10 > 1 || header[2] / 10 % 10 > 1);
 }
 
-wg_status wg_detect_shape(const wg_table *table, wg_format *format) {
-    wg_reader *reader = table->reader;
-    if (table->sample.count == 0 || table->sample.syntax & WG_BRACKETED_FIELDS)
-        return WG_OK;
-    wg_status status = detect_matrix(table, format);
-    if (status == WG_OK && *format == WG_FORMAT_EDGES && fits_metis(&table->sample)) {
-        *format = WG_FORMAT_METIS;
-        reader->metadata.guessed = true;
+bool wg_metis_shape(wg_table *table) {
+    table->reader->metadata.guessed = fits_metis(&table->sample);
+    return table->reader->metadata.guessed && take_shape(table, WG_FORMAT_METIS);
+}
+
+// As in "0 -> 1 2". A number behind the head could be a weight, but then no row would have two, and
+// the numbers would not all be ends too.
+bool wg_arrow_lists_shape(wg_table *table) {
+    wg_sample *sample = &table->sample;
+    wg_profile tails;
+    wg_profile heads;
+    wg_profile_column(sample, 0, 0, &tails);
+    wg_profile_column(sample, 0, 2, &heads);
+    bool lists = sample->delimiter == WG_BLANKS && tails.kind == WG_IDS && wg_all_differ(&tails);
+    bool ragged = false;
+    bool long_rows = false;
+    bool known = true;
+    for (const wg_row *row = sample->rows; lists && row < sample->rows + sample->count; row++) {
+        wg_field more = wg_cell_of(row, 3);
+        lists = wg_field_is(wg_cell_of(row, 1), "->") && (!more.size || wg_is_id(more)) &&
+                (row->filled < 3 || wg_is_id(row->cells[row->known - 1]));
+        ragged |= row->filled != sample->rows->filled;
+        long_rows |= row->filled > 4 || row->filled == 2;
+        known &= !more.size || wg_profile_has(&tails, more) || wg_profile_has(&heads, more);
     }
-    if (status == WG_OK && *format == WG_FORMAT_EDGES)
-        status = detect_edge_index(table, format);
-    if (*format != WG_FORMAT_EDGES)
-        wg_add_remark(reader->run, "by the shape of its rows, this is %s",
-                      wg_describe_format(*format)->title);
-    return status;
+    return lists && ragged && (known || long_rows) && take_shape(table, WG_FORMAT_ADJACENCY);
 }

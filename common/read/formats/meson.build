@@ -37,6 +37,7 @@ library_sources += files(
   'documents/document.c',
   'documents/emit.c',
   'documents/entities.c',
+  'documents/json_text.c',
   'documents/xml.c',
   'lines/header.c',
   'registry.c',

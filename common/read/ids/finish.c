@@ -68,7 +68,9 @@ static wg_status check_declared(wg_arcs *arcs, const wg_stream *stream) {
             ids[count++] = wg_arcs_id(arcs, end);
     arcs->ids = ids;
     arcs->id_limit = count;
-    return wg_stream_fault(stream, "an edge has a vertex that is not in the .v file");
+    return wg_stream_fault(
+        stream,
+        "an edge has a vertex that is not in the .v file; --undeclared add takes it all the same");
 }
 
 wg_status wg_finish_arcs(wg_arcs *arcs, wg_interner *table, bool named, const wg_metadata *metadata,

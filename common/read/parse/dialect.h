@@ -2,12 +2,14 @@
 #pragma once
 
 #include "common/read/parse/fields.h"
+#include "common/read/words/direction.h"
 #include "wedge/graph.h"
 
 enum {
     WG_LONGEST_LINE = 1 << 20,
-    WG_LONGEST_LIST = 1 << 28, // a line that holds all of a vertex's neighbours
-    WG_MOST_COLUMNS = 256,     // that a header can name
+    WG_LONGEST_LIST = 1 << 28,       // a line that holds all of a vertex's neighbours
+    WG_LARGEST_DOCUMENT = INT32_MAX, // of the formats that are read whole
+    WG_MOST_COLUMNS = 256,           // that a header can name
     WG_NO_COLUMN = -1,
 };
 
@@ -34,6 +36,7 @@ typedef struct {
     bool quoted_header;
     char weight_key[WG_HEADING_BYTES]; // in a dictionary of attributes
     int direction;                     // the column that has arrows, or Gephi's Type
+    wg_direction_question question;    // of its heading
     bool undirected;                   // all its rows are
     bool both_arcs;                    // for an undirected row among directed ones
     bool quoted_names;                 // all are, as R writes them, so that a bare NA is none
@@ -47,6 +50,15 @@ typedef struct {
     uint32_t watched[256];
 } wg_table_rules;
 
+// Where a dense matrix has its labels.
+typedef struct {
+    size_t top;   // the first row below any title
+    bool columns; // that row has labels
+    int rows;     // the cells that each row has before its values
+    int naming;   // the one of those that names its vertex
+    int corner;   // the cells before the labels of the columns
+} wg_matrix_labels;
+
 typedef struct {
     wg_layout layout;
     char delimiter;
@@ -59,7 +71,7 @@ typedef struct {
     bool any_weight;      // negative ones too
     bool drops_zeros;     // a row of weight 0 is no edge
     bool forgets_weights; // they are read only for that
-    bool dimacs;          // lines start with a or c
+    bool dimacs;          // a line may start with a letter that says what it is
     bool bipartite;
     wg_id_style ids;
     int padding;   // zeros fill shorter ids to this many digits; 1 for none, 0 if they do not count

@@ -161,16 +161,23 @@ size_t wg_spell_name(wg_field field, char *name) {
     return size;
 }
 
+bool wg_is_error_value(const char *at, const char *end) {
+    static const char *const errors[] = {
+        "#DIV/0!", "#N/A",     "#NAME?",   "#NULL!",  "#NUM!",    "#REF!",    "#VALUE!",
+        "#SPILL!", "#CALC!",   "#ERROR!",  "#BEZUG!", "#WERT!",   "#VERW!",   "#WAARDE!",
+        "#N/B",    "#NOM?",    "#VALEUR!", "#N/D",    "#¡REF!",   "#¡VALOR!", "#VALOR!",
+        "#RIF!",   "#VALORE!", "#ADR!",    "#Н/Д",    "#ССЫЛКА!", "#ЗНАЧ!"};
+    for (size_t i = 0; at < end && *at == '#' && i < sizeof errors / sizeof *errors; i++) {
+        size_t size = strlen(errors[i]);
+        if ((size_t)(end - at) >= size && memcmp(at, errors[i], size) == 0 &&
+            (at + size == end || !(wg_is_letter(at[size]) || wg_is_digit(at[size]))))
+            return true;
+    }
+    return false;
+}
+
 bool wg_is_comment(const char *at, const char *end) {
-    static const char *const errors[] = {"#DIV/0!", "#N/A",  "#NAME?", "#NULL!",
-                                         "#NUM!",   "#REF!", "#VALUE!"};
-    if (at == end || (*at != '#' && *at != '%'))
-        return false;
-    for (size_t i = 0; i < sizeof errors / sizeof *errors; i++)
-        if ((size_t)(end - at) >= strlen(errors[i]) &&
-            memcmp(at, errors[i], strlen(errors[i])) == 0)
-            return false;
-    return true;
+    return at < end && (*at == '#' || *at == '%') && !wg_is_error_value(at, end);
 }
 
 bool wg_is_hashtag(const char *at, const char *end) {

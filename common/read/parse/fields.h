@@ -51,7 +51,10 @@ size_t wg_odd_space_at(const char *at, const char *end);
 // Doubled quotes become single, joined lines get their line ends back, and odd spaces become plain.
 size_t wg_spell_name(wg_field field, char *name);
 
-// Whether the text starts with # or %, and is not a spreadsheet's error such as #N/A.
+// Whether the text starts with what a spreadsheet shows for a formula that failed, such as #REF!.
+bool wg_is_error_value(const char *at, const char *end);
+
+// Whether it starts with # or %, and is not that.
 bool wg_is_comment(const char *at, const char *end);
 
 // Whether it starts as a comment does, but could be a name such as #tag.

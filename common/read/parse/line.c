@@ -83,6 +83,8 @@ static wg_status refuse_padding(wg_cursor *cursor, wg_field id) {
 wg_status wg_parse_end(wg_cursor *cursor, wg_field field, wg_end *end) {
     const wg_dialect *dialect = cursor->dialect;
     *end = (wg_end){.name = field};
+    if (dialect->table && dialect->table->missing != WG_MISSING_KEEP && wg_is_failed_cell(field))
+        return wg_refuse_field(cursor, field, WG_FAILED_CELL);
     if (dialect->ids == WG_NAMES)
         return take_name(cursor, field, end);
     wg_id_kind kind = wg_parse_id(field, &end->id);
@@ -104,7 +106,8 @@ wg_status wg_parse_end(wg_cursor *cursor, wg_field field, wg_end *end) {
     if (dialect->allowed &&
         dialect->allowed[wg_place_among(dialect->allowed, dialect->allowed_count, end->id)] !=
             end->id)
-        return wg_refuse_field(cursor, field, "is not in the .v file");
+        return wg_refuse_field(cursor, field,
+                               "is not in the .v file; --undeclared add takes it all the same");
     return WG_OK;
 }
 

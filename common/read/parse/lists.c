@@ -5,6 +5,7 @@
 #include "common/bits.h"
 #include "common/random.h"
 #include "common/read/parse/line.h"
+#include "common/read/parse/marks.h"
 #include "common/read/scan/word_digits.h"
 
 static bool ends_list(const wg_dialect *dialect, wg_field field) {
@@ -58,8 +59,11 @@ wg_status wg_take_list(wg_cursor *cursor, wg_splitter *line, wg_sink *sink) {
                 break;
             // As in "1: 2, 3" and "1 -> [2, 3]".
             field = unlisted(dialect, field);
-            if (field.size == 0 || wg_field_is_among(field, ": ->"))
+            if (field.size == 0 || wg_field_is_among(field, ": ->") ||
+                (dialect->table->missing == WG_MISSING_DROP && wg_marks_missing(field)))
                 continue;
+            if (!field.quoted && wg_is_dictionary(field))
+                return wg_refuse_field(cursor, field, "holds attributes, and is no neighbour");
             status = wg_parse_end(cursor, field, &to);
         }
         if (status == WG_OK && !wg_sink_arc(sink, &from, &to, NULL))

@@ -16,12 +16,14 @@ bool wg_labels_sums(wg_field field) {
            wg_field_is(field, "grand total");
 }
 
-wg_direction wg_direction_of(wg_field field) {
-    if (wg_field_is_among(field, "directed -> --> => ==> > \u2192"))
-        return WG_FORWARD;
-    if (wg_field_is_among(field, "undirected mutual -- --- <-> <--> <=> \u2194 \u2014"))
-        return WG_BOTH_WAYS;
-    return wg_field_is_among(field, "<- <-- \u2190") ? WG_BACKWARD : WG_NO_DIRECTION;
+bool wg_parse_entry(wg_field cell, char decimal_mark, double *value) {
+    if (cell.size == 1 && wg_is_digit(*cell.begin)) {
+        *value = *cell.begin - '0';
+        return true;
+    }
+    *value = wg_field_is(cell, "true");
+    return !cell.size || *value != 0 || wg_field_is_among(cell, "false - inf infinity") ||
+           (!wg_is_letter(*cell.begin) && wg_parse_number(cell, decimal_mark, value));
 }
 
 static bool is_quote(char c) {

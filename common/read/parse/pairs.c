@@ -88,10 +88,14 @@ static wg_status check_width(wg_cursor *cursor, const wg_splitter *line, const r
     return refuse_width(cursor, fields->count < width ? fields->count : fields->filled);
 }
 
+// A failed formula has lost a vertex, so its row is dropped only on request.
 static bool is_missing(const wg_dialect *dialect, wg_field end) {
-    return !end.size ||
-           (dialect->table && dialect->table->missing != WG_MISSING_KEEP &&
-            dialect->table->watched[(unsigned char)*end.begin] && wg_marks_missing(end));
+    const wg_table_rules *rules = dialect->table;
+    if (!end.size || !rules || rules->missing == WG_MISSING_KEEP)
+        return !end.size;
+    return wg_is_failed_cell(end)
+               ? rules->missing == WG_MISSING_DROP
+               : rules->watched[(unsigned char)*end.begin] && wg_marks_missing(end);
 }
 
 static wg_status take_incomplete(wg_cursor *cursor, const row *fields, wg_sink *sink) {
@@ -127,6 +131,14 @@ static wg_field weight_in(const wg_dialect *dialect, wg_field dictionary) {
         if (wg_field_is(key, wanted))
             return value;
     return (wg_field){0};
+}
+
+// Where the column says `both` of some edges, whatever it says of the others is one way.
+static wg_direction direction_of(const wg_dialect *dialect, wg_field cell) {
+    if (!cell.size)
+        return WG_NO_DIRECTION;
+    wg_direction direction = wg_direction_of(cell, dialect->table->question);
+    return !direction && dialect->table->question == WG_ASKS_WHICH_WAY ? WG_FORWARD : direction;
 }
 
 static wg_status take_arc(wg_cursor *cursor, const wg_end *from, const wg_end *to,
@@ -171,8 +183,7 @@ static wg_status store_row(wg_cursor *cursor, const wg_splitter *line, row field
     if (fields.weight.size && (status = wg_parse_weight(cursor, fields.weight, &weight)) != WG_OK)
         return status;
     return take_arc(cursor, &from, &to, fields.weight.size ? &weight : NULL,
-                    fields.direction.size ? wg_direction_of(fields.direction) : WG_NO_DIRECTION,
-                    sink);
+                    direction_of(dialect, fields.direction), sink);
 }
 
 // Of a row of names that starts as a comment does.
@@ -191,7 +202,7 @@ static bool is_word(wg_field field) {
 // Refuses the rows that are in the table, but not of it.
 static wg_status check_is_arc(wg_cursor *cursor, const row *fields, wg_header_match header) {
     const wg_dialect *dialect = cursor->dialect;
-    if (dialect->dimacs && !wg_field_is(fields->tag, "a") && !wg_field_is(fields->tag, "e"))
+    if (dialect->dimacs && dialect->from && !wg_field_is_among(fields->tag, "a e"))
         return wg_refuse_field(cursor, fields->tag,
                                "starts no DIMACS arc: expected a FROM TO WEIGHT");
     // The sums of two columns of ids would pass for an arc.
@@ -214,6 +225,10 @@ wg_status wg_take_pair(wg_cursor *cursor, wg_splitter *line, wg_sink *sink) {
     const wg_dialect *dialect = cursor->dialect;
     row fields;
     wg_status status = split_row(cursor, line, &fields);
+    if (dialect->dimacs && wg_field_is_among(fields.tag, "c n v")) {
+        cursor->tally.vertex_lines += !wg_field_is(fields.tag, "c");
+        return WG_OK;
+    }
     // Among numbers, a line without the file's delimiter may still have blanks.
     if (status == WG_OK && !fields.to.begin && dialect->ids != WG_NAMES &&
         line->delimiter != WG_BLANKS) {
@@ -226,7 +241,7 @@ wg_status wg_take_pair(wg_cursor *cursor, wg_splitter *line, wg_sink *sink) {
         return WG_OK;
     }
     // A spreadsheet puts a comment line in quotes if it holds a delimiter.
-    if (status != WG_OK || (dialect->dimacs && wg_field_is(fields.tag, "c")) ||
+    if (status != WG_OK ||
         (wg_starts_comment(fields.tag) && (!fields.to.size || dialect->ids != WG_NAMES)))
         return status;
     wg_header_match header = wg_match_header(cursor, fields.from, fields.to);

@@ -84,7 +84,8 @@ uint32_t wg_scan_columns(wg_cursor *cursor, const wg_arc_block *block, uint32_t 
     uint32_t place = into.count;
     for (; place < into.count + room && end - line >= FIELD_REACH; place++) {
         __builtin_prefetch(line + WG_TEXT_LOOKAHEAD);
-        if (dialect.dimacs && ((*line != 'a' && *line != 'e') || !wg_is_blank(line[1])))
+        if (dialect.dimacs && dialect.from &&
+            ((*line != 'a' && *line != 'e') || !wg_is_blank(line[1])))
             break;
         row found = {0};
         const char *next = take_row(line, end, &dialect, into.weights, &found);

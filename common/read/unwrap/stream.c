@@ -177,22 +177,24 @@ wg_status wg_stream_open_raw(wg_stream *stream, const char *path, wg_error *erro
     return WG_OK;
 }
 
-wg_status wg_stream_open(wg_stream *stream, const char *path, const char *member, bool binary,
-                         wg_error *error) {
+static wg_status open_member(wg_stream *stream, const char *path, const char *member, bool json,
+                             bool binary, wg_error *error) {
     wg_status status = wg_stream_open_raw(stream, path, error);
     stream->member = member;
-    if (status == WG_OK)
-        status = unwrap(stream, binary);
+    stream->takes_json = json;
+    return status == WG_OK ? unwrap(stream, binary) : status;
+}
+
+wg_status wg_stream_open(wg_stream *stream, const char *path, const char *member, bool binary,
+                         wg_error *error) {
+    wg_status status = open_member(stream, path, member, false, binary, error);
     // JSON beside another file describes that. Only where it stands alone is it the graph.
     if (status == WG_BAD_INPUT && stream->passed_json && !stream->in_archive && stream->regular) {
         wg_stream_close(stream);
-        status = wg_stream_open_raw(stream, path, error);
-        stream->takes_json = true;
-        if (status == WG_OK)
-            status = unwrap(stream, binary);
+        status = open_member(stream, path, NULL, true, binary, error);
     }
-    if (status == WG_OK && member && !stream->in_archive)
-        return wg_stream_fault(stream, "--member is for zip and tar archives, and this is none");
+    if (status == WG_OK && !stream->in_archive)
+        stream->member = NULL;
     return status;
 }
 

@@ -21,7 +21,7 @@ typedef struct wg_layer {
 
 typedef struct wg_stream {
     const char *path;   // "-" is standard input
-    const char *member; // the one to take from an archive; NULL to choose
+    const char *member; // the one to take from an archive; NULL to choose, or if this is none
     char name[1024];    // of the innermost file, without the endings of its wrappings
     char label[1024];   // for messages: the path, and the member if there is one
     wg_error *error;

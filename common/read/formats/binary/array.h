@@ -40,5 +40,10 @@ wg_status wg_begin_matrix(wg_reader *reader, uint64_t rows, uint64_t columns);
 // `weight` may be NULL.
 wg_status wg_emit_entry(wg_reader *reader, uint64_t from, uint64_t to, const double *weight);
 
-// As pairs, an edge index or a dense matrix, by its shape or by --format.
-wg_status wg_read_array(wg_reader *reader, const wg_array *array);
+// Says by its shape, or by --format, whether it holds pairs, an edge index or a dense matrix.
+// WG_FORMAT_AUTO for the small shapes that fit several.
+wg_format wg_layout_of(const wg_reader *reader, const wg_array *array);
+
+// `weights` has one for each pair, or is NULL.
+wg_status wg_read_array(wg_reader *reader, const wg_array *array, wg_format layout,
+                        const wg_array *weights);

@@ -27,7 +27,8 @@ static wg_status read_dense(wg_reader *reader, const wg_array *matrix) {
 }
 
 // An edge index is the same with rows for columns.
-static wg_status read_pairs(wg_reader *reader, wg_array pairs, bool transposed) {
+static wg_status read_pairs(wg_reader *reader, wg_array pairs, bool transposed,
+                            const wg_array *weights) {
     if (transposed)
         pairs = (wg_array){pairs.kind,        pairs.size, pairs.big_endian,
                            !pairs.by_columns, 2,          {pairs.shape[1], pairs.shape[0]},
@@ -51,13 +52,17 @@ static wg_status read_pairs(wg_reader *reader, wg_array pairs, bool transposed) 
                     "edge %" PRIu64 " has an end that is no exact whole number from 0 up: %g",
                     row + 1, wg_array_value(&pairs, wg_array_index(&pairs, row, i)));
         double weight = weighted ? wg_array_value(&pairs, wg_array_index(&pairs, row, 2)) : 1;
-        status = wg_emit_entry(reader, ends[0], ends[1], weighted ? &weight : NULL);
+        weight = weights ? wg_array_value(weights, row) : weight;
+        status = wg_emit_entry(reader, ends[0], ends[1], weighted || weights ? &weight : NULL);
     }
     return status == WG_OK ? wg_end_emitting(reader) : status;
 }
 
-// The small shapes that fit several layouts stay WG_FORMAT_AUTO.
-static wg_format layout_of(const wg_array *array, bool bipartite) {
+wg_format wg_layout_of(const wg_reader *reader, const wg_array *array) {
+    const wg_format given = reader->input->format;
+    const bool bipartite = reader->dialect.bipartite;
+    if (given == WG_FORMAT_MATRIX || given == WG_FORMAT_EDGE_INDEX || given == WG_FORMAT_EDGES)
+        return given;
     uint64_t rows = array->shape[0];
     uint64_t columns = array->shape[1];
     if (array->kind == 'b' || (rows > 3 && columns > 3 && (rows == columns || bipartite)))
@@ -67,16 +72,14 @@ static wg_format layout_of(const wg_array *array, bool bipartite) {
     return rows == 2 && columns != 2 && columns != 3 ? WG_FORMAT_EDGE_INDEX : WG_FORMAT_AUTO;
 }
 
-wg_status wg_read_array(wg_reader *reader, const wg_array *array) {
+wg_status wg_read_array(wg_reader *reader, const wg_array *array, wg_format layout,
+                        const wg_array *weights) {
     uint64_t rows = array->shape[0];
     uint64_t columns = array->shape[1];
     if (array->dimensions != 2 || array->kind == 'S' || array->kind == 'U')
         return wg_stream_fault(reader->stream,
                                "a graph is an array of numbers in two dimensions, and this is not; "
                                "save names with numpy.savetxt");
-    wg_format layout = reader->input->format;
-    if (layout != WG_FORMAT_MATRIX && layout != WG_FORMAT_EDGE_INDEX && layout != WG_FORMAT_EDGES)
-        layout = layout_of(array, reader->dialect.bipartite);
     if (layout == WG_FORMAT_AUTO)
         return wg_stream_fault(
             reader->stream,
@@ -87,14 +90,16 @@ wg_status wg_read_array(wg_reader *reader, const wg_array *array) {
             rows == columns ? " --format matrix" : " --format matrix --bipartite");
     wg_add_remark(reader->run, "the array is %" PRIu64 " by %" PRIu64 ", and is read as %s", rows,
                   columns, wg_describe_format(layout)->title);
-    return layout == WG_FORMAT_MATRIX ? read_dense(reader, array)
-                                      : read_pairs(reader, *array, layout == WG_FORMAT_EDGE_INDEX);
+    return layout == WG_FORMAT_MATRIX
+               ? read_dense(reader, array)
+               : read_pairs(reader, *array, layout == WG_FORMAT_EDGE_INDEX, weights);
 }
 
 static wg_status read_npy(wg_reader *reader) {
     wg_array array;
     wg_status status = wg_take_array(reader, false, &array);
-    return status == WG_OK ? wg_read_array(reader, &array) : status;
+    return status == WG_OK ? wg_read_array(reader, &array, wg_layout_of(reader, &array), NULL)
+                           : status;
 }
 
 static bool recognise(const wg_stream *stream, wg_span head) {

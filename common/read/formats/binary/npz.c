@@ -1,29 +1,62 @@
-// A zip of NumPy arrays: a sparse matrix as scipy.sparse.save_npz writes it, or one array of edges.
+// A zip of NumPy arrays: a sparse matrix as scipy.sparse.save_npz writes it, or an array of edges,
+// perhaps with their weights and the number of vertices beside it.
 #include <inttypes.h>
 #include <stdio.h>
 
+#include "common/bits.h"
 #include "common/read/formats/binary/array.h"
+#include "common/read/words/headings.h"
 
-enum { FORMAT, SHAPE, DATA, INDICES, POINTERS, ROWS, COLUMNS, COORDINATES, EDGES, PARTS };
+// The parts of a sparse matrix come first.
+enum {
+    FORMAT,
+    SHAPE,
+    DATA,
+    INDICES,
+    POINTERS,
+    ROWS,
+    COLUMNS,
+    COORDINATES,
+    EDGES,
+    WEIGHTS,
+    COUNT,
+    OTHER
+};
+enum { MOST_NAMES = 32 };
 
 typedef struct {
-    wg_array parts[PARTS]; // `elements` is NULL for those that are missing
-    wg_array other;        // the first of the rest
-    size_t other_count;
-    char names[300];
+    wg_array parts[OTHER + 1]; // the first of each; `elements` is NULL for those that are missing
+    struct {
+        char name[64];
+        int part;
+    } members[MOST_NAMES];
+    size_t count;
 } archive;
 
-// Benchmarks of graph learning put adj_ before the parts' names.
-static int part_named(const char *member) {
-    static const char *const names[PARTS] = {
-        "format", "shape", "data", "indices", "indptr", "row", "col", "coords", "edge_index edges"};
-    wg_span text = {member,
-                    member + strlen(member) - (wg_has_ending(member, ".npy") ? strlen(".npy") : 0)};
+// Benchmarks of graph learning put adj_ before the parts' names. The third of --columns may name
+// the weights.
+static int part_named(wg_field name, const char *columns) {
+    static const char *const names[] = {"format",
+                                        "shape",
+                                        "data",
+                                        "indices",
+                                        "indptr",
+                                        "row",
+                                        "col",
+                                        "coords",
+                                        "edge_index edges",
+                                        "",
+                                        "num_nodes n_nodes num_vertices n_vertices node_count"};
+    const char *asked = columns ? strrchr(columns, ',') : NULL;
+    if (asked && asked != strchr(columns, ',') ? wg_field_is(name, asked + 1)
+                                               : wg_role_of(name) == WG_WEIGHT)
+        return WEIGHTS;
+    wg_span text = {name.begin, name.begin + name.size};
     text.begin += wg_starts_with(text, "adj_matrix.") ? strlen("adj_matrix.")
                   : wg_starts_with(text, "adj_")      ? strlen("adj_")
                                                       : 0;
     int part = 0;
-    while (part < PARTS && !wg_field_is_among(wg_field_between(text.begin, text.end), names[part]))
+    while (part < OTHER && !wg_field_is_among(wg_field_between(text.begin, text.end), names[part]))
         part++;
     return part;
 }
@@ -31,19 +64,47 @@ static int part_named(const char *member) {
 static wg_status take_members(wg_reader *reader, archive *found) {
     wg_stream *stream = reader->stream;
     wg_status status = WG_OK;
-    for (bool more = true; status == WG_OK && more;) {
-        size_t used = strlen(found->names);
-        snprintf(found->names + used, sizeof found->names - used, "%s%.60s", used ? ", " : "",
-                 stream->name);
-        int part = part_named(stream->name);
-        if (part < PARTS)
-            status = wg_take_array(reader, false, &found->parts[part]);
-        else if (found->other_count++ == 0 && wg_has_ending(stream->name, ".npy"))
-            status = wg_take_array(reader, true, &found->other);
+    for (bool more = true, other = false; status == WG_OK && more; found->count++) {
+        bool is_array = wg_has_ending(stream->name, ".npy");
+        wg_field name = {stream->name, strlen(stream->name) - (is_array ? strlen(".npy") : 0)};
+        int part = part_named(name, reader->input->columns);
+        part = !is_array || (part > EDGES && found->parts[part].elements) ? OTHER : part;
+        if (found->count < MOST_NAMES) {
+            snprintf(found->members[found->count].name, sizeof found->members->name, "%.60s",
+                     stream->name);
+            found->members[found->count].part = part;
+        }
+        if (is_array && !(part == OTHER && other))
+            status = wg_take_array(reader, part > EDGES, &found->parts[part]);
+        other |= part == OTHER;
         if (status == WG_OK)
             status = wg_next_member(stream, &more);
     }
     return status;
+}
+
+// Of the members whose parts have no bit in `but`.
+static const char *list_members(const archive *found, unsigned but, char list[300]) {
+    *list = '\0';
+    for (size_t i = 0; i < wg_min(found->count, MOST_NAMES); i++) {
+        size_t used = strlen(list);
+        if (!(but >> found->members[i].part & 1))
+            snprintf(list + used, 300 - used, "%s%s", used ? ", " : "", found->members[i].name);
+    }
+    return list;
+}
+
+static void remark_on_unused(const wg_reader *reader, const archive *found, unsigned used) {
+    char list[300];
+    if (*list_members(found, used, list))
+        wg_add_remark(reader->run, "these arrays are not used: %s", list);
+}
+
+static const char *name_of(const archive *found, int part) {
+    for (size_t i = 0; i < wg_min(found->count, MOST_NAMES); i++)
+        if (found->members[i].part == part)
+            return found->members[i].name;
+    return "";
 }
 
 // The name has three letters, of one byte or four each.
@@ -152,27 +213,75 @@ static wg_status read_sparse(wg_reader *reader, const archive *found) {
     return status == WG_OK ? wg_end_emitting(reader) : status;
 }
 
+// The ids start at 0 or at 1. If they fit neither way, the count does not say which they are.
+static wg_status declare_counted(wg_reader *reader, const wg_array *edges, uint64_t count) {
+    uint64_t least = UINT64_MAX;
+    uint64_t greatest = 0;
+    for (uint64_t i = 0, id; i < wg_array_count(edges) && wg_array_id(edges, i, &id); i++) {
+        least = wg_min(least, id);
+        greatest = wg_max(greatest, id);
+    }
+    bool from_one = greatest == count && least > 0;
+    reader->metadata.stated_vertices = count;
+    return greatest < count + from_one ? wg_declare_ids(reader, from_one, count + from_one, false)
+                                       : WG_OK;
+}
+
+// PyTorch Geometric's edge_index has an edge in each column, however few they are.
+static wg_status read_edges(wg_reader *reader, const archive *found) {
+    const wg_array *edges = &found->parts[EDGES];
+    const wg_array *weights = &found->parts[WEIGHTS];
+    const wg_array *counted = &found->parts[COUNT];
+    wg_format layout = wg_layout_of(reader, edges);
+    if (!layout && edges->shape[0] == 2 && strstr(name_of(found, EDGES), "index"))
+        layout = WG_FORMAT_EDGE_INDEX;
+    bool by_columns = layout == WG_FORMAT_EDGE_INDEX;
+    bool pairs = (by_columns || layout == WG_FORMAT_EDGES) && edges->shape[!by_columns] == 2;
+    bool weighted =
+        pairs && weights->elements && wg_array_count(weights) == edges->shape[by_columns];
+    uint64_t count = 0;
+    bool declares = pairs && !reader->dialect.bipartite && counted->elements &&
+                    wg_array_count(counted) == 1 && wg_array_id(counted, 0, &count) &&
+                    count < WG_MAX_VERTICES;
+    const char *name = name_of(found, WEIGHTS);
+    if (pairs && !weighted && weights->elements && reader->dialect.weight != WG_NO_COLUMN &&
+        (reader->input->columns || strstr(name, "edge")))
+        return wg_stream_fault(reader->stream,
+                               "%s has %" PRIu64 " values for %" PRIu64
+                               " edges; --unweighted ignores it",
+                               name, wg_array_count(weights), edges->shape[by_columns]);
+    if (weighted)
+        snprintf(reader->metadata.columns.weight, WG_HEADING_BYTES, "%.*s", (int)strcspn(name, "."),
+                 name);
+    remark_on_unused(reader, found,
+                     1U << EDGES | (unsigned)weighted << WEIGHTS | (unsigned)declares << COUNT);
+    wg_status status = declares ? declare_counted(reader, edges, count) : WG_OK;
+    return status == WG_OK ? wg_read_array(reader, edges, layout, weighted ? weights : NULL)
+                           : status;
+}
+
 static wg_status read_npz(wg_reader *reader) {
     if (!reader->stream->has_arrays)
-        return reader->stream->in_archive
-                   ? wg_read_as(reader, WG_FORMAT_NPY)
+        return reader->stream->in_archive && wg_take_format(reader, WG_FORMAT_NPY) == WG_OK
+                   ? wg_describe_format(WG_FORMAT_NPY)->read(reader)
                    : wg_stream_fault(reader->stream, "it is no zip of NumPy arrays");
     archive found = {0};
     wg_status status = take_members(reader, &found);
     if (status != WG_OK)
         return status;
-    if (found.parts[SHAPE].elements && found.parts[DATA].elements)
+    if (found.parts[SHAPE].elements && found.parts[DATA].elements) {
+        remark_on_unused(reader, &found, (1U << EDGES) - 1);
         return read_sparse(reader, &found);
-    bool single = !strchr(found.names, ',');
-    const wg_array *array = found.parts[EDGES].elements ? &found.parts[EDGES]
-                            : found.other_count         ? &found.other
-                                                        : &found.parts[DATA];
-    if (array->elements && (single || array == &found.parts[EDGES]))
-        return wg_read_array(reader, array);
+    }
+    if (found.parts[EDGES].elements)
+        return read_edges(reader, &found);
+    const wg_array *only = &found.parts[found.members->part];
+    if (found.count == 1 && only->elements)
+        return wg_read_array(reader, only, wg_layout_of(reader, only), NULL);
     return wg_stream_fault(
         reader->stream,
         "it holds no sparse matrix; choose the array of edges with --member, from: %s",
-        found.names);
+        list_members(&found, 0, (char[300]){0}));
 }
 
 static bool recognise(const wg_stream *stream, wg_span head) {

@@ -1,7 +1,8 @@
 // UCINET's DL: a header of keywords, and behind `data:` a matrix, an edge list or lists of
-// neighbours, in one mode or two. Commas count as blanks.
+// neighbours, in one mode or two, for one network or several. Commas count as blanks.
 #include <inttypes.h>
 
+#include "common/digits.h"
 #include "common/read/formats/documents/document.h"
 
 typedef enum { FULL, UPPER_HALF, LOWER_HALF, EDGE_LIST, NODE_LIST } layout;
@@ -11,6 +12,9 @@ typedef struct {
     wg_document *document;
     layout layout;
     uint64_t sizes[2];
+    uint64_t networks;
+    const char *network_labels; // where the header has those
+    bool wanted;                // the network in hand is
     bool two_modes, no_diagonal;
     bool embedded[2];      // the data has labels
     const char *listed[2]; // where the header has labels
@@ -104,6 +108,8 @@ static void take_labels_keyword(dl *state, bool rows, bool columns) {
         state->embedded[side] |= meant && embedded;
         state->listed[side] = meant && !embedded ? document->text.begin : state->listed[side];
     }
+    if (!rows && !columns && !embedded)
+        state->network_labels = document->text.begin;
     if (!embedded)
         skip_labels(document);
 }
@@ -123,8 +129,7 @@ static void parse_header(dl *state) {
             state->sizes[wg_field_is(word, "nc")] = take_count(document);
             state->two_modes = true;
         } else if (wg_field_is(word, "nm")) {
-            if (take_count(document) > 1)
-                wg_reject(document, "it holds several matrices; keep one in each file");
+            state->networks = take_count(document);
         } else if (wg_field_is(word, "diagonal")) {
             state->no_diagonal = take_word_if(document, "absent");
             take_word_if(document, "present");
@@ -193,6 +198,26 @@ static void declare_vertices(dl *state) {
     document->text = data;
 }
 
+// Vertices that are in no tie have no embedded label. The others must keep theirs, so these get the
+// first numbers that are free.
+static void label_the_rest(dl *state) {
+    uint64_t number = 0;
+    for (int side = ROWS; side <= state->two_modes; side++) {
+        while (state->embedded[side] && state->labelled[side] < state->sizes[side] &&
+               wg_is_sound(state->document)) {
+            char digits[WG_MOST_DIGITS];
+            wg_span label = {digits, wg_spell_number(digits, ++number)};
+            uint32_t other = WG_NOT_INTERNED;
+            state->labels[!side].full = true;
+            if (state->labelled[!side])
+                wg_intern_names(&state->labels[!side], &state->reserves[!side], &label, 1, &other);
+            state->labels[!side].full = false;
+            if (other == WG_NOT_INTERNED)
+                vertex_labelled(state, side, wg_field_between(label.begin, label.end));
+        }
+    }
+}
+
 static uint32_t parse_vertex(dl *state, int side, wg_field word) {
     uint64_t number;
     if (state->embedded[side])
@@ -203,15 +228,20 @@ static uint32_t parse_vertex(dl *state, int side, wg_field word) {
     return state->first[side] + (uint32_t)number - 1;
 }
 
+// Up to the mark that ends a network's.
 static void parse_lists(dl *state) {
     wg_document *document = state->document;
-    for (wg_field word; next_word(document, false, &word);) {
+    for (wg_field word; next_word(document, false, &word) &&
+                        !(state->networks > 1 && wg_field_is_among(word, "! |"));) {
         uint32_t from = parse_vertex(state, ROWS, word);
         while (next_word(document, true, &word)) {
-            wg_add_edge(document, from, parse_vertex(state, COLUMNS, word), state->two_modes);
-            if (state->layout == EDGE_LIST && next_word(document, true, &word))
+            uint32_t to = parse_vertex(state, COLUMNS, word);
+            bool valued = state->layout == EDGE_LIST && next_word(document, true, &word);
+            if (state->wanted)
+                wg_add_edge(document, from, to, state->two_modes);
+            if (state->wanted && valued)
                 wg_add_attribute(document, wg_field_of("weight"), word);
-            if (state->layout == EDGE_LIST && next_word(document, true, &word))
+            if (valued && next_word(document, true, &word))
                 wg_reject(document, "an edge is two vertices and a value, but '%s' follows",
                           WG_SHOW(word));
         }
@@ -241,10 +271,9 @@ static double take_entry(wg_document *document, uint64_t row_length, wg_field *d
     return value;
 }
 
-static void parse_matrix(dl *state) {
+static void parse_matrix(dl *state, uint32_t *columns) {
     wg_document *document = state->document;
     const uint64_t *sizes = state->sizes;
-    uint32_t *columns = wg_document_take(document, sizes[COLUMNS], sizeof *columns);
     for (uint32_t j = 0; wg_is_sound(document) && j < sizes[COLUMNS]; j++)
         columns[j] = state->embedded[COLUMNS] ? vertex_labelled(state, COLUMNS, take_cell(document))
                                               : state->first[COLUMNS] + j;
@@ -254,29 +283,61 @@ static void parse_matrix(dl *state) {
                                               : state->first[ROWS] + i;
         uint64_t end = state->layout == LOWER_HALF && i < sizes[COLUMNS] ? i + 1 : sizes[COLUMNS];
         for (uint32_t j = state->layout == UPPER_HALF ? i : 0; wg_is_sound(document) && j < end;
-             j++)
-            if (i != j || !state->no_diagonal)
-                wg_add_entry(
-                    document, from, columns[j],
-                    take_entry(document, state->layout == FULL && j == 0 ? end : 0, &digits),
-                    document->undirected);
+             j++) {
+            if (i == j && state->no_diagonal)
+                continue;
+            double value = take_entry(document, state->layout == FULL && j == 0 ? end : 0, &digits);
+            wg_add_entry(document, from, columns[j], state->wanted ? value : 0,
+                         document->undirected);
+        }
     }
-    if (next_word(document, false, &digits))
-        wg_reject(document, "'%s' comes after the matrix's last entry", WG_SHOW(digits));
+}
+
+static size_t choose_network(const dl *state) {
+    wg_document *document = state->document;
+    wg_members members = {0};
+    wg_document labels = {.text = {state->network_labels, document->text.end}};
+    if (state->networks > wg_span_size(document->text) + 1)
+        wg_reject(document, "it declares %" PRIu64 " matrices; the file is truncated",
+                  state->networks);
+    if (state->network_labels) {
+        skip_labels(&labels);
+        labels.text = (wg_span){state->network_labels, labels.text.begin};
+    }
+    while (wg_is_sound(document) && members.count < state->networks) {
+        wg_field name = {"", 0, false};
+        if (state->network_labels)
+            next_word(&labels, false, &name);
+        wg_add_member(document, &members, name);
+    }
+    return wg_choose_member(document, &members);
 }
 
 static void parse(wg_document *document) {
-    dl state = {document};
+    dl state = {document, .networks = 1};
     wg_interner_begin(&state.labels[ROWS]);
     wg_interner_begin(&state.labels[COLUMNS]);
     parse_header(&state);
+    state.networks += !state.networks;
+    size_t chosen = choose_network(&state);
     declare_vertices(&state);
     document->undirected =
         state.two_modes || state.layout == UPPER_HALF || state.layout == LOWER_HALF;
-    if (state.layout == EDGE_LIST || state.layout == NODE_LIST)
-        parse_lists(&state);
-    else
-        parse_matrix(&state);
+    uint32_t *columns = wg_document_take(document, state.sizes[COLUMNS], sizeof *columns);
+    for (size_t network = 0; wg_is_sound(document) && network < state.networks; network++) {
+        state.wanted = network == chosen;
+        if (network && !peek_word(document).size)
+            wg_reject(document, "it has data for only %zu of its %" PRIu64 " networks", network,
+                      state.networks);
+        if (state.layout == EDGE_LIST || state.layout == NODE_LIST)
+            parse_lists(&state);
+        else
+            parse_matrix(&state, columns);
+    }
+    wg_field more;
+    if (next_word(document, false, &more))
+        wg_reject(document, "'%s' comes after the matrix's last entry", WG_SHOW(more));
+    label_the_rest(&state);
     wg_interner_end(&state.labels[ROWS]);
     wg_interner_end(&state.labels[COLUMNS]);
 }
@@ -297,6 +358,8 @@ const wg_format_descriptor wg_format_dl = {
     .names = "dl ucinet",
     .title = "UCINET DL",
     .endings = ".dl",
+    .has_labels = true,
+    .has_members = true,
     .in_memory = true,
     .recognise = recognise,
     .read = read_dl,

@@ -166,6 +166,15 @@ void wg_add_edge(wg_document *document, uint32_t from, uint32_t to, bool undirec
             it->values[count] = NAN;
 }
 
+void wg_direct_edge(wg_document *document, wg_direction direction) {
+    if (!direction || !wg_is_sound(document) || document->edge_count == 0)
+        return;
+    wg_document_edge *edge = &document->edges[document->edge_count - 1];
+    *edge = (wg_document_edge){direction == WG_BACKWARD ? (wg_arc){edge->ends.to, edge->ends.from}
+                                                        : edge->ends,
+                               direction == WG_BOTH_WAYS, true};
+}
+
 // NULL if the attribute cannot be the weight.
 static wg_attribute_values *values_of(wg_document *document, wg_field name) {
     int place = !wg_is_sound(document) || document->edge_count == 0 ? -1
@@ -216,6 +225,12 @@ void wg_add_attribute(wg_document *document, wg_field name, wg_field value) {
     double number;
     if (!value.size || wg_field_is(value, "nan"))
         return;
+    wg_direction_question question =
+        is_known(document, name) ? WG_ASKS_NOTHING : wg_question_of(name);
+    if (question || wg_field_is(name, "type"))
+        wg_direct_edge(document, wg_direction_of(value, question));
+    if (question)
+        return;
     if (wg_parse_number(value,
                         (char)(document->reader->input->decimal == WG_DECIMAL_COMMA ? ',' : '.'),
                         &number)) {
@@ -239,9 +254,35 @@ void wg_add_entry(wg_document *document, uint32_t from, uint32_t to, double valu
         wg_add_number(document, wg_field_of("weight"), value);
 }
 
+void wg_add_member(const wg_document *document, wg_members *members, wg_field name) {
+    const char *wanted = document->reader->input->member;
+    size_t used = strlen(members->list);
+    members->count++;
+    if (wanted && !members->named && wg_field_is(name, wanted))
+        members->named = members->count;
+    snprintf(members->list + used, sizeof members->list - used, "%s%zu%s%s%s", used ? ", " : "",
+             members->count, name.size ? " (" : "", WG_SHOW(name), name.size ? ")" : "");
+}
+
+size_t wg_choose_member(wg_document *document, const wg_members *members) {
+    const char *wanted = wg_wanted_network(document->reader);
+    uint64_t number = wanted ? members->named : members->count < 2;
+    if (wanted && !number && wg_parse_id(wg_field_of(wanted), &number) != WG_ID)
+        number = 0;
+    if (number && (number <= members->count || !wanted))
+        return number - 1;
+    document->place = NULL;
+    if (wanted)
+        wg_reject(document, "--member: it has no network '%.100s', only %s", wanted, members->list);
+    else
+        wg_reject(document, "it holds several networks; choose one with --member, from: %s",
+                  members->list);
+    return 0;
+}
+
 static wg_status take_whole_text(wg_reader *reader, unsigned growth) {
     wg_text *text = &reader->text;
-    wg_status status = wg_open_text(reader, reader->metadata.format == WG_FORMAT_MATRIX);
+    wg_status status = wg_open_text(reader, false);
     text->longest_line = WG_LARGEST_DOCUMENT;
     while (status == WG_OK) {
         size_t size = text->map ? wg_span_size(text->window) : reader->stream->delivered;

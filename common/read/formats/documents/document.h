@@ -3,13 +3,10 @@
 // end. After the first failure, the functions here do nothing.
 #pragma once
 
-#include "common/read/detect/attributes.h"
 #include "common/read/formats/format.h"
+#include "common/read/words/attributes.h"
 
-enum {
-    WG_LARGEST_DOCUMENT = INT32_MAX, // bytes
-    WG_DEEPEST_NESTING = 100,
-};
+enum { WG_DEEPEST_NESTING = 100 };
 
 typedef struct {
     wg_field id, label;
@@ -20,6 +17,7 @@ typedef struct {
 typedef struct {
     wg_arc ends;
     bool undirected;
+    bool stated; // its direction, by an attribute of its own
 } wg_document_edge;
 
 typedef struct {
@@ -37,7 +35,7 @@ typedef struct {
     const char *place; // that it has reached in the text; NULL if it cannot tell
     bool undirected;   // the graph, should it have no edges
     bool closed;       // if any vertex is declared, all must be
-    bool unlabelled;   // the labels are not to replace the ids
+    bool unlabelled;   // the labels replace the ids only on request
 
     bool dense; // a matrix, whose entries of 1 are not noted as weights
     wg_document_vertex *vertices;
@@ -86,7 +84,11 @@ void wg_label_vertex(wg_document *document, uint32_t vertex, wg_field label);
 
 void wg_add_edge(wg_document *document, uint32_t from, uint32_t to, bool undirected);
 
-// Of the last edge. A later value of the same attribute replaces an earlier one.
+// Of the last edge.
+void wg_direct_edge(wg_document *document, wg_direction direction);
+
+// Likewise. A later value of the same attribute replaces an earlier one. One such as `directed`
+// gives the direction.
 void wg_add_attribute(wg_document *document, wg_field name, wg_field value);
 void wg_add_number(wg_document *document, wg_field name, double value);
 
@@ -95,6 +97,20 @@ void wg_disqualify(wg_document *document, wg_field name, wg_field value, const c
 
 // Adds an edge for an entry of a dense matrix, unless it is 0. Entries of 0 and 1 are no weights.
 void wg_add_entry(wg_document *document, uint32_t from, uint32_t to, double value, bool undirected);
+
+// The networks of a file that has several, for --member to choose from. Starts as {0}.
+typedef struct {
+    size_t count;
+    size_t named; // the one that has that name, from 1
+    char list[400];
+} wg_members;
+
+// The name may be empty.
+void wg_add_member(const wg_document *document, wg_members *members, wg_field name);
+
+// Returns its place, from 0. Fails if there are several and none is chosen, or there is no such
+// one.
+size_t wg_choose_member(wg_document *document, const wg_members *members);
 
 // Replaces &amp;, &#233; and the like by their characters, as GML and Pajek's writers expect.
 wg_field wg_decode_entities(wg_document *document, wg_field text);

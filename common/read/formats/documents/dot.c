@@ -69,6 +69,32 @@ static const char SEVERAL_GRAPHS[] = "it holds several graphs; keep one in each 
 // What an edge takes in cgraph, which ends the process if it runs out of memory.
 enum { BYTES_PER_EDGE = 400 };
 
+// Its parser's stack holds a chain of so many nodes. Each new name of an attribute makes it copy
+// all that it has, so that 4,000 take 6 s. From a million edges on, its own speed is what a user
+// waits for.
+enum { LONGEST_CHAIN = 2499, MOST_ATTRIBUTE_NAMES = 4096, MANY_EDGES = 1000000 };
+
+static void check_attribute_names(wg_document *document) {
+    wg_interner names;
+    wg_number_reserve reserve = {0};
+    uint32_t number = 0;
+    wg_span text = document->text;
+    wg_interner_begin(&names);
+    for (wg_field last = {0}, token;
+         number < MOST_ATTRIBUTE_NAMES && (token = next_token(&text)).size; last = token)
+        if (wg_field_is(token, "=") && last.size && last.size <= WG_LONGEST_NAME &&
+            !wg_intern_names(&names, &reserve, &(wg_span){last.begin, last.begin + last.size}, 1,
+                             &number))
+            break;
+    wg_interner_end(&names);
+    document->place = text.begin;
+    if (number >= MOST_ATTRIBUTE_NAMES)
+        wg_reject(document,
+                  "it has over %d names of attributes, and the time that Graphviz's cgraph takes "
+                  "grows faster than their square; remove those that are not needed",
+                  MOST_ATTRIBUTE_NAMES);
+}
+
 // Each node of one group gets an edge to each of the next, as in {a b} -> {c d}. A group's words
 // stand in for its nodes.
 static void check_limits(wg_document *document) {
@@ -105,6 +131,11 @@ static void check_limits(wg_document *document) {
     }
     if (wg_is_sound(document))
         document->status = wg_check_room(document->reader, edges, BYTES_PER_EDGE);
+    if (edges >= MANY_EDGES)
+        wg_add_remark(
+            document->reader->run,
+            "DOT is read by Graphviz's cgraph, which takes seconds for each million edges; "
+            "convert it to .wg if it is read often");
 }
 
 // Under WG_CGRAPH_LOCK.
@@ -126,6 +157,12 @@ static void explain_failure(wg_document *document) {
     for (long left = line ? strtol(line + strlen("line "), NULL, 10) : 0;
          left > 1 && document->place < document->text.end; left--)
         document->place = wg_next_line(document->place, document->text.end);
+    if (strstr(cause, "memory exhausted"))
+        wg_reject(
+            document,
+            "Graphviz's cgraph reads a chain such as a -> b -> c of up to %d nodes, and fewer "
+            "inside subgraphs; split this one into several statements",
+            LONGEST_CHAIN);
     wg_reject(document, "the DOT is broken: %.*s", (int)strcspn(cause, "\n"), cause);
 }
 
@@ -133,22 +170,40 @@ static uint32_t vertex_of(wg_document *document, Agnode_t *node) {
     return wg_declare_vertex(document, wg_field_of(cgraph.agnameof(node)), false);
 }
 
+// `dir` says at which ends an edge has arrowheads.
+static wg_direction direction_of(wg_field dir) {
+    return wg_field_is_among(dir, "none both") ? WG_BOTH_WAYS
+           : wg_field_is(dir, "back")          ? WG_BACKWARD
+           : wg_field_is(dir, "forward")       ? WG_FORWARD
+                                               : WG_NO_DIRECTION;
+}
+
+// Most attributes are for drawing, and say nothing of the graph.
+static void take_attribute(wg_document *document, wg_field name, wg_field value) {
+    if (wg_field_is(name, "dir"))
+        wg_direct_edge(document, direction_of(value));
+    else if (value.size &&
+             (wg_same_field(name, document->asked_for) || wg_field_is(name, "label") ||
+              (wg_role_of(name) != WG_UNKNOWN_ROLE &&
+               !wg_field_is_among(name, "len labeldistance"))))
+        wg_add_attribute(document, name, value);
+}
+
 static void take_graph(wg_document *document, Agraph_t *graph) {
     document->undirected = !cgraph.agisdirected(graph);
+    document->unlabelled = true;
     for (Agnode_t *node = cgraph.agfstnode(graph); node && wg_is_sound(document);
          node = cgraph.agnxtnode(graph, node)) {
         uint32_t from = vertex_of(document, node);
+        for (Agsym_t *key = NULL; (key = cgraph.agnxtattr(graph, AGNODE, key));)
+            if (strcmp(key->name, "label") == 0 && strcmp(cgraph.agxget(node, key), "\\N") != 0)
+                wg_label_vertex(document, from, wg_field_of(cgraph.agxget(node, key)));
         for (Agedge_t *edge = cgraph.agfstout(graph, node); edge;
              edge = cgraph.agnxtout(graph, edge)) {
             wg_add_edge(document, from, vertex_of(document, aghead(edge)), document->undirected);
-            // Most attributes are for drawing, and say nothing of the graph.
-            for (Agsym_t *key = NULL; (key = cgraph.agnxtattr(graph, AGEDGE, key));) {
-                wg_field name = wg_field_of(key->name);
-                if (wg_same_field(name, document->asked_for) || wg_field_is(name, "label") ||
-                    (wg_role_of(name) != WG_UNKNOWN_ROLE &&
-                     !wg_field_is_among(name, "len labeldistance")))
-                    wg_add_attribute(document, name, wg_field_of(cgraph.agxget(edge, key)));
-            }
+            for (Agsym_t *key = NULL; (key = cgraph.agnxtattr(graph, AGEDGE, key));)
+                take_attribute(document, wg_field_of(key->name),
+                               wg_field_of(cgraph.agxget(edge, key)));
         }
     }
 }
@@ -180,6 +235,7 @@ static void parse(wg_document *document) {
         memchr(document->text.begin, '\0', wg_span_size(document->text)))
         wg_reject(document, "it is not text that starts with graph { or digraph {, as DOT does");
     check_limits(document);
+    check_attribute_names(document);
     document->place = NULL;
     if (!wg_is_sound(document))
         return;
@@ -208,6 +264,7 @@ const wg_format_descriptor wg_format_dot = {
     .names = "dot gv graphviz",
     .title = "DOT",
     .endings = ".dot .gv",
+    .has_labels = true,
     .in_memory = true,
     .recognise = recognise,
     .read = read_dot,

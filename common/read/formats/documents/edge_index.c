@@ -1,7 +1,6 @@
 // An edge index in text: a row of tails, a row of heads, and perhaps one of weights. Each may start
 // with a label such as `source`.
 #include "common/digits.h"
-#include "common/read/detect/sample.h"
 #include "common/read/formats/documents/document.h"
 
 // numpy.savetxt writes 3 as 3.000000000000000000e+00.
@@ -15,7 +14,7 @@ static uint32_t vertex_of(wg_document *document, wg_field cell, bool right) {
     return wg_vertex_named(document, cell, right);
 }
 
-static size_t find_rows(wg_document *document, const wg_sample *sample, wg_splitter rows[3]) {
+static size_t find_rows(wg_document *document, wg_splitter rows[3]) {
     const char *end = document->text.end;
     size_t count = 0;
     for (const char *at = document->text.begin; at < end && wg_is_sound(document);
@@ -27,7 +26,7 @@ static size_t find_rows(wg_document *document, const wg_sample *sample, wg_split
             wg_reject(document,
                       "an edge index has a row of tails, one of heads and one of weights at most");
         else
-            rows[count++] = wg_split_row(at, end, sample->delimiter, sample->syntax);
+            rows[count++] = wg_split_by(&document->reader->dialect, at, end);
     }
     if (count < 2)
         wg_reject(document, "an edge index has a row of tails and a row of heads");
@@ -35,13 +34,8 @@ static size_t find_rows(wg_document *document, const wg_sample *sample, wg_split
 }
 
 static void parse(wg_document *document) {
-    wg_sample *sample = wg_document_take(document, 1, sizeof *sample);
-    if (!sample)
-        return;
-    document->status =
-        wg_take_sample(&document->reader->text, document->reader->input->delimiter, false, sample);
     wg_splitter rows[3] = {0};
-    size_t count = wg_is_sound(document) ? find_rows(document, sample, rows) : 0;
+    size_t count = find_rows(document, rows);
     for (size_t edge = 0; wg_is_sound(document); edge++) {
         wg_field cells[3] = {0};
         size_t filled = 0;
@@ -68,6 +62,7 @@ const wg_format_descriptor wg_format_edge_index = {
     .id = WG_FORMAT_EDGE_INDEX,
     .names = "edge-index edge_index",
     .title = "an edge index",
+    .tabular = true,
     .takes_bipartite = true,
     .in_memory = true,
     .read = read_edge_index,

@@ -6,18 +6,23 @@
 #include "common/read/formats/documents/document.h"
 
 static void check_declared(wg_document *document) {
-    const wg_document_vertex *undeclared = NULL;
-    bool any = false;
-    for (size_t v = 0; v < document->vertex_count; v++) {
-        any |= document->vertices[v].declared;
-        undeclared =
-            undeclared || document->vertices[v].declared ? undeclared : &document->vertices[v];
-    }
-    if (!document->closed || !any || !undeclared)
+    const wg_document_vertex *first = NULL;
+    size_t count = 0;
+    for (size_t v = 0; v < document->vertex_count; v++)
+        if (!document->vertices[v].declared && count++ == 0)
+            first = &document->vertices[v];
+    if (!document->closed || !first || count == document->vertex_count)
         return;
-    document->place = undeclared->place;
-    wg_reject(document, "an edge has the end '%s', which is not among the nodes",
-              WG_SHOW(undeclared->id));
+    document->place = first->place;
+    if (document->reader->input->undeclared == WG_UNDECLARED_ADD)
+        wg_add_remark(document->reader->run, "adding %zu %s that the file does not declare", count,
+                      count == 1 ? "end" : "ends");
+    else
+        wg_reject(
+            document,
+            "an edge has the end '%s', which is not among the nodes; --undeclared add makes it "
+            "one",
+            WG_SHOW(first->id));
 }
 
 // NULL if the edges have none.
@@ -46,44 +51,69 @@ static const double *choose_weights(wg_document *document) {
     return wanted ? attribute->values : NULL;
 }
 
-// Labels name the vertices if each has one of its own.
-static bool choose_labels(wg_document *document) {
+static wg_field label_or_id(const wg_document_vertex *vertex) {
+    return vertex->label.size ? vertex->label : vertex->id;
+}
+
+// The first vertex that would have the name of an earlier one if all went by their labels, or NULL.
+static const wg_document_vertex *find_namesake(wg_document *document) {
     wg_interner table;
     wg_number_reserve reserve = {0};
-    size_t labelled = 0;
-    bool distinct = true;
-    bool differ = false;
+    const wg_document_vertex *found = NULL;
     wg_interner_begin(&table);
-    for (size_t v = 0; !document->unlabelled && v < document->vertex_count; v++) {
-        const wg_document_vertex *vertex = &document->vertices[v];
-        wg_field name = vertex->label.size ? vertex->label : vertex->id;
+    for (size_t v = 0; !found && wg_is_sound(document) && v < document->vertex_count; v++) {
+        wg_field name = label_or_id(&document->vertices[v]);
         uint32_t number = 0;
         if (!wg_intern_names(&table, &reserve, &(wg_span){name.begin, name.begin + name.size}, 1,
                              &number))
             document->status = wg_out_of_memory(&document->reader->run->error);
-        labelled += vertex->label.size > 0;
-        distinct &= number == v;
-        differ |= !wg_same_field(name, vertex->id);
+        found = number == v ? NULL : &document->vertices[v];
     }
     wg_interner_end(&table);
-    bool usable = distinct && labelled == document->vertex_count;
-    if (differ)
-        wg_add_remark(document->reader->run,
-                      usable
-                          ? "the vertices go by their labels"
-                          : "the vertices go by their ids, since not each has a label of its own");
-    return differ && usable;
+    return found;
+}
+
+// Labels name the vertices if each that is declared has one of its own, or on request.
+static bool choose_labels(wg_document *document) {
+    wg_run *run = document->reader->run;
+    const bool asked = document->reader->input->ids == WG_IDS_LABEL;
+    size_t labelled = 0;
+    size_t lacking = 0;
+    bool differ = false;
+    for (size_t v = 0; v < document->vertex_count; v++) {
+        const wg_document_vertex *vertex = &document->vertices[v];
+        labelled += vertex->label.size > 0;
+        lacking += vertex->declared && !vertex->label.size;
+        differ |= !wg_same_field(label_or_id(vertex), vertex->id);
+    }
+    const wg_document_vertex *namesake = differ ? find_namesake(document) : NULL;
+    document->place = namesake ? namesake->place : NULL;
+    if (asked && namesake)
+        wg_reject(document, "--ids label: a second vertex has the label '%s'",
+                  WG_SHOW(label_or_id(namesake)));
+    if (asked && !labelled && document->vertex_count)
+        wg_reject(document, "--ids label: no vertex has a label or a name");
+    bool taken = differ && !namesake && (asked || (!lacking && !document->unlabelled));
+    if (taken)
+        wg_add_remark(run, "the vertices go by their labels%s",
+                      lacking ? ", and those without one by their ids" : "");
+    else if (namesake)
+        wg_add_remark(run, "the vertices go by their ids, since not each has a label of its own");
+    else if (differ)
+        wg_add_remark(run, "the vertices go by their ids%s; --ids label goes by their labels",
+                      lacking ? ", since not each has a label of its own" : "");
+    return taken;
 }
 
 // The vertices as the sink takes them: as numbers if that is what all their names are.
 static wg_end *name_vertices(wg_document *document) {
     wg_reader *reader = document->reader;
     bool labels = choose_labels(document);
-    bool numeric = !reader->input->text_ids;
+    bool numeric = reader->input->ids != WG_IDS_TEXT;
     wg_end *ends = WG_TAKE(&document->pool, document->vertex_count, wg_end);
     for (size_t v = 0; ends && v < document->vertex_count; v++) {
         wg_field name = ends[v].name =
-            labels ? document->vertices[v].label : document->vertices[v].id;
+            labels ? label_or_id(&document->vertices[v]) : document->vertices[v].id;
         numeric = numeric && wg_is_all_digits(name) && !wg_is_padded(name) &&
                   wg_parse_id(name, &ends[v].id) == WG_ID;
     }

@@ -111,6 +111,7 @@ const wg_format_descriptor wg_format_gexf = {
     .names = "gexf",
     .title = "GEXF",
     .endings = ".gexf",
+    .has_labels = true,
     .in_memory = true,
     .recognise = recognise,
     .read = read_gexf,

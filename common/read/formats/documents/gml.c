@@ -133,7 +133,8 @@ static void parse_graph(wg_document *document) {
             skip_list(document, 2);
     }
     for (size_t e = 0; wg_is_sound(document) && e < document->edge_count; e++)
-        document->edges[e].undirected = document->undirected;
+        if (!document->edges[e].stated)
+            document->edges[e].undirected = document->undirected;
 }
 
 static void parse(wg_document *document) {
@@ -177,6 +178,7 @@ const wg_format_descriptor wg_format_gml = {
     .names = "gml",
     .title = "GML",
     .endings = ".gml",
+    .has_labels = true,
     .in_memory = true,
     .recognise = recognise,
     .read = read_gml,

@@ -149,6 +149,7 @@ const wg_format_descriptor wg_format_graphml = {
     .names = "graphml",
     .title = "GraphML",
     .endings = ".graphml .graphmlz",
+    .has_labels = true,
     .in_memory = true,
     .recognise = recognise,
     .read = read_graphml,

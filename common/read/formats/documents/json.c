@@ -1,20 +1,18 @@
-// JSON and JSON Lines, through Jansson: nodes and links as NetworkX, D3, Graphology and the JSON
-// Graph Format have them, Cytoscape's elements, a bare list of edges, or each vertex's neighbours.
-#include "common/lazy.h"
-#include "common/read/formats/documents/document.h"
-#include "format_config.h"
+// JSON and JSON Lines: nodes and links as NetworkX, D3, Graphology and the JSON Graph Format have
+// them, Cytoscape's elements, a bare list of edges, or each vertex's neighbours. Jansson decodes
+// the stream one node or edge at a time.
+#include <unistd.h>
 
-static const char *skip_space(const char *at, const char *end) {
-    while (at < end && wg_is_space(*at))
-        at++;
-    return at;
-}
+#include "common/file_io.h"
+#include "common/lazy.h"
+#include "common/read/formats/documents/json_text.h"
+#include "format_config.h"
 
 // A table may start with a bracket too: with a row such as [1, 2], or a name such as {A1-B2}.
 static bool recognise(const wg_stream *stream, wg_span head) {
     (void)stream;
-    const char *first = skip_space(head.begin, head.end);
-    const char *second = first < head.end ? skip_space(first + 1, head.end) : first;
+    const char *first = wg_skip_json_space(head.begin, head.end);
+    const char *second = first < head.end ? wg_skip_json_space(first + 1, head.end) : first;
     return second < head.end &&
            (*first == '{' ? *second == '"' || *second == '}'
                           : *first == '[' && (*second == '{' || *second == '['));
@@ -24,7 +22,9 @@ static bool recognise(const wg_stream *stream, wg_span head) {
 #include <jansson.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <strings.h>
 
+#include "common/bits.h"
 #include "common/digits.h"
 
 // clang-format off
@@ -45,18 +45,47 @@ typedef struct {
     char keys[2][WG_HEADING_BYTES]; // of the ends, in the last edge
     bool named_keys;                // by --columns
     bool had_keys;
-    bool by_position; // the ends are places in the list of nodes
-    size_t node_count, edge_count;
+    size_t edge_count;
+    uint64_t end_limit; // above every end, if all are whole numbers; otherwise UINT64_MAX
 } parsing;
 
-// Under the first of these keys, which spaces separate, that the object has.
-static json_t *member_of(const json_t *object, const char *keys) {
+// NULL if the document fails.
+static json_t *load(wg_document *document, wg_span text) {
+    const size_t size = wg_span_size(text);
+    json_error_t error;
+    document->place = text.begin;
+    json_t *value = jansson.json_loadb(text.begin, size, JSON_DECODE_ANY, &error);
+    char *copy = value ? NULL : malloc(size);
+    if (copy) {
+        wg_quote_non_finite(memcpy(copy, text.begin, size), size);
+        value = jansson.json_loadb(copy, size, JSON_DECODE_ANY, &error);
+        free(copy);
+    }
+    if (value)
+        return value;
+    document->place += error.position - (error.position > 0);
+    wg_reject(document, "the JSON is broken%s: %s",
+              strstr(error.text, "decode byte") ? ", or not in UTF-8" : "", error.text);
+    return NULL;
+}
+
+// true, false and null are shared, and have the largest count.
+static void drop(json_t *value) {
+    if (value && value->refcount != SIZE_MAX)
+        jansson.json_delete(value);
+}
+
+// Under the first of these keys, which spaces separate, that the object has in any letter case.
+static json_t *member_of(json_t *object, const char *keys) {
     json_t *found = NULL;
     for (size_t size; !found && *keys; keys += size + (keys[size] == ' ')) {
-        char key[32];
         size = strcspn(keys, " ");
-        snprintf(key, sizeof key, "%.*s", (int)size, keys);
-        found = jansson.json_object_get(object, key);
+        EACH_MEMBER (member, object) {
+            const char *key = jansson.json_object_iter_key(member);
+            if (strncasecmp(key, keys, size) == 0 && !key[size] &&
+                (!found || strncmp(key, keys, size) == 0))
+                found = jansson.json_object_iter_value(member);
+        }
     }
     return found;
 }
@@ -68,7 +97,7 @@ static json_t *content_of(json_t *element) {
 }
 
 // A tuple is a list here, and goes by its JSON. An end may be its whole node, as D3 leaves it.
-static wg_field text_of(const json_t *value, char room[WG_LONGEST_NAME]) {
+static wg_field text_of(json_t *value, char room[WG_LONGEST_NAME]) {
     if (json_is_object(value))
         value = member_of(value, "id name index");
     if (json_is_string(value))
@@ -87,20 +116,32 @@ static wg_field text_of(const json_t *value, char room[WG_LONGEST_NAME]) {
     return (wg_field){room, size <= WG_LONGEST_NAME ? size : 0, false};
 }
 
-static uint32_t vertex_of(parsing *state, const json_t *end, bool right) {
+static uint32_t vertex_of(parsing *state, json_t *end, bool right) {
     char room[WG_LONGEST_NAME];
     wg_field id = text_of(end, room);
-    uint64_t place;
     if (!id.size)
         wg_reject(state->document, "edge %zu lacks an end", state->edge_count);
-    if (state->by_position && wg_parse_id(id, &place) == WG_ID && place < state->node_count)
-        return (uint32_t)place;
+    json_int_t number = json_is_integer(end) ? jansson.json_integer_value(end) : -1;
+    state->end_limit = wg_max(state->end_limit, number < 0 ? UINT64_MAX : (uint64_t)number + 1);
     return wg_vertex_named(state->document, id, right);
 }
 
+static uint32_t vertex_of_key(wg_document *document, wg_span key) {
+    char room[WG_LONGEST_NAME];
+    json_t *name = load(document, key);
+    uint32_t vertex = wg_declare_vertex(document, text_of(name, room), false);
+    drop(name);
+    return vertex;
+}
+
 static void take_attribute(wg_document *document, wg_field name, const json_t *value) {
-    if (json_is_number(value))
-        wg_add_number(document, name, jansson.json_number_value(value));
+    double number = jansson.json_number_value(value);
+    bool flag = json_is_boolean(value) || (json_is_integer(value) && (number == 0 || number == 1));
+    if (flag && wg_question_of(name))
+        wg_add_attribute(document, name,
+                         wg_field_of(json_is_true(value) || number != 0 ? "1" : "0"));
+    else if (json_is_number(value))
+        wg_add_number(document, name, number);
     else if (json_is_string(value))
         wg_add_attribute(document, name, wg_field_of(jansson.json_string_value(value)));
 }
@@ -118,25 +159,30 @@ static void take_attributes(const parsing *state, json_t *object, bool nested) {
 }
 
 // Those that --columns names, or those of the last edge, or else the pair that is likeliest.
-static bool find_keys(parsing *state, json_t *edge) {
+// Returns how sure they are, or 0.
+static int find_keys(parsing *state, json_t *edge) {
     if (jansson.json_object_get(edge, state->keys[0]) &&
         jansson.json_object_get(edge, state->keys[1]))
-        return true;
-    int best = 0;
-    bool tied = false;
-    EACH_MEMBER (from, edge) {
-        EACH_MEMBER (to, edge) {
-            const char *keys[2] = {jansson.json_object_iter_key(from),
-                                   jansson.json_object_iter_key(to)};
-            int rating =
-                state->named_keys ? 0 : wg_rate_ends(wg_field_of(keys[0]), wg_field_of(keys[1]));
-            tied = rating == best ? rating > 0 : rating < best && tied;
-            for (int i = 0; rating > best && i < 2; i++)
-                snprintf(state->keys[i], WG_HEADING_BYTES, "%s", keys[i]);
-            best = rating > best ? rating : best;
-        }
+        return WG_SURE_ENDS;
+    wg_field keys[WG_MOST_COLUMNS];
+    int count = 0;
+    int named[2] = {-1, -1};
+    EACH_MEMBER (member, edge) {
+        if (count == WG_MOST_COLUMNS)
+            break;
+        keys[count] = wg_field_of(jansson.json_object_iter_key(member));
+        for (int i = 0; i < 2; i++)
+            named[i] = wg_field_is(keys[count], state->keys[i]) ? count : named[i];
+        count++;
     }
-    return best && !tied;
+    wg_pairs found =
+        !state->named_keys
+            ? wg_find_ends(keys, count)
+            : (wg_pairs){{{named[0], named[1]}}, named[0] >= 0 && named[1] >= 0, WG_SURE_ENDS};
+    for (int i = 0; found.count == 1 && i < 2; i++)
+        snprintf(state->keys[i], WG_HEADING_BYTES, "%s",
+                 keys[i ? found.items->to : found.items->from].begin);
+    return found.count == 1 ? found.rating : 0;
 }
 
 static void take_edge(parsing *state, json_t *element) {
@@ -159,115 +205,127 @@ static void take_edge(parsing *state, json_t *element) {
                             size ? jansson.json_array_get(edge, i)
                                  : jansson.json_object_get(edge, state->keys[i]),
                             i);
-    json_t *directed = member_of(edge, "directed");
-    wg_add_edge(document, ends[0], ends[1],
-                json_is_boolean(directed)
-                    ? json_is_false(directed)
-                    : document->undirected || json_is_true(member_of(edge, "undirected")));
+    wg_add_edge(document, ends[0], ends[1], document->undirected);
     json_t *rest = size ? jansson.json_array_get(edge, 2) : edge;
     take_attributes(state, rest, false);
     if (json_is_number(rest))
         take_attribute(document, wg_field_of("weight"), rest);
 }
 
-// A node without an id goes by its name, or its place.
-static void take_node(parsing *state, json_t *element) {
+// What the ends of the edges are: their nodes' ids, names, or places in the list, as D3 long had
+// it.
+typedef enum { BY_ID, BY_NAME, BY_PLACE } naming;
+
+static json_t *id_of(json_t *node) {
+    return json_is_object(node) ? member_of(content_of(node), "id key") : node;
+}
+
+static json_t *name_of(json_t *node) {
+    json_t *content = content_of(node);
+    json_t *name = member_of(content, "name label");
+    return name ? name : member_of(member_of(content, "attributes properties"), "name label");
+}
+
+// A node that lacks what the others go by goes by its place.
+static void take_node(parsing *state, json_t *node, naming way, size_t place) {
     wg_document *document = state->document;
     char room[WG_LONGEST_NAME];
-    json_t *node = json_is_object(element) ? member_of(content_of(element), "id key") : element;
-    uint32_t vertex = node ? wg_declare_vertex(document, text_of(node, room), false)
-                           : wg_declare_numbered(document, 1, state->node_count, false);
-    if (!node)
-        wg_label_vertex(document, vertex,
-                        text_of(member_of(content_of(element), "name label"), room));
-    state->node_count++;
+    json_t *id = id_of(node);
+    json_t *name = name_of(node);
+    json_t *own = way == BY_PLACE ? NULL : (way == BY_NAME || !id) && name ? name : id;
+    char digits[WG_MOST_DIGITS];
+    uint32_t vertex = wg_declare_vertex(
+        document,
+        own ? text_of(own, room) : wg_field_between(digits, wg_spell_number(digits, place)), false);
+    wg_label_vertex(
+        document, vertex,
+        text_of(way == BY_PLACE && id && document->reader->input->ids != WG_IDS_LABEL ? id : name,
+                room));
+    document->unlabelled = way != BY_PLACE;
 }
 
-static bool all_ends_are(parsing *state, const json_t *edges, bool places) {
-    bool all = true;
-    for (size_t e = 0; all && e < jansson.json_array_size(edges); e++) {
-        json_t *edge = content_of(jansson.json_array_get(edges, e));
-        for (size_t i = 0; all && i < 2; i++) {
-            char room[WG_LONGEST_NAME];
-            const json_t *end = !json_is_object(edge) ? jansson.json_array_get(edge, i)
-                                : find_keys(state, edge)
-                                    ? jansson.json_object_get(edge, state->keys[i])
-                                    : NULL;
-            all = places ? json_is_integer(end) &&
-                               (uint64_t)jansson.json_integer_value(end) < state->node_count
-                         : wg_has_vertex(state->document, text_of(end, room));
-        }
-    }
-    return all;
-}
-
-// D3 long had links give their nodes' places, and nodes without ids are often named by the links.
-static void take_nodes(parsing *state, json_t *nodes, const json_t *edges) {
+// Once the edges have been read.
+static naming choose_naming(const parsing *state, wg_span nodes) {
     wg_document *document = state->document;
-    state->node_count = jansson.json_array_size(nodes);
-    bool places = all_ends_are(state, edges, true);
-    state->node_count = 0;
-    for (size_t v = 0; v < jansson.json_array_size(nodes); v++) {
-        json_t *node = jansson.json_array_get(nodes, v);
-        json_t *name = member_of(content_of(node), "id key") || places
-                           ? NULL
-                           : member_of(content_of(node), "name label");
-        take_node(state, name ? name : node);
+    char room[WG_LONGEST_NAME];
+    size_t ids = 0;
+    size_t ends_with_ids = 0;
+    size_t ends_with_names = 0;
+    wg_json_cursor each = wg_json_enter(document, nodes);
+    while (wg_json_next(&each)) {
+        json_t *node = load(document, each.value);
+        ids += id_of(node) != NULL;
+        ends_with_ids += wg_has_vertex(document, text_of(id_of(node), room));
+        ends_with_names += wg_has_vertex(document, text_of(name_of(node), room));
+        drop(node);
     }
-    EACH_MEMBER (member, nodes)
-        wg_declare_vertex(document, wg_field_of(jansson.json_object_iter_key(member)), false);
-    state->by_position =
-        places && document->vertex_count == state->node_count && !all_ends_are(state, edges, false);
-    if (state->by_position)
+    if (ids && ends_with_ids >= document->vertex_count)
+        return BY_ID;
+    if (state->end_limit > each.count || (ids && document->reader->input->undeclared))
+        return ends_with_names > ends_with_ids ? BY_NAME : BY_ID;
+    if (ids)
         wg_add_remark(document->reader->run,
                       "the links give the places of their nodes in the list");
+    return BY_PLACE;
+}
+
+// A list, or an object with the ids as its keys.
+static size_t take_nodes(parsing *state, wg_span nodes) {
+    wg_document *document = state->document;
+    bool keyed = wg_json_starts(nodes, '{');
+    naming way = keyed ? BY_ID : choose_naming(state, nodes);
+    wg_json_cursor each = wg_json_enter(document, nodes);
+    while (wg_json_next(&each)) {
+        json_t *node = load(document, each.value);
+        if (keyed)
+            wg_label_vertex(document, vertex_of_key(document, each.key),
+                            text_of(name_of(node), (char[WG_LONGEST_NAME]){0}));
+        else
+            take_node(state, node, way, each.count - 1);
+        drop(node);
+    }
+    document->unlabelled |= keyed;
+    return each.count;
 }
 
 // A list of ids or of {"id": ...}, or an object with the neighbours as its keys.
-static void take_neighbours(parsing *state, uint32_t from, json_t *neighbours) {
+static void take_neighbours(parsing *state, uint32_t from, wg_span neighbours) {
     wg_document *document = state->document;
-    for (size_t i = 0; i < jansson.json_array_size(neighbours); i++) {
-        json_t *neighbour = jansson.json_array_get(neighbours, i);
+    for (wg_json_cursor each = wg_json_enter(document, neighbours); wg_json_next(&each);) {
+        json_t *value = load(document, each.value);
+        bool keyed = each.close == '}';
         state->edge_count++;
-        if (json_is_array(neighbour) && !document->closed)
+        if (!keyed && json_is_array(value) && !document->closed)
             wg_reject(document, "it has no nodes and links, and its lists are not of neighbours");
-        uint32_t to = vertex_of(state, neighbour, true);
+        uint32_t to = keyed ? vertex_of_key(document, each.key) : vertex_of(state, value, true);
         // An undirected edge is listed at both its ends.
-        if (document->undirected && to < from)
-            continue;
-        wg_add_edge(document, from, to, document->undirected);
-        take_attributes(state, neighbour, false);
-    }
-    EACH_MEMBER (member, neighbours) {
-        json_t *value = jansson.json_object_iter_value(member);
-        wg_add_edge(
-            document, from,
-            wg_vertex_named(document, wg_field_of(jansson.json_object_iter_key(member)), true),
-            false);
-        take_attributes(state, value, false);
-        if (json_is_number(value))
-            take_attribute(document, wg_field_of("weight"), value);
+        if (!document->undirected || to >= from) {
+            wg_add_edge(document, from, to, document->undirected);
+            take_attributes(state, value, false);
+            if (keyed && json_is_number(value))
+                take_attribute(document, wg_field_of("weight"), value);
+        }
+        drop(value);
     }
 }
 
 // Any object of lists could pass for this, so some neighbour must have a list of its own.
-static void take_adjacency(parsing *state, json_t *lists) {
+static void take_adjacency(parsing *state, wg_span lists) {
     wg_document *document = state->document;
-    EACH_MEMBER (member, lists) {
-        json_t *neighbours = jansson.json_object_iter_value(member);
-        if (!json_is_array(neighbours) && !json_is_object(neighbours))
+    for (wg_json_cursor each = wg_json_enter(document, lists); wg_json_next(&each);) {
+        vertex_of_key(document, each.key);
+        if (!wg_json_starts(each.value, '[') && !wg_json_starts(each.value, '{'))
             wg_reject(document,
-                      "it has no links, edges or elements, and no list of neighbours under '%s'",
-                      WG_SHOW(wg_field_of(jansson.json_object_iter_key(member))));
-        wg_declare_vertex(document, wg_field_of(jansson.json_object_iter_key(member)), false);
+                      "it has no links, edges or elements, and no list of neighbours under %s",
+                      WG_SHOW(wg_field_between(each.key.begin, each.key.end)));
     }
     size_t listed = document->vertex_count;
-    uint32_t from = 0;
-    EACH_MEMBER (member, lists)
-        take_neighbours(state, from++, jansson.json_object_iter_value(member));
+    for (wg_json_cursor each = wg_json_enter(document, lists); wg_json_next(&each);)
+        take_neighbours(state, vertex_of_key(document, each.key), each.value);
     bool linked = false;
     for (size_t e = 0; wg_is_sound(document) && e < document->edge_count; e++)
         linked |= document->edges[e].ends.to < listed;
+    document->place = NULL;
     if (!linked)
         wg_reject(
             document,
@@ -276,7 +334,8 @@ static void take_adjacency(parsing *state, json_t *lists) {
 }
 
 // Cytoscape mixes nodes and edges in one list, and JSON Lines may too.
-static void take_element(parsing *state, json_t *element) {
+static void take_element(parsing *state, wg_span text) {
+    json_t *element = load(state->document, text);
     json_t *content = content_of(element);
     json_t *type = member_of(element, "group type");
     bool node = json_is_object(content) && !find_keys(state, content) && member_of(content, "id") &&
@@ -284,102 +343,154 @@ static void take_element(parsing *state, json_t *element) {
                  (json_is_string(type) &&
                   wg_field_is_among(wg_field_of(jansson.json_string_value(type)), "node nodes")));
     if (node)
-        take_node(state, element);
+        take_node(state, element, BY_ID, 0);
     else
         take_edge(state, element);
+    drop(element);
 }
 
 // A square list of lists with zeros on its diagonal is as likely a matrix.
-static bool is_small_matrix(const json_t *list) {
-    bool matrix = jansson.json_array_size(list) == 3;
-    for (size_t i = 0; matrix && i < 3; i++) {
-        const json_t *entry = jansson.json_array_get(jansson.json_array_get(list, i), i);
+static bool is_small_matrix(wg_document *document, wg_span list) {
+    wg_json_cursor each = wg_json_enter(document, list);
+    bool matrix = true;
+    while (matrix && wg_json_next(&each)) {
+        json_t *row = load(document, each.value);
+        const json_t *entry = jansson.json_array_get(row, each.count - 1);
         matrix = json_is_number(entry) && jansson.json_number_value(entry) == 0;
+        drop(row);
     }
-    return matrix;
+    return matrix && each.count == 3;
 }
 
-static json_t *edges_of(const json_t *graph) {
-    json_t *edges = member_of(graph, "links edges relationships arcs");
-    return json_is_array(edges) ? edges : NULL;
+// Where a graph has its parts. Those that it lacks are empty.
+typedef struct {
+    wg_span nodes, edges, lists;
+    bool undirected, has_hyperedges;
+} outline;
+
+static bool has_key(const wg_json_cursor *member, const char *keys) {
+    return member->close == '}' &&
+           wg_field_is_among(wg_field_between(member->key.begin + 1, member->key.end - 1), keys);
 }
 
-static bool is_undirected(const json_t *graph) {
-    const json_t *type = member_of(member_of(graph, "options"), "type");
-    return json_is_false(member_of(graph, "directed")) ||
-           (json_is_string(type) && strcmp(jansson.json_string_value(type), "undirected") == 0);
+static bool says_undirected(const wg_json_cursor *member) {
+    bool says = has_key(member, "directed") && wg_starts_with(member->value, "false");
+    for (wg_json_cursor each = wg_json_enter(member->document, member->value);
+         has_key(member, "options") && wg_json_next(&each);)
+        says |= has_key(&each, "type") && wg_starts_with(each.value, "\"undirected\"");
+    return says;
 }
 
-static void take_graph(parsing *state, json_t *graph) {
-    wg_document *document = state->document;
-    json_t *graphs = member_of(graph, "graphs");
-    if (jansson.json_array_size(graphs) > 1 || member_of(graph, "hyperedges"))
-        wg_reject(document,
-                  "it holds several graphs, or hyperedges; Wedge reads one graph from a file");
-    json_t *inner = json_is_array(graphs) ? jansson.json_array_get(graphs, 0)
-                                          : member_of(graph, "elements graph data");
-    json_t *nodes = member_of(graph, "nodes vertices");
-    json_t *edges = edges_of(graph);
-    document->undirected |= is_undirected(graph);
-    if (!nodes && !edges &&
-        (edges_of(inner) || member_of(inner, "nodes") ||
-         (json_is_array(inner) && member_of(graph, "elements")))) {
-        take_graph(state, inner);
-    } else if (json_is_array(graph)) {
-        if (is_small_matrix(graph))
-            wg_reject(document, "this may be a matrix or three edges; save it as text instead");
-        for (size_t e = 0; e < jansson.json_array_size(graph); e++)
-            take_element(state, jansson.json_array_get(graph, e));
-    } else if (nodes || edges) {
-        json_t *lists = member_of(graph, "adjacency");
-        if (!edges && !lists && jansson.json_array_size(nodes) > 1 &&
-            !member_of(jansson.json_array_get(nodes, 0), "data"))
-            wg_reject(document, "it has nodes, but no list called links or edges");
-        document->closed = true;
-        take_nodes(state, nodes, edges);
-        if (lists && (jansson.json_array_size(lists) != state->node_count ||
-                      document->vertex_count != state->node_count))
-            wg_reject(document, "its adjacency does not have one list for each node");
-        for (size_t v = 0; v < jansson.json_array_size(lists); v++)
-            take_neighbours(state, (uint32_t)v, jansson.json_array_get(lists, v));
-        for (size_t e = 0; e < jansson.json_array_size(edges); e++)
-            take_edge(state, jansson.json_array_get(edges, e));
-    } else if (find_keys(state, graph) &&
-               !json_is_array(jansson.json_object_get(graph, state->keys[0]))) {
-        take_edge(state, graph);
-    } else {
-        take_adjacency(state, graph);
+static outline outline_of(wg_document *document, wg_span object, bool undirected) {
+    outline found = {.undirected = undirected};
+    for (wg_json_cursor each = wg_json_enter(document, object); wg_json_next(&each);) {
+        bool list = wg_json_starts(each.value, '[');
+        found.undirected |= says_undirected(&each);
+        found.has_hyperedges |= has_key(&each, "hyperedges");
+        if ((list || wg_json_starts(each.value, '{')) && has_key(&each, "nodes vertices"))
+            found.nodes = each.value;
+        if (list && has_key(&each, "adjacency"))
+            found.lists = each.value;
+        if (list && (has_key(&each, "links") ||
+                     (!found.edges.begin && has_key(&each, "edges relationships arcs elements"))))
+            found.edges = each.value;
     }
+    return found;
 }
 
-// Checks the nesting. Python writes NaN and Infinity, which JSON lacks: those become strings, in a
-// copy.
-static const char *prepare_text(wg_document *document) {
-    const wg_span text = document->text;
-    char *copy = NULL;
-    size_t depth = 0;
-    for (const char *at = text.begin; at < text.end && wg_is_sound(document); at++) {
-        document->place = at;
-        depth += (size_t)(*at == '{' || *at == '[') - (depth && (*at == '}' || *at == ']'));
-        if (depth > WG_DEEPEST_NESTING)
-            wg_reject(document, "its lists and objects are nested over %d deep",
-                      WG_DEEPEST_NESTING);
-        for (bool quoted = *at == '"'; quoted && ++at < text.end && *at != '"';)
-            at += *at == '\\' && at + 1 < text.end;
-        wg_span rest = {at, text.end};
-        const char *instead = at >= text.end || (*at != 'N' && *at != 'I' && *at != '-') ? NULL
-                              : wg_starts_with(rest, "NaN")                              ? "\"\" "
-                              : wg_starts_with(rest, "Infinity")  ? "\"inf\"   "
-                              : wg_starts_with(rest, "-Infinity") ? "\"-inf\"   "
-                                                                  : NULL;
-        if (instead && !copy && (copy = wg_document_room(document, wg_span_size(text))))
-            memcpy(copy, text.begin, wg_span_size(text));
-        for (; instead && copy && *instead; at += *instead != '\0')
-            copy[at - text.begin] = *instead++;
-        if (at >= text.end)
+// How surely it is an object with keys for two ends. What is long is not built to find out.
+static int rate_as_edge(parsing *state, wg_span text) {
+    enum { LONGEST_EDGE = 1 << 16 };
+    if (!wg_json_starts(text, '{') || wg_span_size(text) > LONGEST_EDGE)
+        return 0;
+    parsing trial = *state;
+    json_t *edge = load(state->document, text);
+    int rating = find_keys(&trial, content_of(edge));
+    rating = json_is_array(jansson.json_object_get(edge, trial.keys[0])) ? 0 : rating;
+    drop(edge);
+    return rating;
+}
+
+enum { DEEPEST_WRAPPER = 4 };
+
+// Counts the graphs in the value and under its wrappers, and outlines the last. With `unnamed`, it
+// counts the lists of edges, whatever their keys.
+static size_t find_graphs(parsing *state, wg_span value, bool unnamed, bool undirected, int depth,
+                          outline *found) {
+    wg_json_cursor each = wg_json_enter(state->document, value);
+    outline own = each.close == '}' ? outline_of(state->document, value, undirected)
+                                    : (outline){.undirected = undirected};
+    if (!unnamed && (own.edges.begin || own.has_hyperedges || wg_json_starts(own.nodes, '[') ||
+                     (own.nodes.begin && depth == 0))) {
+        *found = own;
+        return 1;
+    }
+    size_t count = 0;
+    while (depth < DEEPEST_WRAPPER && count < 2 && wg_json_next(&each)) {
+        if (each.close == ']' && rate_as_edge(state, each.value) >= WG_SURE_ENDS) {
+            found->edges = unnamed ? value : found->edges;
+            found->undirected |= unnamed && undirected;
+            return unnamed;
+        }
+        count += find_graphs(state, each.value, unnamed, own.undirected, depth + 1, found);
+        // The items of a list are alike.
+        if (each.close == ']' && count == 0)
             break;
     }
-    return copy ? copy : text.begin;
+    return count;
+}
+
+static void take_outline(parsing *state, const outline *graph) {
+    wg_document *document = state->document;
+    document->undirected = graph->undirected;
+    document->closed = graph->nodes.begin;
+    for (wg_json_cursor each = wg_json_enter(document, graph->edges); wg_json_next(&each);)
+        take_element(state, each.value);
+    size_t count = take_nodes(state, graph->nodes);
+    wg_json_cursor each = wg_json_enter(document, graph->nodes);
+    json_t *node = each.close == ']' && wg_json_next(&each) ? load(document, each.value) : NULL;
+    if (!graph->edges.begin && !graph->lists.begin && count > 1 && node && !member_of(node, "data"))
+        wg_reject(document, "it has nodes, but no list called links or edges, nor one other whose "
+                            "keys name two ends; name those with --columns FROM,TO");
+    drop(node);
+    if (graph->edges.begin || !graph->lists.begin)
+        return;
+    bool distinct = document->vertex_count == count;
+    each = wg_json_enter(document, graph->lists);
+    while (distinct && wg_json_next(&each) && each.count <= count)
+        take_neighbours(state, (uint32_t)each.count - 1, each.value);
+    if (!distinct || each.count != count)
+        wg_reject(document, "its adjacency does not have one list for each node");
+}
+
+static void take_graph(parsing *state, wg_span value) {
+    wg_document *document = state->document;
+    outline graph = {0};
+    size_t count = find_graphs(state, value, false, false, 0, &graph);
+    document->place = NULL;
+    if (count > 1 || graph.has_hyperedges)
+        wg_reject(document,
+                  "it holds several graphs, or hyperedges; Wedge reads one graph from a file");
+    if (count == 0 && wg_json_starts(value, '[')) {
+        if (is_small_matrix(document, value))
+            wg_reject(document, "this may be a matrix or three edges; save it as text instead");
+        graph.edges = value;
+    }
+    outline other = graph;
+    if (count == 0 && rate_as_edge(state, value)) {
+        take_element(state, value);
+        return;
+    }
+    if (!graph.edges.begin && !graph.lists.begin &&
+        find_graphs(state, value, true, false, 0, &other) == 1) {
+        graph = other;
+        wg_add_remark(document->reader->run,
+                      "the edges are in the only list whose keys name two ends");
+    }
+    if (count || graph.edges.begin)
+        take_outline(state, &graph);
+    else
+        take_adjacency(state, value);
 }
 
 static void name_keys(parsing *state) {
@@ -396,34 +507,25 @@ static void name_keys(parsing *state) {
 }
 
 static void parse(wg_document *document) {
-    const wg_span text = document->text;
     parsing state = {document, {"source", "target"}};
     wg_error missing;
     if (load_jansson(WG_JANSSON_FILE, &missing) != WG_OK)
         wg_reject(document, "reading JSON needs Jansson: %s", missing.message);
     if (document->reader->input->columns)
         name_keys(&state);
-    const char *bytes = prepare_text(document);
-    const char *first = skip_space(text.begin, text.end);
-    for (const char *at = first; wg_is_sound(document) && (at < text.end || at == first);) {
-        json_error_t error;
-        json_t *value = jansson.json_loadb(bytes + (at - text.begin), (size_t)(text.end - at),
-                                           JSON_DISABLE_EOF_CHECK, &error);
-        const char *next = skip_space(at + error.position, text.end);
-        bool alone = at == first && next == text.end;
-        document->place = !value ? at + error.position - (error.position > 0) : alone ? NULL : at;
-        if (!value) {
-            wg_reject(document, "the JSON is broken%s: %s",
-                      strstr(error.text, "decode byte") ? ", or not in UTF-8" : "", error.text);
-            return;
-        }
-        if (alone && !(json_is_array(value) && json_is_number(jansson.json_array_get(value, 0))))
-            take_graph(&state, value);
-        else
-            take_element(&state, value);
-        jansson.json_delete(value);
-        at = next;
+    wg_json_cursor each = wg_json_text(document);
+    if (!wg_json_next(&each)) {
+        wg_reject(document, "the JSON is broken: it has no value");
+        return;
     }
+    const char *inside = wg_skip_json_space(each.value.begin + 1, each.value.end);
+    bool pair = wg_json_starts(each.value, '[') && (wg_is_digit(*inside) || *inside == '-');
+    if (!pair && wg_skip_json_space(each.value.end, document->text.end) == document->text.end)
+        take_graph(&state, each.value);
+    else
+        do
+            take_element(&state, each.value);
+        while (wg_json_next(&each));
     wg_column_names *names = &document->reader->metadata.columns;
     for (int i = 0; state.had_keys && i < 2; i++)
         memcpy(i ? names->to : names->from, state.keys[i], WG_HEADING_BYTES);
@@ -434,8 +536,17 @@ static void parse(wg_document *document) {
 }
 #endif
 
+// The text is gone through several times. Only from a file can its pages be given back in between,
+// so what is compressed or piped is copied to one, unless it is short or there is no place for
+// that.
 static wg_status read_json(wg_reader *reader) {
-    return wg_read_document(reader, 16, parse);
+    const char *folder = wg_scratch_folder(reader->run->options.scratch);
+    wg_span head;
+    wg_status status = wg_layer_peek(reader->stream->top, &head);
+    if (status == WG_OK && !wg_stream_is_plain(reader->stream) &&
+        wg_span_size(head) == WG_PEEK_BYTES && access(folder, W_OK) == 0)
+        status = wg_spool_stream(reader->stream, folder);
+    return status == WG_OK ? wg_read_document(reader, 3, parse) : status;
 }
 
 const wg_format_descriptor wg_format_json = {
@@ -443,6 +554,7 @@ const wg_format_descriptor wg_format_json = {
     .names = "json jsonl ndjson cyjs",
     .title = "JSON",
     .endings = ".json .jsonl .ndjson .cyjs",
+    .has_labels = true,
     .in_memory = true,
     .recognise = recognise,
     .read = read_json,

@@ -1,22 +1,18 @@
 // A dense adjacency matrix in text, with labels for its columns, its rows, both or neither. An
 // entry that is not 0 is an arc from its row to its column.
-#include "common/read/detect/matrix_labels.h"
 #include "common/read/formats/documents/document.h"
 #include "common/read/parse/marks.h"
 
 typedef struct {
     wg_document *document;
-    wg_sample sample;
     wg_matrix_labels labels;
     size_t width;
     size_t rows;  // so far
     bool by_name; // a row's label says which column's vertex it is
-    char decimal_mark;
 } matrix;
 
 static wg_splitter split(const matrix *state, const char *line) {
-    return wg_split_row(line, state->document->text.end, state->sample.delimiter,
-                        state->sample.syntax);
+    return wg_split_by(&state->document->reader->dialect, line, state->document->text.end);
 }
 
 static wg_field spelled(wg_document *document, wg_field label) {
@@ -29,7 +25,7 @@ static void declare_columns(matrix *state, const char *top) {
     wg_document *document = state->document;
     wg_splitter line = split(state, top);
     wg_field cell;
-    if (state->labels.columns ? state->labels.corner : state->labels.rows)
+    for (int i = state->labels.columns ? state->labels.corner : state->labels.rows; i > 0; i--)
         wg_next_field(&line, &cell);
     for (; wg_is_sound(document) && wg_next_field(&line, &cell) && (cell.size || !line.done);
          state->width++)
@@ -44,8 +40,9 @@ static void declare_columns(matrix *state, const char *top) {
 static uint32_t vertex_of_row(matrix *state, wg_splitter *line) {
     wg_document *document = state->document;
     wg_field label = {0};
-    if (state->labels.rows && wg_next_field(line, &label))
-        label = spelled(document, label);
+    wg_field cell;
+    for (int i = 0; i < state->labels.rows && wg_next_field(line, &cell); i++)
+        label = i == state->labels.naming ? spelled(document, cell) : label;
     if (document->reader->input->bipartite)
         return state->labels.rows ? wg_declare_vertex(document, label, false)
                                   : wg_declare_numbered(document, 1, state->rows, false);
@@ -77,7 +74,7 @@ static void parse_row(matrix *state, wg_splitter *line) {
         else if (absent && from != to && document->reader->input->missing != WG_MISSING_DROP)
             wg_reject(document, "'%s' marks a missing value; --missing drop takes it for no edge",
                       WG_SHOW(cell));
-        else if (!absent && !wg_parse_entry(cell, state->decimal_mark, &value))
+        else if (!absent && !wg_parse_entry(cell, document->reader->dialect.decimal_mark, &value))
             wg_reject(document, "'%s' is no entry of a matrix%s", WG_SHOW(cell),
                       wg_is_number(cell) ? "; give --decimal point or --decimal comma" : "");
         wg_add_entry(document, from, to, value, false);
@@ -91,28 +88,15 @@ static void parse_row(matrix *state, wg_splitter *line) {
 
 static void parse(wg_document *document) {
     const wg_input_options *input = document->reader->input;
-    matrix *state = wg_document_take(document, 1, sizeof *state);
-    if (!state)
-        return;
-    document->status =
-        wg_take_sample(&document->reader->text, input->delimiter, false, &state->sample);
-    if (!wg_is_sound(document))
-        return;
-    if (state->sample.count == 0) {
-        wg_reject(document, "no matrix starts here");
-        return;
-    }
-    state->document = document;
-    state->labels = wg_find_matrix_labels(&state->sample, input->header);
-    state->decimal_mark =
-        input->decimal == WG_DECIMAL_COMMA ||
-                (!input->decimal && state->sample.delimiter == ';' &&
-                 memchr(state->sample.text.begin, ',', wg_span_size(state->sample.text)))
-            ? ','
-            : '.';
-    document->reader->metadata.delimiter = state->sample.delimiter;
+    matrix *state = &(matrix){document, document->reader->labels};
     const char *end = document->text.end;
-    const char *at = document->place = state->sample.rows[state->labels.top].start;
+    const char *at = document->text.begin;
+    if (at == end || wg_is_void_line(at, end))
+        wg_reject(document, "no matrix starts here");
+    if (state->labels.rows > 1)
+        wg_add_remark(document->reader->run,
+                      "its rows have two labels; column %d names them, and the other is not used",
+                      state->labels.naming + 1);
     declare_columns(state, at);
     for (at = state->labels.columns ? wg_next_line(at, end) : at; at < end && wg_is_sound(document);
          at = wg_next_line(at, end)) {
@@ -137,6 +121,7 @@ const wg_format_descriptor wg_format_matrix = {
     .id = WG_FORMAT_MATRIX,
     .names = "matrix dense",
     .title = "an adjacency matrix",
+    .tabular = true,
     .takes_bipartite = true,
     .in_memory = true,
     .read = read_matrix,

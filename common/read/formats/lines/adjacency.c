@@ -1,13 +1,5 @@
 // Adjacency lists: on each line a vertex, and then its out-neighbours.
-#include "common/read/detect/detect.h"
 #include "common/read/formats/lines/header.h"
-
-static wg_status read_adjacency(wg_reader *reader) {
-    reader->dialect.layout = WG_LISTS;
-    reader->dialect.weight = WG_NO_COLUMN;
-    wg_status status = wg_detect_table(reader, &(wg_format){WG_FORMAT_ADJACENCY});
-    return status == WG_OK ? wg_parse_body(reader) : status;
-}
 
 // "12: 3 4" can only be a vertex and its neighbours. "ann: bob" could be a title, unless all lines
 // are like it.
@@ -39,5 +31,6 @@ const wg_format_descriptor wg_format_adjacency = {
     .endings = ".adj .adjlist",
     .takes_bipartite = true,
     .recognise = recognise,
-    .read = read_adjacency,
+    .tabular = true,
+    .read = wg_parse_body,
 };

@@ -3,7 +3,8 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "common/read/detect/detect.h"
+#include "common/read/formats/format.h"
+#include "common/read/java_properties.h"
 
 enum { PATH_BYTES = 4096 };
 
@@ -29,21 +30,16 @@ static bool says_undirected(wg_span text, const char *path) {
              base);
     size_t graphs = 0;
     bool undirected = false;
-    for (; text.begin < text.end; text.begin = wg_next_line(text.begin, text.end)) {
-        wg_splitter line = wg_split_line(text.begin, text.end, '=');
-        wg_field key;
-        wg_field value;
-        size_t suffix = strlen(".directed");
-        if (!wg_next_field(&line, &key) || !wg_next_field(&line, &value) ||
-            wg_starts_comment(key) || key.size < suffix ||
-            memcmp(key.begin + key.size - suffix, ".directed", suffix) != 0)
+    bool named = false;
+    for (wg_property_reader lines = {text}; wg_next_property(&lines);) {
+        bool is_own = strcmp(lines.key, own) == 0;
+        if (!wg_has_ending(lines.key, ".directed") || (named && !is_own))
             continue;
-        undirected = wg_field_is(value, "false");
-        if (wg_field_is(key, own))
-            return undirected;
+        undirected = wg_field_is(wg_field_of(lines.value), "false");
+        named = is_own;
         graphs++;
     }
-    return undirected && graphs == 1;
+    return undirected && (named || graphs == 1);
 }
 
 static void read_properties(wg_reader *reader) {
@@ -70,7 +66,7 @@ static wg_status read_vertices(wg_reader *reader) {
                       "no .v file goes with it, so vertices without edges are missing");
         return WG_OK;
     }
-    reader->metadata.closed = true;
+    reader->metadata.closed = reader->input->undeclared != WG_UNDECLARED_ADD;
     reader->dialect.layout = WG_VERTICES;
     reader->dialect.allowed = NULL;
     return edges->in_archive ? wg_parse_file(reader, edges->path, name)
@@ -79,9 +75,7 @@ static wg_status read_vertices(wg_reader *reader) {
 
 static wg_status read_graphalytics(wg_reader *reader) {
     read_properties(reader);
-    wg_status status = wg_detect_table(reader, &(wg_format){WG_FORMAT_GRAPHALYTICS});
-    if (status == WG_OK)
-        status = wg_parse_body(reader);
+    wg_status status = wg_parse_body(reader);
     return status == WG_OK ? read_vertices(reader) : status;
 }
 
@@ -90,5 +84,6 @@ const wg_format_descriptor wg_format_graphalytics = {
     .names = "graphalytics e",
     .title = "Graphalytics",
     .endings = ".e",
+    .tabular = true,
     .read = read_graphalytics,
 };

@@ -67,7 +67,7 @@ static wg_status read_parts(wg_reader *reader) {
         .decimal_mark = '.',
         .weight = dialect->weight,
         .any_weight = dialect->any_weight,
-        .ids = files.names || reader->input->text_ids ? WG_NAMES : WG_NUMERIC,
+        .ids = files.names || reader->input->ids == WG_IDS_TEXT ? WG_NAMES : WG_NUMERIC,
         .list_weights = files.weighted,
         .both_ways = files.undirected,
     };

@@ -1,7 +1,7 @@
 // Chooses which of the edges' numeric attributes is their weight.
 #pragma once
 
-#include "common/read/detect/headings.h"
+#include "common/read/words/headings.h"
 
 enum { WG_MOST_ATTRIBUTES = 8 };
 

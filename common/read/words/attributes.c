@@ -1,4 +1,4 @@
-#include "common/read/detect/attributes.h"
+#include "common/read/words/attributes.h"
 
 #include <stdio.h>
 
