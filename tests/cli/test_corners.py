@@ -120,8 +120,9 @@ def test_an_end_that_is_not_declared(name):
     [
         'digraph { 7 [label="ash"]; 8 [label="LABEL"]; 7 -> 8 }',
         '{"nodes": [{"id": 7, "name": "ash"}, {"id": 8, "name": "LABEL"}], "links": [[7, 8]]}',
-        '<graphml><key id="k" attr.name="label"/><graph><node id="7"><data key="k">ash</data></node>'
-        '<node id="8"><data key="k">LABEL</data></node><edge source="7" target="8"/></graph></graphml>',
+        '<graphml><key id="k" attr.name="label"/><graph><edge source="7" target="8"/>'
+        '<node id="7"><data key="k">ash</data></node>'
+        '<node id="8"><data key="k">LABEL</data></node></graph></graphml>',
     ],
 )
 def test_names_beside_ids_are_said_and_taken_on_request(text):

@@ -68,6 +68,8 @@ TABLES = [
     ("start,end,Target,Source,weight", "{year},{later},{b},{a},{w}", "headings"),
     ("subject,from,to,weight", "hello,{a},{b},{w}", "headings"),
     ("from,to,gene1,gene2,weight", "{year},{later},{a},{b},{w}", "headings"),
+    ("gene1,gene2,from,to,weight", "{a},{b},{year}-01,{later}-06,{w}", "headings"),
+    ("source,target,TF,weight", "lab,{b},{a},{w}", "provenance"),
     ("source_ligand,target_receptor,weight", "{a},{b},{w}", "headings"),
     ("source,gene,target,weight", "lab,{a},{b},{w}", "provenance"),
     ("gene,target,weight,source", "{a},{b},{w},paper{i}", "provenance"),
@@ -168,6 +170,7 @@ def test_the_hint_for_nominations_keeps_every_edge(header, name, blank):
 
 
 NO_EDGES = {
+    "row of sums": "from,to,weight\na,b,1\nb,c,2\nTotal,,3\n",
     "nominations": "name,age,friend1,friend2\nash,9,elm,fir\nelm,8,ash,\nfir,9,elm,\n",
     "line segments": "lat1,lon1,lat2,lon2\n1.5,2.5,3.5,4.5\n3.5,4.5,0.5,0.5\n",
     "table of vertices": "codigo,nombre\n1,ash\n2,elm\n3,fir\n",

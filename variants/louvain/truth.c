@@ -62,12 +62,7 @@ static wg_status take_label(truth *known, wg_splitter *row) {
 }
 
 static wg_status read_labels(truth *known, const char *columns) {
-    const wg_label_request request = {
-        columns, "--truth-columns",
-        "group groups community communities cluster class category club faction department module "
-        "partition truth block conference",
-        true};
-    wg_status status = wg_find_label_columns(&known->table, &request, &known->columns);
+    wg_status status = wg_find_label_columns(&known->table, columns, &known->columns);
     for (wg_splitter row; status == WG_OK && wg_next_table_row(&known->table, &row);) {
         if (known->columns.header && known->table.line <= known->columns.header)
             continue;

@@ -164,7 +164,7 @@ static bool is_unclear_without_links(const wg_table *table, const wg_column_list
 bool wg_ends_beside_provenance(wg_table *table) {
     const int source = table->headed.items->from;
     const int target = table->headed.items->to;
-    if (table->headed.count != 1 || source + 1 == target ||
+    if (table->headed.count != 1 ||
         !wg_field_is_among(wg_heading(table, source), "source sources src origin") ||
         wg_column(table, source)->kind != WG_WORDS || wg_count_shared(table, source, target))
         return false;
@@ -172,11 +172,13 @@ bool wg_ends_beside_provenance(wg_table *table) {
         int tail = table->candidates.items[i];
         bool few = !wg_all_differ(wg_column(table, source)) &&
                    wg_column(table, source)->distinct <= wg_column(table, tail)->distinct;
+        bool named = wg_rate_ends(wg_heading(table, tail), wg_heading(table, target));
+        bool linked = wg_are_columns_linked(table, tail, target);
         bool placed = few && tail + 1 == target && source > target &&
                       wg_column_role(table, tail) != WG_OWN_ID;
-        if (tail != source && tail < target && (few || source > target) &&
-            (placed || wg_are_columns_linked(table, tail, target) ||
-             wg_rate_ends(wg_heading(table, tail), wg_heading(table, target))))
+        bool plain = source + 1 == target || tail > target;
+        if (tail != source && tail != target && (few || source > target) &&
+            (plain ? named && linked : named || linked || placed))
             return take(table, tail, target);
     }
     return false;

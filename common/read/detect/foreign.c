@@ -1,5 +1,6 @@
 // The formats that people bring and Wedge does not read. Several would pass for an edge list.
 #include <inttypes.h>
+#include <strings.h>
 
 #include "common/read/detect/detect.h"
 #include "common/read/formats/lines/header.h"
@@ -7,11 +8,9 @@
 #define BY_PANDAS(call) "convert it with pandas: " call "(FILE).to_csv(OUT, index=False)"
 #define BY_GEPHI "open it in Gephi and export it as GraphML"
 #define BY_RDFLIB "load it with rdflib, and write the subjects and objects that you want as CSV"
-#define AN_ERROR_PAGE "an HTML page, perhaps an error page saved in place of the data"
-#define DOWNLOAD_AGAIN "download the file again"
 
 typedef struct {
-    const char *start; // may be NULL
+    const char *starts; // with | between; may be NULL
     const char *endings;
     const char *kind, *way_out;
     bool (*fits)(wg_span text); // where no start tells it
@@ -112,41 +111,42 @@ static const foreign texts[] = {
     {NULL, ".tgf", "the Trivial Graph Format", "keep only the lines below the one with #", is_tgf},
     {NULL, NULL, "NetworkX's multiline adjacency list",
      "convert it with networkx.read_multiline_adjlist and write_graphml", is_multiline},
-    {"<!doctype html", NULL, AN_ERROR_PAGE, DOWNLOAD_AGAIN},
-    {"<html", NULL, AN_ERROR_PAGE, DOWNLOAD_AGAIN},
-    {"<head", NULL, AN_ERROR_PAGE, DOWNLOAD_AGAIN},
-    {"404: not found", NULL, "an error page saved in place of the data", DOWNLOAD_AGAIN},
-    {"404 not found", NULL, "an error page saved in place of the data", DOWNLOAD_AGAIN},
+    {"<!doctype html|<html|<head", NULL,
+     "an HTML page, perhaps an error page saved in place of the data", "download the file again"},
+    {"404: not found|404 not found", NULL, "an error page saved in place of the data",
+     "download the file again"},
     {"version https://git-lfs", NULL, "a Git LFS pointer in place of the data", "run git lfs pull"},
-    {"<?xml", ".xgmml", "XML, but neither GraphML nor GEXF", "export it as GraphML"},
-    {"<!doctype", NULL, "XML, but neither GraphML nor GEXF", "export it as GraphML"},
-    {"nodedef>", ".gdf", "GDF", BY_GEPHI},
-    {"edgedef>", NULL, "GDF", BY_GEPHI},
-    {"*node data", ".vna", "Netdraw's VNA", BY_GEPHI},
-    {"*tie data", NULL, "Netdraw's VNA", BY_GEPHI},
+    {"<?xml|<!doctype", ".xgmml", "XML, but neither GraphML nor GEXF", "export it as GraphML"},
+    {"nodedef>|edgedef>", ".gdf", "GDF", BY_GEPHI},
+    {"*node data|*tie data", ".vna", "Netdraw's VNA", BY_GEPHI},
     {"(tlp", ".tlp", "Tulip's format", BY_GEPHI},
-    {"@prefix", ".ttl", "RDF Turtle", BY_RDFLIB},
-    {"@base", NULL, "RDF Turtle", BY_RDFLIB},
+    {"@prefix|@base", ".ttl", "RDF Turtle", BY_RDFLIB},
     {"LEDA.GRAPH", ".leda", "LEDA's format",
      "convert it with networkx.read_leda and write_graphml"},
     {">>graph6", ".g6", "graph6", "convert it with networkx.read_graph6 and write_graphml"},
     {">>sparse6", ".s6", "sparse6", "convert it with networkx.read_sparse6 and write_graphml"},
-    {"adjacencygraph", NULL, "Ligra's format", "give the edge list that it was made from"},
-    {"weightedadjacencygraph", NULL, "Ligra's format", "give the edge list that it was made from"},
-    {"flowchart ", ".mmd", "a Mermaid diagram", "write it as DOT, or as an edge list"},
-    {"graph TD", NULL, "a Mermaid diagram", "write it as DOT, or as an edge list"},
-    {"graph LR", NULL, "a Mermaid diagram", "write it as DOT, or as an edge list"},
+    {"adjacencygraph|weightedadjacencygraph", NULL, "Ligra's format",
+     "give the edge list that it was made from"},
+    {"flowchart |graph TD|graph LR", ".mmd", "a Mermaid diagram",
+     "write it as DOT, or as an edge list"},
     {"create (", ".cypher", "Cypher", "load it into Neo4j, and export the relationships as CSV"},
     {"[(", NULL, "a Python list on one line", "write one pair on each line"},
     {0},
 };
 
+static bool has_start(wg_span text, const char *starts) {
+    for (size_t size; starts && *starts; starts += size + (starts[size] == '|'))
+        if ((size = strcspn(starts, "|")) <= wg_span_size(text) &&
+            strncasecmp(text.begin, starts, size) == 0)
+            return true;
+    return false;
+}
+
 // `row` is the first line of `head` that is not void. LGL has its vertices in comments.
 static wg_status refuse(const foreign *known, const wg_stream *stream, wg_span head, wg_span row,
                         uint64_t line) {
     for (; known->kind; known++)
-        if ((known->start && wg_starts_with(row, known->start)) ||
-            wg_has_ending(stream->name, known->endings) ||
+        if (has_start(row, known->starts) || wg_has_ending(stream->name, known->endings) ||
             (known->fits && known->fits(known->fits == is_lgl ? head : row)))
             return wg_fail(stream->error, WG_BAD_INPUT,
                            "%s%s%.0" PRIu64 ": this is %s, which Wedge does not read; %s",

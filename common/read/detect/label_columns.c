@@ -2,6 +2,7 @@
 
 #include "common/bits.h"
 #include "common/read/detect/table.h"
+#include "common/read/words/phrase.h"
 
 typedef struct {
     const wg_vertex_table *table;
@@ -90,34 +91,21 @@ static int find_ids(const rows *all) {
     return best;
 }
 
-static bool is_headed_by(wg_field heading, const char *words) {
-    const char *end = heading.begin + heading.size;
-    for (const char *at = heading.begin, *word = at; at <= end; at++) {
-        if (at < end && wg_is_letter(*at))
-            continue;
-        if (at > word && wg_field_is_among(wg_field_between(word, at), words))
-            return true;
-        word = at + 1;
-    }
-    return false;
-}
-
 // By its heading, or else as the only one in which values recur.
-static wg_status find_labels(const rows *all, const wg_label_request *request,
-                             wg_label_columns *found) {
+static wg_status find_labels(const rows *all, wg_label_columns *found) {
     wg_offers offers = {0};
     for (int pass = 0; pass < 3 && offers.count == 0; pass++) {
         for (int column = 0; column < all->width; column++) {
             wg_profile values;
             wg_profile_column(all->sample, all->first, column, &values);
             wg_field heading = heading_of(all, column);
-            bool fits = pass == 0   ? is_headed_by(heading, request->headings)
-                        : pass == 1 ? request->allows_groups && !wg_all_differ(&values)
+            bool fits = pass == 0   ? wg_has_word_of(heading, WG_GROUP_WORDS)
+                        : pass == 1 ? !wg_all_differ(&values)
                                     : heading.size > 0 || all->width == 2;
             if (column == found->id || !fits)
                 continue;
             found->label = column;
-            wg_offer(&offers, "%s %d,%d (%s)", request->flag, found->id + 1, column + 1,
+            wg_offer(&offers, "--truth-columns %d,%d (%s)", found->id + 1, column + 1,
                      WG_SHOW(heading));
         }
     }
@@ -127,33 +115,31 @@ static wg_status find_labels(const rows *all, const wg_label_request *request,
                             "several columns could be meant; give %s", offers.text);
 }
 
-static wg_status take_given(const rows *all, const wg_label_request *request,
-                            wg_label_columns *found) {
+static wg_status take_given(const rows *all, const char *given, wg_label_columns *found) {
     int *const columns[2] = {&found->id, &found->label};
-    wg_splitter names = wg_split_line(request->given, strchr(request->given, '\0'), ',');
+    wg_splitter names = wg_split_line(given, strchr(given, '\0'), ',');
     for (int i = 0; i < 2; i++) {
         wg_field name;
         wg_next_field(&names, &name);
         *columns[i] = wg_find_column(&all->header, all->shift, name);
         if (*columns[i] == WG_NO_COLUMN || (i == 1 && (!names.done || found->id == found->label)))
-            return wg_stream_fault(
-                &all->table->stream,
-                "%s takes two of its columns, by heading or by number from 1, and not '%s'",
-                request->flag, request->given);
+            return wg_stream_fault(&all->table->stream,
+                                   "--truth-columns takes two of its columns, by heading or by "
+                                   "number from 1, and not '%s'",
+                                   given);
     }
     return WG_OK;
 }
 
-wg_status wg_find_label_columns(const wg_vertex_table *table, const wg_label_request *request,
+wg_status wg_find_label_columns(const wg_vertex_table *table, const char *given,
                                 wg_label_columns *found) {
     rows all = find_rows(table);
     *found = (wg_label_columns){all.header.start, .label = 1};
-    found->groups = request->allows_groups &&
-                    (request->given ? strcmp(request->given, "groups") == 0 : lists_groups(&all));
+    found->groups = given ? strcmp(given, "groups") == 0 : lists_groups(&all);
     if (found->groups)
         return WG_OK;
-    if (request->given)
-        return take_given(&all, request, found);
+    if (given)
+        return take_given(&all, given, found);
     bool headed = all.header.count &&
                   (all.header.count >= all.width - 1 || table->sample.delimiter != WG_BLANKS);
     found->to_line_end = table->sample.delimiter == WG_BLANKS &&
@@ -164,5 +150,5 @@ wg_status wg_find_label_columns(const wg_vertex_table *table, const wg_label_req
         return WG_OK;
     found->id = find_ids(&all);
     found->label = !found->id;
-    return find_labels(&all, request, found);
+    return find_labels(&all, found);
 }

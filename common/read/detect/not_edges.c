@@ -2,11 +2,6 @@
 #include "common/read/detect/rules.h"
 #include "common/read/words/phrase.h"
 
-static bool is_headed_by(const wg_table *table, int column, wg_word_kind kind) {
-    const wg_phrase heading = wg_phrase_of(wg_heading(table, column));
-    return wg_count_words(&heading, WG_KIND(kind));
-}
-
 // A row for each person, and a series of columns such as choice1, choice2 for those whom they name.
 // Numbers meet by chance, as those of edges and vertices do, so there the headings or gaps must
 // tell.
@@ -21,7 +16,7 @@ bool wg_nominations(wg_table *table) {
         end++;
     const wg_profile *people = wg_column(table, own);
     const bool named = people->kind == WG_WORDS;
-    const bool telling = is_headed_by(table, first, WG_NOMINEE_WORDS);
+    const bool telling = wg_has_word_of(wg_heading(table, first), WG_NOMINEE_WORDS);
     bool gaps =
         table->headed.count && 4 * wg_column(table, end - 1)->filled < 3 * wg_data_rows(table);
     bool fits = end > first + 1 && wg_count_shared(table, own, first) &&
@@ -93,8 +88,8 @@ bool wg_coordinates(wg_table *table) {
     int xs = 0;
     int ys = 0;
     for (int column = 0; column < table->width; column++) {
-        xs += is_headed_by(table, column, WG_X_WORDS);
-        ys += is_headed_by(table, column, WG_Y_WORDS);
+        xs += wg_has_word_of(wg_heading(table, column), WG_X_WORDS);
+        ys += wg_has_word_of(wg_heading(table, column), WG_Y_WORDS);
     }
     return table->candidates.count < 2 && xs >= 2 && ys >= 2 &&
            WG_REFUSE_TABLE(table, "this seems a table of line segments, with two coordinates for "

@@ -29,7 +29,7 @@ static void list_candidates(wg_table *table, wg_pair unfit) {
 // Each row's second number is no less than its first, and the ends can be found elsewhere.
 static bool spans_time(const wg_table *table, wg_pair pair, const wg_pairs *others) {
     const wg_profile *from = wg_column(table, pair.from);
-    bool ordered = from->kind == WG_IDS &&
+    bool ordered = (from->kind == WG_IDS || from->numbers == from->filled) &&
                    wg_may_span_time(wg_heading(table, pair.from), wg_heading(table, pair.to));
     for (size_t row = table->first; ordered && row < table->sample.count; row++)
         ordered =
@@ -66,8 +66,8 @@ static void find_headed_pairs(wg_table *table) {
         return;
     headings[best.from] = headings[best.to] = wg_field_of("");
     wg_pairs others = wg_find_ends(headings, count);
-    bool empty = wg_column(table, best.from)->kind == WG_EMPTY && table->width > 2 &&
-                 wg_data_rows(table) > 2;
+    bool empty = wg_column(table, best.from)->kind == WG_EMPTY && wg_data_rows(table) > 2 &&
+                 (others.rating >= WG_SURE_ENDS || best.from + 1 != best.to);
     bool span = spans_time(table, best, &others);
     table->headed = empty || span ? others : table->headed;
     if (span)

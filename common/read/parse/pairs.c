@@ -105,6 +105,8 @@ static wg_status take_incomplete(wg_cursor *cursor, const row *fields, wg_sink *
     wg_field absent = lacks_from ? fields->from : fields->to;
     wg_field other = lacks_from ? fields->to : fields->from;
     bool has_other = !is_missing(dialect, other);
+    if (!absent.size && wg_labels_sums(other) && !(rules && rules->missing == WG_MISSING_DROP))
+        return wg_refuse_field(cursor, other, "seems to start a row of sums; delete the row");
     wg_end vertex;
     wg_status status = has_other ? wg_parse_end(cursor, other, &vertex) : WG_OK;
     if (status != WG_OK)

@@ -132,6 +132,8 @@ const char *const wg_lexicon[WG_WORD_KINDS] = {
                                   "тип линия маршрут группа категория "
                                   "类型 類型 类别 线路 关系 種類 タイプ 路線 関係",
 
+    [WG_GROUP_WORDS] = "group groups community communities cluster class category club faction "
+                       "department module partition truth block conference",
     [WG_PERSON_WORDS] = "user customer person member author actor student employee player visitor "
                         "buyer client reviewer account profile cust",
     [WG_THING_WORDS] = "movie film item product book song track artist album anime game business "

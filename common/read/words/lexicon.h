@@ -26,6 +26,7 @@ typedef enum {
     WG_LIKELY_MEASURE_WORDS,
     WG_LIKELY_ATTRIBUTE_WORDS,
 
+    WG_GROUP_WORDS, // that head the known communities
     WG_PERSON_WORDS,
     WG_THING_WORDS,
     WG_RELATION_WORDS,    // for a vertex by its tie to another

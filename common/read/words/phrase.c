@@ -186,6 +186,11 @@ bool wg_same_words(const wg_phrase *a, const wg_phrase *b) {
     return same;
 }
 
+bool wg_has_word_of(wg_field text, wg_word_kind kind) {
+    wg_phrase phrase = wg_phrase_of(text);
+    return wg_count_words(&phrase, WG_KIND(kind));
+}
+
 bool wg_is_word_of(wg_field text, wg_word_kind kind) {
     wg_phrase phrase = wg_phrase_of(text);
     return phrase.count == 1 && wg_count_words(&phrase, WG_KIND(kind));

@@ -29,5 +29,7 @@ wg_phrase wg_without_words(wg_phrase phrase, uint64_t kinds);
 
 bool wg_same_words(const wg_phrase *a, const wg_phrase *b);
 
-// Whether the text is this one word, in any letter case.
+bool wg_has_word_of(wg_field text, wg_word_kind kind);
+
+// Whether that is its only word.
 bool wg_is_word_of(wg_field text, wg_word_kind kind);
