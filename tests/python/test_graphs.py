@@ -284,3 +284,10 @@ def test_awkward_files_are_read_or_refused_as_by_the_harness(case):
     assert len(found.ids) == expected["vertices"]
     numbers = {name: value for name, value in found.fields.items() if name != "source"}
     assert numbers == pytest.approx({name: expected["answer"][name] for name in numbers})
+
+
+@pytest.mark.parametrize("rest", ['"open', "<open", "/* open\nx"])
+def test_a_broken_dot_file_does_not_spoil_the_next(rest):
+    with pytest.raises(ValueError, match="follows the graph"):
+        wedge.read(write("bad.dot", "digraph { a -> b } " + rest))
+    assert len(wedge.read(write("good.dot", "digraph { a -> b }"))) == 2

@@ -134,7 +134,7 @@ static inline bool wg_is_space(char c) {
 }
 
 static inline bool wg_starts_comment(wg_field field) {
-    return wg_is_comment(field.begin, field.begin + field.size);
+    return field.size && wg_is_comment(field.begin, field.begin + field.size);
 }
 
 // Whether a dictionary of attributes starts here, as NetworkX writes one. Two bytes are read.

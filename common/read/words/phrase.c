@@ -133,8 +133,10 @@ static int script_of(uint32_t code) {
 
 wg_phrase wg_phrase_of(wg_field text) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, index_lexicon);
     wg_phrase phrase = {0};
+    if (wg_is_all_digits(text))
+        return phrase;
+    pthread_once(&once, index_lexicon);
     uint32_t letters[LONGEST_PHRASE];
     size_t count = 0;
     uint32_t last = ' ';

@@ -20,7 +20,8 @@ typedef struct {
 } wg_phrase;
 
 // Words end at punctuation, at a capital, and between digits, letters and ideographs. What follows
-// in brackets is a unit, or Neo4j's space of ids, and is left out. A long text has no words.
+// in brackets is a unit, or Neo4j's space of ids, and is left out. A long text has no words, nor
+// has a bare number.
 wg_phrase wg_phrase_of(wg_field text);
 
 int wg_count_words(const wg_phrase *phrase, uint64_t kinds);

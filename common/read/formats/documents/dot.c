@@ -96,7 +96,8 @@ static void check_attribute_names(wg_document *document) {
 }
 
 // Each node of one group gets an edge to each of the next, as in {a b} -> {c d}. A group's words
-// stand in for its nodes.
+// stand in for its nodes. The text is cut behind the graph, since a quote or a comment left open
+// there would stay open in cgraph for every later file.
 static void check_limits(wg_document *document) {
     uint64_t opened_at[WG_DEEPEST_NESTING + 1];
     uint64_t tails[WG_DEEPEST_NESTING + 1] = {0}; // that wait for their heads
@@ -124,11 +125,16 @@ static void check_limits(wg_document *document) {
             last = words - opened_at[depth--];
             edges += tails[depth] * last;
             tails[depth] = 0;
+            document->text.end = depth ? document->text.end : text.begin;
         } else {
             words++;
             last = 1;
         }
     }
+    wg_field more = next_token(&(wg_span){document->text.end, text.end});
+    document->place = more.begin;
+    if (more.size && !wg_field_is_among(more, "; \x1a"))
+        wg_reject(document, "the DOT is broken: '%s' follows the graph", WG_SHOW(more));
     if (wg_is_sound(document))
         document->status = wg_check_room(document->reader, edges, BYTES_PER_EDGE);
     if (edges >= MANY_EDGES)
