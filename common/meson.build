@@ -59,6 +59,7 @@ library_sources += files(
   'write/lines.c',
   'write/parts.c',
   'write/row_formats.c',
+  'write/save.c',
   'write/values.c',
   'write/write.c',
   'write/xml_formats.c',

@@ -14,3 +14,4 @@
 #include "wedge/registry.h"
 #include "wedge/scores.h"
 #include "wedge/triangles.h"
+#include "wedge/write.h"

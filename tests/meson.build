@@ -63,6 +63,7 @@ foreach suite, names : {
     'unread',
     'tutorial',
     'scores',
+    'centralities',
     'cliffs',
     'pagerank',
     'louvain',

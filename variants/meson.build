@@ -10,6 +10,7 @@ kernels = [
   'cdlp',
   'lcc',
   'betweenness',
+  'closeness',
   'kcore',
   'ktruss',
 ]
@@ -45,5 +46,8 @@ library_sources += files(
   'pregel/stripes.c',
   'pregel/workers.c',
   'registry.c',
-  'search/dense.c', 'search/search.c',
+  'search/dense.c',
+  'search/parents.c',
+  'search/search.c',
+  'search/sources.c',
 )

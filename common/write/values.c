@@ -48,6 +48,10 @@ static void put_escaped(wg_line_buffer *line, const char *name) {
 // In JSON an id is a string, as many readers would round a long number.
 static void put_vertex(wg_line_buffer *line, const table *list, wg_vertex v) {
     const wg_graph *graph = list->graph;
+    if (v == WG_UNREACHED) {
+        put_text(line, list->listing == WG_JSON ? "null" : "");
+        return;
+    }
     put_text(line, list->listing == WG_JSON ? "\"" : "");
     if (!graph->names.text || list->listing == WG_TSV)
         wg_put_id(line, graph->names, v, graph->ids[v]);

@@ -15,13 +15,10 @@ static void put_text(wg_line_buffer *line, const char *text) {
 }
 
 // A parser turns the tabs and line ends in an attribute into spaces, unless they are escaped.
-static void put_end(wg_line_buffer *line, const char *attribute, const wg_arcs *arcs,
-                    uint32_t end) {
+static void put_id(wg_line_buffer *line, const wg_arcs *arcs, uint32_t end) {
     static const char special[] = "&<>\"\t\n\r";
     static const char *const escapes[] = {"&amp;", "&lt;",  "&gt;", "&quot;",
                                           "&#9;",  "&#10;", "&#13;"};
-    put_text(line, attribute);
-    put_text(line, "=\"");
     if (!arcs->names.text)
         wg_put_integer(line, wg_arcs_id(arcs, end));
     for (const char *at = arcs->names.text ? wg_name_of(arcs->names, end) : ""; *at; at++) {
@@ -29,7 +26,27 @@ static void put_end(wg_line_buffer *line, const char *attribute, const wg_arcs *
         wg_put_bytes(line, found ? escapes[found - special] : at,
                      found ? strlen(escapes[found - special]) : 1);
     }
+}
+
+static void put_end(wg_line_buffer *line, const char *attribute, const wg_arcs *arcs,
+                    uint32_t end) {
+    put_text(line, attribute);
+    put_text(line, "=\"");
+    put_id(line, arcs, end);
     wg_put_char(line, '"');
+}
+
+// A vertex in a released kernel's column is a label, and stays a number.
+static bool holds_ids(const wg_values *column) {
+    return column->type == WG_VERTEX && strcmp(column->name, "parent") == 0;
+}
+
+static void put_value(wg_line_buffer *line, const wg_conversion *job, const wg_values *column,
+                      size_t v) {
+    if (!holds_ids(column))
+        wg_put_value(line, column, job->ends[v]);
+    else if (((const wg_vertex *)column->items)[job->ends[v]] != WG_UNREACHED)
+        put_id(line, job->arcs, ((const wg_vertex *)column->items)[job->ends[v]]);
 }
 
 static void put_ends(wg_line_buffer *line, const edges *list, size_t index) {
@@ -67,7 +84,10 @@ static bool write_declaration(wg_conversion *job) {
 
 static const char *type_of(const wg_values *column, const char *integer) {
     bool real = column->type == WG_NUMBER || column->type == WG_HOPS;
-    return real ? "double" : column->type == WG_COUNT ? "long" : integer;
+    return holds_ids(column)          ? "string"
+           : real                     ? "double"
+           : column->type == WG_COUNT ? "long"
+                                      : integer;
 }
 
 static const char *direction_of(const wg_conversion *job) {
@@ -82,7 +102,7 @@ static void write_graphml_node(wg_line_buffer *line, size_t v, const void *conte
         put_text(line, "<data key=\"v");
         wg_put_integer(line, i);
         put_text(line, "\">");
-        wg_put_value(line, &job->values.items[i], job->ends[v]);
+        put_value(line, job, &job->values.items[i], v);
         put_text(line, i + 1 < job->values.count ? "</data>" : "</data></node>\n");
     }
 }
@@ -125,7 +145,7 @@ static void write_gexf_node(wg_line_buffer *line, size_t v, const void *context)
         put_text(line, "<attvalue for=\"");
         wg_put_integer(line, i);
         put_text(line, "\" value=\"");
-        wg_put_value(line, &job->values.items[i], job->ends[v]);
+        put_value(line, job, &job->values.items[i], v);
         put_text(line, i + 1 < job->values.count ? "\"/>" : "\"/></attvalues></node>\n");
     }
 }

@@ -68,14 +68,13 @@ _Noreturn static void start_again_on_ranks(const request *wanted) {
     run_on_ranks(wanted->ranks, words);
 }
 
-static graph_output *open_vertex_file(const arguments *given) {
+static graph_output *open_vertex_file(const arguments *given, const benchmark *task) {
     if (!given->output)
         return NULL;
     output_format how = choose_output_format(given->output_format, given->output,
                                              "tsv csv json graphml gexf", "graphml gexf");
-    if (given->kernel->per_edge && wg_holds_values(how.format))
-        die(EXIT_BAD_INPUT, "%s has values for edges, which only a text file takes",
-            given->kernel->kernel->name);
+    if (wg_has_edge_values(task->asked, &task->options) && wg_holds_values(how.format))
+        die(EXIT_BAD_INPUT, "%s has values for edges, which only a text file takes", task->kernel);
     graph_output *out = open_graph_output(given->output, how);
     if (out->file->file == stdout && given->json)
         die(EXIT_BAD_INPUT, "--json and --output cannot both use standard output");
@@ -162,7 +161,7 @@ int run_answer(const arguments *given) {
     if (given->wanted.ranks && !launched_ranks())
         start_again_on_ranks(&given->wanted);
     wg_ranks *ranks = task.options.ranks = task.solver->needs == &wg_needs_mpi ? join_job() : NULL;
-    graph_output *out = ranks && ranks->rank > 0 ? NULL : open_vertex_file(given);
+    graph_output *out = ranks && ranks->rank > 0 ? NULL : open_vertex_file(given, &task);
     if (given->wanted.how.placement)
         follow_placement(placement_named(given->wanted.how.placement));
     omp_set_num_threads(task.options.threads);
@@ -188,7 +187,8 @@ int run_answer(const arguments *given) {
     if (given->verify)
         verify(&task, &graph, &found);
     bool stdout_taken = out && out->file->file == stdout;
-    wg_value_columns values = {found.columns, found.column_count, task.asked->per_edge};
+    wg_value_columns values = {found.columns, found.column_count,
+                               wg_has_edge_values(task.asked, &task.options)};
     if (out)
         close_graph_output(out,
                            wg_holds_values(out->format)

@@ -66,8 +66,9 @@ typedef struct wg_kernel_descriptor {
     // optional one its answer is still right, and it runs with a warning. Without a binding one it
     // would do another job, and is declined.
     const wg_parameter *const *optional, *const *binding;
-    bool lower_is_better; // of the quality
-    uint64_t reserved[4];
+    bool lower_is_better;              // of the quality
+    const wg_parameter *per_edge_flag; // with this one, its values belong to edges
+    uint64_t reserved[3];
 } wg_kernel_descriptor;
 
 // The parameter `source`, which a kernel with `has_source` has without listing it.
@@ -140,6 +141,12 @@ wg_status wg_verify_claim(const wg_kernel_descriptor *kernel, const wg_graph *gr
 static inline const char *wg_quality_of(const wg_kernel_descriptor *kernel,
                                         const wg_options *options) {
     return kernel->quality_under ? kernel->quality_under(options) : kernel->quality;
+}
+
+static inline bool wg_has_edge_values(const wg_kernel_descriptor *kernel,
+                                      const wg_options *options) {
+    return kernel->per_edge ||
+           (kernel->per_edge_flag && wg_get_integer(options, kernel->per_edge_flag));
 }
 
 static inline const char *wg_claim_of(const wg_kernel_descriptor *kernel) {

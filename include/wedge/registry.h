@@ -7,7 +7,7 @@ WG_BEGIN_API
 
 extern const wg_kernel wg_triangles_kernel, wg_louvain_kernel, wg_pagerank_kernel, wg_sssp_kernel,
     wg_bfs_kernel, wg_components_kernel, wg_cdlp_kernel, wg_lcc_kernel, wg_betweenness_kernel,
-    wg_kcore_kernel, wg_ktruss_kernel;
+    wg_closeness_kernel, wg_kcore_kernel, wg_ktruss_kernel;
 
 // Ends with NULL. Readers, builders and orderings are measured on the graph of the first.
 const wg_kernel_descriptor *const *wg_all_kernels(void);

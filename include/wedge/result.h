@@ -15,6 +15,7 @@ typedef enum {
     WG_TOP,         // fields only: the vertices of highest value
 } wg_type;
 
+// In a column of hops, or of vertices where there is none.
 #define WG_UNREACHED UINT32_MAX
 
 // How a kernel declares a field or a column.

@@ -8,6 +8,10 @@
 static const uint64_t SMALL_BYTES = 32 << 20;
 
 static wg_status solve(const wg_graph *graph, wg_run *run, wg_result *result) {
+    if (wg_needs_tight_arcs(graph, &run->options)) {
+        snprintf(run->choice, sizeof run->choice, "by-source");
+        return wg_sum_over_tight_arcs(graph, run, result);
+    }
     uint64_t threads = (uint64_t)omp_get_max_threads();
     uint64_t sources = result->sources.count;
     uint64_t graph_bytes =
@@ -26,4 +30,5 @@ const wg_variant wg_betweenness_auto = {
     .name = "auto",
     .summary = "by-source if there are many and the graph is small, or else by-level",
     .run.solve = solve,
+    .parameters = WG_PARAMETERS(WG_BETWEENNESS_PARAMETERS),
 };

@@ -6,4 +6,4 @@ variants = [
   'auto',
 ]
 
-library_sources += files('passes.c', 'sources.c', 'verify.c')
+library_sources += files('passes.c', 'tight_arcs.c', 'verify.c')

@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "variants/bfs/bfs.h"
+#include "variants/search/parents.h"
 #include "variants/sssp/sssp.h"
 
 extern const wg_variant wg_bfs_auto;
@@ -44,17 +45,33 @@ static wg_status expect(const wg_graph *graph, const wg_options *options, wg_res
     return status;
 }
 
+static wg_status call(const wg_variant *variant, const wg_graph *graph, wg_run *run,
+                      wg_result *result) {
+    return wg_search_with_parents(wg_bfs_descriptor.values, variant, graph, run, result);
+}
+
+static wg_status verify(const wg_graph *graph, const wg_options *options, const wg_result *expected,
+                        wg_result *found, wg_error *error) {
+    (void)options;
+    wg_status status = wg_compare_results(graph, &wg_bfs_descriptor, expected, found, error);
+    return status == WG_OK ? wg_verify_parents(graph, found, error) : status;
+}
+
 const wg_kernel_descriptor wg_bfs_descriptor = {
     .kernel = &wg_bfs_kernel,
+    .parameters = WG_PARAMETERS(&wg_parents_parameter),
     .fields = WG_QUANTITIES({"source", WG_VERTEX, "where the search starts"},
                             {"reached", WG_COUNT, "vertices that have a path, the source included"},
                             {"depth", WG_COUNT, "the most hops that one of them needs"}),
-    .values = WG_QUANTITIES({"hops", WG_HOPS, "or Infinity"}),
+    .values = WG_QUANTITIES({"hops", WG_HOPS, "or Infinity"}, WG_PARENT_QUANTITY),
     .claim = "reached",
     .example = "graph.txt --source 1 --output hops.tsv",
     .exact = true,
     .has_source = true,
     .traces = true,
     .expect = expect,
+    .verify = verify,
     .summarise = summarise,
+    .call = call,
+    .call_on_file = wg_search_file,
 };

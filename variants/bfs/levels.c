@@ -3,6 +3,7 @@
 
 #include "common/tasks.h"
 #include "variants/bfs/bfs.h"
+#include "variants/search/parents.h"
 
 static void clear_hops(void *hops, uint64_t first, uint64_t end) {
     for (uint64_t v = first; v < end; v++)
@@ -18,6 +19,12 @@ wg_status wg_search_by_levels(const wg_graph *graph, wg_level_step *step, void *
     search.hops = result->columns->items;
     wg_for_ranges(graph->vertex_count, wg_filling_grain(graph->vertex_count, sizeof(uint32_t)),
                   clear_hops, search.hops);
+    search.parents = wg_add_parents(graph, &run->options, result);
+    if (search.parents) {
+        wg_for_ranges(graph->vertex_count, wg_filling_grain(graph->vertex_count, sizeof(wg_vertex)),
+                      clear_hops, search.parents);
+        search.parents[result->source] = result->source;
+    }
     wg_start_search(&search, result->source);
     uint32_t bottom_up = 0;
     while (wg_current_level(&search).count > 0 &&

@@ -161,8 +161,9 @@ static wg_status number_labels(importer *in, uint64_t count, wg_error *error) {
 }
 
 static wg_status read_column(const wg_kernel_descriptor *kernel, const wg_graph *graph,
-                             wg_claim claim, wg_result *found, wg_error *error) {
-    uint64_t count = wg_item_count(kernel, graph);
+                             const wg_options *options, wg_claim claim, wg_result *found,
+                             wg_error *error) {
+    uint64_t count = wg_item_count(kernel, graph, options);
     if (count == 0)
         return WG_OK;
     importer in = {.graph = graph, .column = found->columns, .first_vertex = claim.first_vertex};
@@ -172,8 +173,9 @@ static wg_status read_column(const wg_kernel_descriptor *kernel, const wg_graph 
     if (in.column->type == WG_LABEL && claim.first_vertex < 0)
         in.labels = WG_TAKE(&in.table.stream.pool, count, uint64_t);
     if (status == WG_OK)
-        status = in.table.stream.pool.failed || !in.given ? wg_out_of_memory(error)
-                                                          : read_rows(&in, kernel->per_edge, count);
+        status = in.table.stream.pool.failed || !in.given
+                     ? wg_out_of_memory(error)
+                     : read_rows(&in, wg_has_edge_values(kernel, options), count);
     if (status == WG_OK && in.labels)
         status = number_labels(&in, count, error);
     wg_close_vertex_table(&in.table);
@@ -238,13 +240,14 @@ wg_status wg_verify_claim(const wg_kernel_descriptor *kernel, const wg_graph *gr
         return verify_claim_alone(kernel, graph, expected, found, error);
     status = wg_begin_result(kernel, graph, &prepared, true, found, error);
     if (status == WG_OK)
-        status = read_column(kernel, graph, claim, found, error);
+        status = read_column(kernel, graph, &prepared, claim, found, error);
     if (status == WG_OK && kernel->adopt)
         status = kernel->adopt(graph, &prepared, found, error);
     if (status == WG_OK && found->columns->type == WG_NUMBER)
-        found->rounding = claim.tolerance > 0
-                              ? claim.tolerance
-                              : rounding_of(found->columns->items, wg_item_count(kernel, graph));
+        found->rounding =
+            claim.tolerance > 0
+                ? claim.tolerance
+                : rounding_of(found->columns->items, wg_item_count(kernel, graph, &prepared));
     if (status == WG_OK)
         status = wg_summarise_quietly(kernel, graph, &prepared, found, error);
     status = status == WG_BAD_INPUT ? WG_WRONG : status;

@@ -25,8 +25,10 @@ wg_status wg_call_variant_on_file(const wg_variant *variant, const char *path, w
                                   wg_graph *outline, wg_result *result);
 
 // How many items a column has.
-static inline uint64_t wg_item_count(const wg_kernel_descriptor *kernel, const wg_graph *graph) {
-    return kernel->per_edge ? graph->offsets[graph->vertex_count] : graph->vertex_count;
+static inline uint64_t wg_item_count(const wg_kernel_descriptor *kernel, const wg_graph *graph,
+                                     const wg_options *options) {
+    return wg_has_edge_values(kernel, options) ? graph->offsets[graph->vertex_count]
+                                               : graph->vertex_count;
 }
 
 // Gives an empty result its source, if the kernel has one, and with `with_column` its first column.
@@ -41,6 +43,10 @@ wg_status wg_summarise(const wg_kernel_descriptor *kernel, const wg_graph *graph
 // The same for an answer that no variant found, and with none of a run's remarks.
 wg_status wg_summarise_quietly(const wg_kernel_descriptor *kernel, const wg_graph *graph,
                                const wg_options *options, wg_result *result, wg_error *error);
+
+// WG_WRONG, with both values of that item.
+wg_status wg_refuse_item(const wg_graph *graph, bool per_edge, const wg_values *right,
+                         const wg_values *found, uint64_t item, wg_error *error);
 
 enum { WG_SHOWN_ID = 48, WG_SHOWN_FLAG = 64 };
 

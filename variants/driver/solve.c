@@ -15,7 +15,7 @@ static wg_status add_first_column(const wg_kernel_descriptor *kernel, const wg_g
                                   const wg_options *options, wg_result *result, wg_error *error) {
     if (kernel->values && (options->per_vertex || !kernel->values_on_request))
         wg_add_column(result, kernel->values->name, kernel->values->type,
-                      wg_item_count(kernel, graph));
+                      wg_item_count(kernel, graph, options));
     return wg_pool_status(&result->pool, error);
 }
 

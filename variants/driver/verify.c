@@ -53,8 +53,8 @@ static wg_status compare_field(const wg_answer_field *right, const wg_answer_fie
     return WG_OK;
 }
 
-static wg_status refuse_item(const wg_graph *graph, bool per_edge, const wg_values *right,
-                             const wg_values *found, uint64_t item, wg_error *error) {
+wg_status wg_refuse_item(const wg_graph *graph, bool per_edge, const wg_values *right,
+                         const wg_values *found, uint64_t item, wg_error *error) {
     wg_vertex v = per_edge ? wg_first_row_from(graph, item + 1) - 1 : (wg_vertex)item;
     return wg_fail(error, WG_WRONG, "the %s of %s %s%s%s is %.17g; the verifier has %.17g",
                    right->name, per_edge ? "edge" : "vertex", WG_SHOW_ID(graph, v),
@@ -89,7 +89,7 @@ static wg_status compare_labels(const wg_graph *graph, uint64_t count, const wg_
 static wg_status compare_column(const wg_graph *graph, const wg_kernel_descriptor *kernel,
                                 const wg_values *right, const wg_values *found, double rounding,
                                 wg_error *error) {
-    uint64_t count = wg_item_count(kernel, graph);
+    uint64_t count = wg_item_count(kernel, graph, NULL);
     if (!found || !found->items || found->type != right->type)
         return wg_fail(error, WG_WRONG, "its answer lacks the column '%s'", right->name);
     if (right->type == WG_LABEL)
@@ -99,7 +99,7 @@ static wg_status compare_column(const wg_graph *graph, const wg_kernel_descripto
         if (right->type == WG_COUNT
                 ? ((const uint64_t *)found->items)[i] != ((const uint64_t *)right->items)[i]
                 : !is_near(wg_item_number(found, i), wg_item_number(right, i), tolerance))
-            return refuse_item(graph, kernel->per_edge, right, found, i, error);
+            return wg_refuse_item(graph, kernel->per_edge, right, found, i, error);
     return WG_OK;
 }
 

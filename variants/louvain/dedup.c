@@ -26,5 +26,5 @@ const wg_variant wg_louvain_dedup = {
     .summary = "a hash set skips communities already seen",
     .serial = true,
     .run.solve = find_communities,
-    .parameters = WG_PARAMETERS(&wg_objective_parameter, &wg_seed_parameter),
+    .parameters = WG_PARAMETERS(&wg_objective_parameter, &wg_initial_parameter, &wg_seed_parameter),
 };

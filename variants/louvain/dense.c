@@ -28,5 +28,5 @@ const wg_variant wg_louvain_dense = {
     .summary = "one pass into an accumulator array",
     .serial = true,
     .run.solve = find_communities,
-    .parameters = WG_PARAMETERS(&wg_objective_parameter, &wg_seed_parameter),
+    .parameters = WG_PARAMETERS(&wg_objective_parameter, &wg_initial_parameter, &wg_seed_parameter),
 };

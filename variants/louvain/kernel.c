@@ -46,6 +46,11 @@ static const wg_parameter truth_columns = {"truth_columns",
                                            .one_answer = true,
                                            .needs = "truth"};
 
+const wg_parameter wg_initial_parameter = {"initial", WG_PATH, NULL, "labels to start from"};
+static const wg_parameter initial_columns = {
+    "initial_columns", WG_TEXT,           NULL, "its columns, or a community on each line",
+    "ID,LABEL|groups", .needs = "initial"};
+
 static wg_status prepare(wg_options *options, wg_error *error) {
     if (wg_is_set(options, wg_seconds_parameter.name) && wg_effort_of(options) != WG_MAX_EFFORT)
         return wg_fail(error, WG_BAD_INPUT, "--seconds needs --effort max");
@@ -79,12 +84,20 @@ static wg_status call(const wg_variant *finder, const wg_graph *graph, wg_run *r
         result->sweeps = WG_TAKE(&result->pool, WG_MAX_TRACE, wg_sweep);
     if (result->pool.failed)
         return wg_out_of_memory(&run->error);
+    const char *initial = wg_get_text(&run->options, &wg_initial_parameter);
+    wg_status status = initial
+                           ? wg_read_initial(initial, wg_get_text(&run->options, &initial_columns),
+                                             graph, run, labels)
+                           : WG_OK;
+    if (status != WG_OK)
+        return status;
+    const wg_vertex alone = initial && volume > 0 ? 0 : n;
 #pragma omp parallel for schedule(static)
-    for (wg_vertex v = 0; v < n; v++)
+    for (wg_vertex v = 0; v < alone; v++)
         labels[v] = v;
     wg_set_number(result, "modularity", NAN);
 
-    wg_status status = volume > 0 ? wg_call_variant(finder, graph, run, result) : WG_OK;
+    status = volume > 0 ? wg_call_variant(finder, graph, run, result) : WG_OK;
     for (uint32_t i = 0; status == WG_OK && i < result->column_count; i++)
         status = check_labels(graph, result->columns[i].items, &run->error);
     if (status != WG_OK)
@@ -128,9 +141,10 @@ static wg_status adopt(const wg_graph *graph, const wg_options *options, wg_resu
 
 const wg_kernel_descriptor wg_louvain_descriptor = {
     .kernel = &wg_louvain_kernel,
-    .parameters = WG_PARAMETERS(&wg_resolution_parameter, &wg_objective_parameter,
-                                &wg_effort_parameter, &wg_seconds_parameter, &wg_seed_parameter,
-                                &wg_hierarchy_parameter, &truth, &truth_columns),
+    .parameters =
+        WG_PARAMETERS(&wg_resolution_parameter, &wg_objective_parameter, &wg_effort_parameter,
+                      &wg_seconds_parameter, &wg_seed_parameter, &wg_hierarchy_parameter,
+                      &wg_initial_parameter, &initial_columns, &truth, &truth_columns),
     .fields = WG_QUANTITIES(
         {"modularity", WG_NUMBER, "of the partition, at the resolution"},
         {"communities", WG_COUNT, "how many there are"},
@@ -150,5 +164,5 @@ const wg_kernel_descriptor wg_louvain_descriptor = {
     .adopt = adopt,
     .call = call,
     .optional = WG_PARAMETERS(&wg_effort_parameter, &wg_seconds_parameter, &wg_seed_parameter),
-    .binding = WG_PARAMETERS(&wg_objective_parameter),
+    .binding = WG_PARAMETERS(&wg_objective_parameter, &wg_initial_parameter),
 };

@@ -20,5 +20,5 @@ const wg_variant wg_louvain_naive = {
     .summary = "works out the gain again for every neighbour",
     .serial = true,
     .run.solve = find_communities,
-    .parameters = WG_PARAMETERS(&wg_objective_parameter, &wg_seed_parameter),
+    .parameters = WG_PARAMETERS(&wg_objective_parameter, &wg_initial_parameter, &wg_seed_parameter),
 };

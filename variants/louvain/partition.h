@@ -4,7 +4,12 @@
 #include "wedge/louvain.h"
 
 extern const wg_parameter wg_resolution_parameter, wg_objective_parameter, wg_seed_parameter,
-    wg_hierarchy_parameter;
+    wg_hierarchy_parameter, wg_initial_parameter;
+
+// The column then has the labels to start from. Otherwise each vertex has its own number there.
+static inline bool wg_has_initial(const wg_options *options) {
+    return wg_get_text(options, &wg_initial_parameter);
+}
 
 static inline double wg_resolution(const wg_options *options) {
     return wg_get_real(options, &wg_resolution_parameter);

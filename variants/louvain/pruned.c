@@ -12,5 +12,5 @@ const wg_variant wg_louvain_pruned = {
     .summary = "dense, revisiting only what may change",
     .serial = true,
     .run.solve = find_communities,
-    .parameters = WG_PARAMETERS(&wg_objective_parameter, &wg_seed_parameter),
+    .parameters = WG_PARAMETERS(&wg_objective_parameter, &wg_initial_parameter, &wg_seed_parameter),
 };

@@ -49,13 +49,17 @@ static void start_level(search *s, const wg_graph *graph) {
     if (s->pool.failed)
         return;
     wg_random_permutation(&s->random, s->order, n, 0);
+    // The input's labels are where its vertices start, and from here on their vertices in this
+    // level.
+    for (wg_vertex v = 0; v < n; v++) {
+        s->level.community[v] = s->depth ? v : s->labels[v];
+        s->labels[v] = s->depth ? s->labels[v] : v;
+    }
     for (wg_vertex v = 0; s->input && v < s->input->vertex_count; v++)
         s->degrees[s->labels[v]]++;
-    for (wg_vertex v = 0; v < n; v++) {
-        s->level.community[v] = v;
-        s->level.volumes[v] = s->degrees[v] =
+    for (wg_vertex v = 0; v < n; v++)
+        s->level.volumes[s->level.community[v]] += s->degrees[v] =
             s->input ? s->degrees[v] : wg_weighted_degree(graph, v);
-    }
 }
 
 // Returns the gain in modularity, which is 0 if v stays.

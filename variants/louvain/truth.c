@@ -61,8 +61,8 @@ static wg_status take_label(truth *known, wg_splitter *row) {
     return WG_OK;
 }
 
-static wg_status read_labels(truth *known, const char *columns) {
-    wg_status status = wg_find_label_columns(&known->table, columns, &known->columns);
+static wg_status read_labels(truth *known, const char *columns, const char *flag) {
+    wg_status status = wg_find_label_columns(&known->table, columns, flag, &known->columns);
     for (wg_splitter row; status == WG_OK && wg_next_table_row(&known->table, &row);) {
         if (known->columns.header && known->table.line <= known->columns.header)
             continue;
@@ -116,18 +116,69 @@ static wg_status compare(truth *known, const wg_graph *graph, const wg_vertex *c
     return wg_compare_labels(found, known->labels, count, agreement, &run->error);
 }
 
+static wg_status open_labels(truth *known, const char *path, const char *columns, const char *flag,
+                             const wg_graph *graph, wg_error *error) {
+    wg_interner_begin(&known->names);
+    wg_status status = wg_open_vertex_table(&known->table, path, 0, graph, error);
+    known->labels = WG_TAKE(&known->table.stream.pool, graph->vertex_count, wg_vertex);
+    if (status == WG_OK)
+        status = known->labels ? read_labels(known, columns, flag) : wg_out_of_memory(error);
+    return status;
+}
+
+static void close_labels(truth *known) {
+    wg_interner_end(&known->names);
+    wg_close_vertex_table(&known->table);
+}
+
+// A community goes by its first vertex, which leaves the others their own numbers.
+static wg_status take_as_initial(truth *known, wg_vertex vertex_count, wg_run *run,
+                                 wg_vertex *labels) {
+    wg_vertex highest = 0;
+    wg_vertex labelled = 0;
+    for (wg_vertex v = 0; v < vertex_count; v++) {
+        known->labels[v] = known->labels[v] == IN_SEVERAL ? UNLABELLED : known->labels[v];
+        highest = known->labels[v] > highest ? known->labels[v] : highest;
+        labelled += known->labels[v] != UNLABELLED;
+    }
+    if (labelled == 0 && vertex_count)
+        return wg_stream_fault(&known->table.stream, "it gives no vertex of the graph one label");
+    wg_vertex *firsts =
+        WG_TAKE(&known->table.stream.pool, (size_t)highest + 1, wg_vertex); // plus 1
+    if (!firsts)
+        return wg_out_of_memory(&run->error);
+    for (wg_vertex v = 0; v < vertex_count; v++) {
+        wg_vertex *first = &firsts[known->labels[v]];
+        *first = *first && known->labels[v] != UNLABELLED ? *first : v + 1;
+        labels[v] = *first - 1;
+    }
+    remark_on_layout(known, run);
+    if (labelled < vertex_count || known->unknown_ids)
+        wg_add_remark(run,
+                      "%s: %u of %u vertices lack one label, and start alone; %" PRIu64
+                      " of its ids are not in the graph",
+                      known->table.stream.label, vertex_count - labelled, vertex_count,
+                      known->unknown_ids);
+    return WG_OK;
+}
+
+wg_status wg_read_initial(const char *path, const char *columns, const wg_graph *graph, wg_run *run,
+                          wg_vertex *labels) {
+    truth known = {0};
+    wg_status status = open_labels(&known, path, columns, "--initial-columns", graph, &run->error);
+    if (status == WG_OK)
+        status = take_as_initial(&known, graph->vertex_count, run, labels);
+    close_labels(&known);
+    return status;
+}
+
 wg_status wg_compare_with_truth(const char *path, const char *columns, const wg_graph *graph,
                                 const wg_vertex *communities, wg_run *run,
                                 wg_agreement *agreement) {
     truth known = {0};
-    wg_interner_begin(&known.names);
-    wg_status status = wg_open_vertex_table(&known.table, path, 0, graph, &run->error);
-    known.labels = WG_TAKE(&known.table.stream.pool, graph->vertex_count, wg_vertex);
-    if (status == WG_OK)
-        status = known.labels ? read_labels(&known, columns) : wg_out_of_memory(&run->error);
+    wg_status status = open_labels(&known, path, columns, "--truth-columns", graph, &run->error);
     if (status == WG_OK)
         status = compare(&known, graph, communities, run, agreement);
-    wg_close_vertex_table(&known.table);
-    wg_interner_end(&known.names);
+    close_labels(&known);
     return status;
 }

@@ -1,4 +1,4 @@
-// Known communities, to compare those that were found with.
+// Known communities, to compare those that were found with, or to start from.
 #pragma once
 
 #include "wedge/louvain.h"
@@ -7,3 +7,7 @@
 // may be NULL, says which. Vertices without exactly one label are left out, with a remark.
 wg_status wg_compare_with_truth(const char *path, const char *columns, const wg_graph *graph,
                                 const wg_vertex *communities, wg_run *run, wg_agreement *agreement);
+
+// From a file of the same forms. A vertex without exactly one label is alone.
+wg_status wg_read_initial(const char *path, const char *columns, const wg_graph *graph, wg_run *run,
+                          wg_vertex *labels);

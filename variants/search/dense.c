@@ -3,6 +3,7 @@
 #include "variants/search/dense.h"
 
 #include "common/counted_bits.h"
+#include "common/relaxed.h"
 #include "common/tasks.h"
 
 enum {
@@ -77,6 +78,24 @@ static uint32_t mark_ends(void *context, wg_vertex *ends, uint32_t count, bool s
     return 0;
 }
 
+// Any tail of the level is a right parent, so threads may overwrite each other's.
+static void mark_children(const wg_search *search, wg_list tails, uint32_t *marks) {
+    const uint32_t *visited = search->visited;
+    wg_vertex *parents = search->parents;
+    wg_vertex nowhere;
+    for (uint32_t i = 0; i < tails.count; i++) {
+        const wg_list row = wg_row_in_turn(search->along, tails, i);
+        const wg_vertex tail = tails.items[i];
+        for (uint32_t k = 0; k < row.count; k++) {
+            const wg_vertex v = row.items[k];
+            const uint32_t word = marks[v / 32];
+            wg_vertex *const places[] = {&parents[v], &nowhere};
+            marks[v / 32] = word | 1U << v % 32;
+            WG_STORE(*places[(word | visited[v / 32]) >> v % 32 & 1], tail);
+        }
+    }
+}
+
 void wg_mark_top_down(wg_search *search, wg_list level, uint64_t arcs) {
     const uint64_t grain = wg_max(level.count * (uint64_t)TASK_ARCS / (arcs + 1), 1);
 #pragma omp parallel num_threads(search->bitmap_count) if (is_worth_a_team(arcs) && level.count > 1)
@@ -85,11 +104,14 @@ void wg_mark_top_down(wg_search *search, wg_list level, uint64_t arcs) {
                                         marks_of(search, omp_get_thread_num()), &search->queue};
         const uint64_t turn = grain * wg_tasks_per_turn(level.count / grain);
 #pragma omp for schedule(dynamic)
-        for (uint64_t first = 0; first < level.count; first += turn)
-            wg_advance_within(
-                &traversal,
-                (wg_list){level.items + first, (uint32_t)wg_min(turn, level.count - first)},
-                WG_ALL_VERTICES);
+        for (uint64_t first = 0; first < level.count; first += turn) {
+            const wg_list tails = {level.items + first,
+                                   (uint32_t)wg_min(turn, level.count - first)};
+            if (search->parents)
+                mark_children(search, tails, traversal.context);
+            else
+                wg_advance_within(&traversal, tails, WG_ALL_VERTICES);
+        }
         list_marked(search, omp_get_num_threads());
     }
 }
@@ -103,9 +125,20 @@ static inline bool starts_with_visited(wg_list row, const uint32_t *visited) {
     return bits & 1;
 }
 
+// One of the first tries that has been visited, or else the first.
+static inline wg_vertex first_visited(wg_list row, const uint32_t *visited) {
+    uint32_t hits = 1U << WG_FIRST_TRIES;
+    for (uint32_t k = 0; k < WG_FIRST_TRIES; k++) {
+        const wg_vertex v = row.items[k < row.count ? k : 0];
+        hits |= (visited[v / 32] >> v % 32 & 1) << k;
+    }
+    return row.items[__builtin_ctz(hits) % WG_FIRST_TRIES];
+}
+
 // A visited neighbour of an unvisited vertex must be of the last level, so no bitmap of that level
 // is needed.
-static void look_for_parents(const wg_search *search, size_t first, size_t end) {
+static inline __attribute__((always_inline)) void
+look_for_parents(const wg_search *search, wg_vertex *parents, size_t first, size_t end) {
     const wg_rows rows = search->against;
     const uint32_t *visited = search->visited;
     wg_vertex open[32 * TASK_WORDS];
@@ -125,7 +158,10 @@ static void look_for_parents(const wg_search *search, size_t first, size_t end) 
     size_t longer_count = 0;
     for (size_t i = 0; i < open_count; i++) {
         wg_list row = wg_row(rows, open[i]);
-        found[i] = starts_with_visited(row, visited);
+        const wg_vertex parent = parents ? first_visited(row, visited) : 0;
+        found[i] = parents ? wg_bit_test(visited, parent) : starts_with_visited(row, visited);
+        if (parents)
+            parents[open[i]] = parent | ((uint32_t)found[i] - 1);
         longer[longer_count] = (uint16_t)i;
         longer_count += !found[i] & (row.count > WG_FIRST_TRIES);
     }
@@ -133,7 +169,10 @@ static void look_for_parents(const wg_search *search, size_t first, size_t end) 
         wg_list row = wg_row(rows, open[longer[i]]);
         __builtin_prefetch(rows.ends + rows.offsets[open[longer[wg_min(i + 8, longer_count - 1)]]] +
                            16);
-        found[longer[i]] = wg_find_visited(row, WG_FIRST_TRIES, visited) < row.count;
+        const uint32_t place = wg_find_visited(row, WG_FIRST_TRIES, visited);
+        found[longer[i]] = place < row.count;
+        if (parents && place < row.count)
+            parents[open[longer[i]]] = row.items[place];
     }
     uint32_t *marks = search->marks;
     for (size_t i = 0; i < open_count; i++)
@@ -147,9 +186,13 @@ void wg_mark_bottom_up(wg_search *search) {
 #pragma omp parallel if (is_worth_a_team(word_count(search) + 8 * unvisited))
     {
 #pragma omp for schedule(dynamic, wg_tasks_per_turn(tasks))
-        for (size_t task = 0; task < tasks; task++)
-            look_for_parents(search, task * TASK_WORDS,
-                             wg_min((task + 1) * TASK_WORDS, word_count(search)));
+        for (size_t task = 0; task < tasks; task++) {
+            const size_t end = wg_min((task + 1) * TASK_WORDS, word_count(search));
+            if (search->parents)
+                look_for_parents(search, search->parents, task * TASK_WORDS, end);
+            else
+                look_for_parents(search, NULL, task * TASK_WORDS, end);
+        }
         list_marked(search, 1);
     }
 }

@@ -99,10 +99,41 @@ static bool is_dense(const wg_search *search, uint64_t arcs) {
            (search->bitmap_count > 1 || !wg_has_threads());
 }
 
+typedef struct {
+    wg_search *search;
+    wg_list level;
+} adoption;
+
+// The batches of wg_advance lose the tails, so this goes row by row.
+static void adopt_children(void *context, uint64_t first, uint64_t end) {
+    const adoption *step = context;
+    const wg_search search = *step->search;
+    const wg_list own = {step->level.items + first, (uint32_t)(end - first)};
+    const bool shared = omp_in_parallel();
+    wg_queue_buffer next = {&step->search->queue};
+    for (uint32_t i = 0; i < own.count; i++) {
+        const wg_list row = wg_row_in_turn(search.along, own, i);
+        for (const wg_vertex *v = row.items; v < row.items + row.count; v++) {
+            if (WG_LOAD(search.visited[*v / 32]) >> *v % 32 & 1 ||
+                !(shared ? claim_atomically : claim)(search.visited, *v))
+                continue;
+            search.hops[*v] = search.depth;
+            search.parents[*v] = own.items[i];
+            wg_push_if(&next, *v, true);
+        }
+    }
+    wg_flush(&next);
+}
+
 void wg_step_top_down(wg_search *search, uint64_t arcs) {
     wg_list level = begin_level(search, is_dense(search, arcs));
     if (search->sorted)
         wg_mark_top_down(search, level, arcs);
+    else if (search->parents && wg_suits_slices(level.count, arcs))
+        wg_for_slices(level.count, adopt_children, &(adoption){search, level});
+    else if (search->parents)
+        wg_for_ranges(level.count, wg_vertices_per_task(level.count, arcs), adopt_children,
+                      &(adoption){search, level});
     else
         wg_advance(&(wg_traversal){search->along, keep_unvisited, search, &search->queue}, level,
                    arcs);
@@ -144,7 +175,7 @@ static bool is_star(wg_rows rows, const wg_vertex *level, uint32_t count) {
 }
 
 static inline __attribute__((always_inline)) uint32_t
-walk_thin_levels(wg_search *search, uint32_t *hops, uint32_t *starts) {
+walk_thin_levels(wg_search *search, uint32_t *hops, wg_vertex *parents, uint32_t *starts) {
     enum { BETWEEN_REPORTS = 1 << 14, NEAR_START = 4 };
     const wg_rows rows = search->along;
     uint32_t *visited = search->visited;
@@ -176,6 +207,8 @@ walk_thin_levels(wg_search *search, uint32_t *hops, uint32_t *starts) {
                     hops[v] = level;
                 else
                     wg_bit_set(visited, v);
+                if (parents)
+                    parents[v] = u;
                 queue[count++] = v;
             }
         }
@@ -189,8 +222,10 @@ walk_thin_levels(wg_search *search, uint32_t *hops, uint32_t *starts) {
 }
 
 uint32_t wg_walk_thin_levels(wg_search *search, uint32_t *starts) {
-    return search->hops ? walk_thin_levels(search, search->hops, NULL)
-                        : walk_thin_levels(search, NULL, starts);
+    if (!search->hops)
+        return walk_thin_levels(search, NULL, NULL, starts);
+    return search->parents ? walk_thin_levels(search, search->hops, search->parents, NULL)
+                           : walk_thin_levels(search, search->hops, NULL, NULL);
 }
 
 // The mean cost of an unvisited vertex. The count stops at `enough` for one of them.

@@ -14,9 +14,10 @@ typedef struct {
     wg_queue queue;
     uint32_t level_start; // in the queue
     uint32_t depth;       // of the current level
-    uint32_t *hops;    // NULL, or all WG_UNREACHED at the start; each vertex found gets its depth
-    uint32_t unmarked; // at the queue's end: those that thin levels have noted only in `hops`
-    bool sorted;       // whether the current level is known to be in rising order
+    uint32_t *hops;     // NULL, or all WG_UNREACHED at the start; each vertex found gets its depth
+    wg_vertex *parents; // NULL, or with `hops`: each vertex found gets one of the level before
+    uint32_t unmarked;  // at the queue's end: those that thin levels have noted only in `hops`
+    bool sorted;        // whether the current level is known to be in rising order
 } wg_search;
 
 // A lack of memory is noted in the pool. With `backward` it follows the arcs from head to tail.

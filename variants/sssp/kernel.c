@@ -2,9 +2,11 @@
 #include <float.h>
 #include <math.h>
 
+#include "variants/search/parents.h"
 #include "variants/sssp/sssp.h"
 
 extern const wg_variant wg_sssp_auto;
+extern const wg_kernel_descriptor wg_sssp_descriptor;
 
 const wg_kernel wg_sssp_kernel = {
     .name = "sssp",
@@ -57,20 +59,35 @@ static wg_status adopt(const wg_graph *graph, const wg_options *options, wg_resu
     return WG_OK;
 }
 
+static wg_status call(const wg_variant *variant, const wg_graph *graph, wg_run *run,
+                      wg_result *result) {
+    return wg_search_with_parents(wg_sssp_descriptor.values, variant, graph, run, result);
+}
+
+static wg_status verify(const wg_graph *graph, const wg_options *options, const wg_result *expected,
+                        wg_result *found, wg_error *error) {
+    (void)options;
+    wg_status status = wg_compare_results(graph, &wg_sssp_descriptor, expected, found, error);
+    return status == WG_OK ? wg_verify_parents(graph, found, error) : status;
+}
+
 const wg_kernel_descriptor wg_sssp_descriptor = {
     .kernel = &wg_sssp_kernel,
-    .parameters = WG_PARAMETERS(WG_PROGRAM_PARAMETERS),
+    .parameters = WG_PARAMETERS(&wg_parents_parameter, WG_PROGRAM_PARAMETERS),
     .fields = WG_QUANTITIES({"source", WG_VERTEX, "where the paths start"},
                             {"reached", WG_COUNT, "vertices that have a path, the source included"},
                             {"farthest", WG_NUMBER, "the greatest of their distances"}),
-    .values = WG_QUANTITIES({"distance", WG_NUMBER, "or Infinity"}),
+    .values = WG_QUANTITIES({"distance", WG_NUMBER, "or Infinity"}, WG_PARENT_QUANTITY),
     .claim = "reached",
     .example = "roads.gr --source 1 --output distances.tsv",
     .exact = true,
     .has_source = true,
     .traces = true,
     .expect = wg_expect_distances,
+    .verify = verify,
     .summarise = summarise,
+    .call = call,
+    .call_on_file = wg_search_file,
     .adopt = adopt,
     .optional = WG_PARAMETERS(&wg_partitioner_parameter),
     .binding = WG_PARAMETERS(&wg_checkpoint_parameter, &wg_checkpoint_every_parameter),

@@ -12,6 +12,7 @@ typedef struct {
     size_t first;
     int width; // of the widest row
     bool uniform;
+    const char *flag; // for messages
 } rows;
 
 static bool is_vertex(const rows *all, size_t row, int column) {
@@ -105,7 +106,7 @@ static wg_status find_labels(const rows *all, wg_label_columns *found) {
             if (column == found->id || !fits)
                 continue;
             found->label = column;
-            wg_offer(&offers, "--truth-columns %d,%d (%s)", found->id + 1, column + 1,
+            wg_offer(&offers, "%s %d,%d (%s)", all->flag, found->id + 1, column + 1,
                      WG_SHOW(heading));
         }
     }
@@ -123,17 +124,18 @@ static wg_status take_given(const rows *all, const char *given, wg_label_columns
         wg_next_field(&names, &name);
         *columns[i] = wg_find_column(&all->header, all->shift, name);
         if (*columns[i] == WG_NO_COLUMN || (i == 1 && (!names.done || found->id == found->label)))
-            return wg_stream_fault(&all->table->stream,
-                                   "--truth-columns takes two of its columns, by heading or by "
-                                   "number from 1, and not '%s'",
-                                   given);
+            return wg_stream_fault(
+                &all->table->stream,
+                "%s takes two of its columns, by heading or by number from 1, and not '%s'",
+                all->flag, given);
     }
     return WG_OK;
 }
 
-wg_status wg_find_label_columns(const wg_vertex_table *table, const char *given,
+wg_status wg_find_label_columns(const wg_vertex_table *table, const char *given, const char *flag,
                                 wg_label_columns *found) {
     rows all = find_rows(table);
+    all.flag = flag;
     *found = (wg_label_columns){all.header.start, .label = 1};
     found->groups = given ? strcmp(given, "groups") == 0 : lists_groups(&all);
     if (found->groups)

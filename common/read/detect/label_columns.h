@@ -10,6 +10,6 @@ typedef struct {
     bool to_line_end;   // the label is all the words from its column on
 } wg_label_columns;
 
-// `given` is "ID,LABEL" by heading or by number from 1, "groups", or NULL.
-wg_status wg_find_label_columns(const wg_vertex_table *table, const char *given,
+// `given` is "ID,LABEL" by heading or by number from 1, "groups", or NULL. `flag` is what gives it.
+wg_status wg_find_label_columns(const wg_vertex_table *table, const char *given, const char *flag,
                                 wg_label_columns *found);

@@ -1,5 +1,6 @@
 #include "variants/louvain/multilevel/choose.h"
 
+#include <math.h>
 #include <omp.h>
 
 // A move must gain this share of the vertex's degree. That is more than the rounding in a sum of
@@ -26,6 +27,8 @@ wg_chooser *wg_choosers_new(const wg_level *level, const wg_search *search, wg_p
             .level = level,
             .loops = loops_for(level, search),
             .per_volume = search->per_volume,
+            .beta = search->beta,
+            .salt = search->random.state,
             .links = {.sums = wg_affords_arrays(level->vertex_count)
                                   ? WG_TAKE(pool, level->vertex_count, float)
                                   : NULL},
@@ -78,6 +81,28 @@ wg_choice wg_choose_community(wg_chooser *chooser, wg_vertex v) {
     return (wg_choice){best.community, best.community == own ? 0 : best.gain - staying};
 }
 
+// The highest of gain / beta plus Gumbel's noise is drawn with a chance in proportion to e^(gain /
+// beta). The noise is a hash, so it does not depend on the threads.
+static double noise_for(const wg_chooser *chooser, wg_vertex v, wg_vertex part) {
+    const uint64_t hash = wg_mix(wg_mix(chooser->salt + v) + part);
+    return -chooser->beta * log(-log(((double)(hash >> 12) + 0.5) * 0x1p-52));
+}
+
+// Among staying alone and the parts that lose nothing.
+static wg_choice draw_part(const wg_chooser *chooser, wg_vertex v, const int64_t *volumes,
+                           double price) {
+    const wg_links *links = &chooser->links;
+    wg_choice best = {v, noise_for(chooser, v, v)};
+    wg_sum_by_label(links);
+    for (uint32_t i = 0; i < links->count; i++) {
+        const wg_vertex part = links->labels[i];
+        const double gain = links->weights[i] - price * (double)WG_PEEK(volumes[part]);
+        const double drawn = gain < 0 ? -INFINITY : gain + noise_for(chooser, v, part);
+        best = drawn > best.gain ? (wg_choice){part, drawn} : best;
+    }
+    return best;
+}
+
 wg_choice wg_choose_part(wg_chooser *chooser, wg_vertex v, const wg_vertex *parts,
                          const int64_t *part_volumes) {
     if (!has_room_for(chooser, v))
@@ -87,6 +112,8 @@ wg_choice wg_choose_part(wg_chooser *chooser, wg_vertex v, const wg_vertex *part
     for (uint32_t i = 0, count = chooser->links.count; i < count; i++)
         labels[i] = WG_PEEK(parts[labels[i]]);
     double price = (double)chooser->level->degrees[v] * chooser->per_volume;
+    if (chooser->beta > 0)
+        return draw_part(chooser, v, part_volumes, price);
     return chooser->loops->best(&chooser->links, part_volumes, price, (wg_choice){v, 0},
                                 chooser->take_heaviest);
 }

@@ -7,7 +7,8 @@
 typedef struct {
     _Alignas(WG_CACHE_LINE) const wg_level *level;
     const wg_move_loops *loops;
-    double per_volume;
+    double per_volume, beta;
+    uint64_t salt; // of its random choices
     wg_links links;
     uint64_t room; // of those; it grows with the rows that the thread meets
     wg_pool *pool;

@@ -5,7 +5,6 @@
 static const wg_strategy THOROUGH = {
     .first = {20, 1e-5}, .up = {20, 1e-5}, .down = {20, 1e-5}, .refine = WG_REFINE_ALWAYS};
 static const double LEAST_ROUND_GAIN = 1e-5;
-enum { MOST_ROUNDS = 40 };
 
 // Entries of an input whose every level is cheap to refine: it adds milliseconds, and spares the
 // odd seed an early merge that no later move can undo.
@@ -139,11 +138,11 @@ double wg_run_cycle(wg_hierarchy *state, const wg_strategy *strategy) {
     return gained + come_down(state, strategy);
 }
 
-void wg_iterate_leiden(wg_hierarchy *state, int most_idle_rounds) {
+void wg_iterate_leiden(wg_hierarchy *state, int most_idle_rounds, int most_rounds) {
     state->search.thorough = true;
     state->all_alone = false;
     for (int round = 0, idle = 0;
-         round < MOST_ROUNDS && idle < most_idle_rounds &&
+         round < most_rounds && idle < most_idle_rounds &&
          (state->deadline == 0 || wg_now() < state->deadline) && !state->levels->pool.failed;
          round++) {
         wg_sum_volumes(state->levels);

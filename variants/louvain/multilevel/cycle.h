@@ -21,7 +21,9 @@ double wg_run_cycle(wg_hierarchy *state, const wg_strategy *strategy);
 
 // Thorough cycles of Leiden, each from the last one's partition, until so many in a row gain next
 // to nothing.
-void wg_iterate_leiden(wg_hierarchy *state, int most_idle_rounds);
+void wg_iterate_leiden(wg_hierarchy *state, int most_idle_rounds, int most_rounds);
+
+enum { WG_MOST_ROUNDS = 40 };
 
 // A thorough cycle in which the groups that the input's `parent` labels start as single vertices.
 // They must lie inside its communities, in which they start unless they are to be `alone`.

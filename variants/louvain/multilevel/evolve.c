@@ -116,7 +116,7 @@ static void breed(breeder *own, const population *all, bool founding) {
         recombine(own, all, way);
     else
         mutate(own, pick_parent(own, all));
-    wg_iterate_leiden(&own->state, 1);
+    wg_iterate_leiden(&own->state, 1, WG_MOST_ROUNDS);
     own->quality = input->pool.failed ? -INFINITY : wg_rate_input(&own->state);
 }
 

@@ -35,6 +35,7 @@ typedef struct {
 // What the steps share.
 typedef struct {
     double total_volume, per_volume; // the second is resolution / total_volume
+    double beta; // the randomness of refinement, as a weight; 0 takes the best part
     wg_isa isa;
     bool synchronous;
     bool thorough; // take no short cut, and vary the order of the vertices at the cost of locality

@@ -5,6 +5,7 @@
 
 enum {
     MOST_IDLE_ROUNDS = 3,
+    ROUNDS_FROM_LABELS = 2,  // as leidenalg takes
     CHEAP_ENTRIES = 1 << 18, // a sweep of so many takes about a millisecond
     TRIFLING_ENTRIES = 1 << 16,
 };
@@ -32,13 +33,19 @@ static const wg_parameter refinement = {
     "refine",      WG_CHOICE, NULL, "which levels get Leiden's refinement", "never|cheap|always",
     .tuning = true};
 
+static const wg_parameter beta = {
+    "beta", WG_REAL, "0",
+    "randomness of that: a part that gains g more is e^(g/beta) times as likely", .tuning = true};
+
 const wg_parameter *const wg_multilevel_parameters[] = {&wg_objective_parameter,
+                                                        &wg_initial_parameter,
                                                         &wg_effort_parameter,
                                                         &wg_seconds_parameter,
                                                         &wg_seed_parameter,
                                                         &sweeps_up,
                                                         &sweeps_down,
                                                         &refinement,
+                                                        &beta,
                                                         NULL};
 
 static wg_strategy with_settings(wg_strategy strategy, const wg_options *options) {
@@ -54,6 +61,21 @@ static wg_strategy with_settings(wg_strategy strategy, const wg_options *options
 
 static uint64_t cheap_beside(const wg_level *input) {
     return wg_min(wg_max(input->entry_count / 4, TRIFLING_ENTRIES), CHEAP_ENTRIES);
+}
+
+// Given communities may be too large, and only refinement can take them apart. Moves at the same
+// time can lose a little, so the given partition stands if they have.
+static void start_from_labels(wg_hierarchy *state) {
+    wg_level *input = state->levels;
+    wg_vertex *given = WG_TAKE(&input->pool, input->vertex_count, wg_vertex);
+    if (!given)
+        return;
+    wg_copy_labels(given, state->result->columns->items, input);
+    wg_copy_labels(input->community, given, input);
+    const double before = wg_rate_input(state);
+    wg_iterate_leiden(state, 1, ROUNDS_FROM_LABELS);
+    if (!input->pool.failed && wg_rate_input(state) < before)
+        wg_copy_labels(input->community, given, input);
 }
 
 wg_status wg_multilevel(const wg_graph *graph, wg_run *run, wg_strategy strategy,
@@ -80,11 +102,16 @@ wg_status wg_multilevel(const wg_graph *graph, wg_run *run, wg_strategy strategy
     *input = wg_first_level(graph, &run->options, &state.search);
     wg_enter(run, WG_KERNEL);
     state.search.cheap_entries = strategy.hurry ? cheap_beside(input) : CHEAP_ENTRIES;
-    if (!input->pool.failed)
+    if (wg_get_real(&run->options, &beta) > 0)
+        state.search.beta =
+            wg_get_real(&run->options, &beta) * state.search.total_volume / wg_total_volume(graph);
+    if (!input->pool.failed && wg_has_initial(&run->options))
+        start_from_labels(&state);
+    else if (!input->pool.failed)
         wg_run_cycle(&state, &strategy);
     state.search.cheap_entries = CHEAP_ENTRIES;
     if (iterating)
-        wg_iterate_leiden(&state, MOST_IDLE_ROUNDS);
+        wg_iterate_leiden(&state, MOST_IDLE_ROUNDS, WG_MOST_ROUNDS);
     if (wg_effort_of(&run->options) == WG_MAX_EFFORT && !input->pool.failed)
         wg_evolve(&state);
     if (!input->pool.failed) {

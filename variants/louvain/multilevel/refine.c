@@ -1,7 +1,7 @@
 // Leiden's refinement (Traag, Waltman and van Eck, 2019). Every vertex starts as a part of its own,
 // and one that is still alone joins a part of its community that it has an edge to, if that gains.
 // No vertex ever leaves a part that others have joined, so each part is connected. Unlike in the
-// paper, the part is not drawn at random and need not be well connected to the rest.
+// paper, the part is drawn at random only on request, and need not be well connected to the rest.
 #include <omp.h>
 
 #include "common/sort/sort.h"
