@@ -1,13 +1,14 @@
 """Writes the parts of the package that follow from others.
 
 generate.py kernels CORE MODULE STUB      a function and a result for each kernel's descriptor
-generate.py backend-info BACKEND MODULE   what NetworkX learns of the backend as it is imported
+generate.py backend-info DISPATCH MODULE  what NetworkX learns of the backend as it is imported
 """
 
 from __future__ import annotations
 
 import ast
 import importlib.util
+import re
 import sys
 import textwrap
 from pathlib import Path
@@ -29,7 +30,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _calls
 from ._graph import Graph
-from ._result import Result
+from ._result import Result, SearchResult
 '''
 
 PARAMETER_TYPES = {
@@ -57,6 +58,25 @@ THREADS = Argument("threads", "int | None", ["how many to use (all)"])
 VERIFY = Argument("verify", "bool", ["check the answer by another method"], "False")
 
 
+# The descriptors speak to the command line.
+REWORDINGS = [
+    (r", by default only without --output", ""),
+    (r" \(in a benchmark, [^)]*\)", ""),
+    (r"print the K", "list so many of the"),
+    (r"to --output, as a further column", "to `columns`"),
+    (r"(to|in) --output", r"\1 `columns`"),
+    (r"--effort max", "effort='max'"),
+    (r"or Infinity", "or inf"),
+    (r"--([a-z][a-z-]*)", lambda flag: f"`{flag[1].replace('-', '_')}`"),
+]
+
+
+def in_pythons_words(text: str) -> str:
+    for pattern, words in REWORDINGS:
+        text = re.sub(pattern, words, text)  # type: ignore[call-overload]
+    return text
+
+
 def literal(choices: list[str]) -> str:
     return f"Literal[{', '.join(map(repr, choices))}]"
 
@@ -67,9 +87,16 @@ def argument_for(parameter: Parameter, note: str = "") -> Argument:
         annotation = literal(values.split("|")) + (" | bool" if "yes|no" in values else "")
     else:
         annotation = PARAMETER_TYPES.get(values) or PARAMETER_TYPES[parameter["type"]]
-    default = f" ({parameter['default']})" if parameter["default"] else ""
+    default = parameter["default"]
+    default = (
+        f" ({default!r})"
+        if default and parameter["type"] == "choice"
+        else f" ({default})"
+        if default
+        else ""
+    )
     table = "; a path, a dict by id or an array" if parameter["type"] == "path" else ""
-    text = parameter["help"].replace("--", "") + default + table + note
+    text = in_pythons_words(parameter["help"]) + default + table + note
     return Argument(parameter["name"], f"{annotation} | None", [text])
 
 
@@ -83,9 +110,11 @@ def shared_argument(kernel: Kernel, parameter: Parameter) -> Argument:
 
 def arguments_of(kernel: Kernel, common: list[Parameter]) -> list[Argument]:
     variants = kernel["variants"]
-    choices = [f"{variant['name']}: {variant['summary']}" for variant in variants]
+    choices = [
+        f"{variant['name']!r}: {in_pythons_words(variant['summary'])}" for variant in variants
+    ]
     names = literal([variant["name"] for variant in variants])
-    arguments = [Argument("variant", f"{names} | None", [f"({kernel['tuned']})", *choices])]
+    arguments = [Argument("variant", f"{names} | None", [f"({kernel['tuned']!r})", *choices])]
     arguments += (shared_argument(kernel, one) for one in kernel["parameters"])
     own = {one["name"]: one for variant in variants for one in variant["parameters"]}
     for name, parameter in own.items():
@@ -119,11 +148,40 @@ def result_class(kernel: Kernel, title: str, stub: bool) -> str:
         },
         **{f["name"]: (FIELD_TYPES[f["type"]], f["help"]) for f in kernel["fields"]},
     }
-    text = f'class {title}(Result):\n    """What `{kernel["name"]}` finds."""\n'
+    base = "SearchResult" if "parent" in members else "Result"
+    text = f'class {title}({base}):\n    """What `{kernel["name"]}` finds."""\n'
     for name, (annotation, help) in members.items():
-        text += f"\n    @property\n    def {name}(self) -> {annotation}:\n        {help!r}\n"
+        text += f"\n    @property\n    def {name}(self) -> {annotation}:\n"
+        text += f"        {in_pythons_words(help)!r}\n"
         text += "" if stub else f"        return self._look_up({name!r})\n"
     return text
+
+
+def kernel_function(name: str, kernel: Kernel, common: list[Parameter], stub: bool) -> str:
+    title = kernel["name"].title() + "Result"
+    arguments = arguments_of(kernel, common)
+    fixed = f"{title}, {kernel['name']!r}, graph, variant or {kernel['tuned']!r}, threads, verify"
+    body = "" if stub else f"return _calls.run_kernel({fixed}, {passed_on(arguments[1:])})"
+    summary = [
+        f"{kernel['summary'][0].upper()}{kernel['summary'][1:]}.\n",
+        "`graph` is a Graph, anything that makes one, or a file. The result has:\n",
+        *(
+            f"    {one['name']}: {in_pythons_words(one['help'])}"
+            for one in kernel["fields"] + kernel["columns"]
+        ),
+    ]
+    return function(
+        f"{name}(graph: Any", title, "\n".join(summary), [*arguments, THREADS, VERIFY], body
+    )
+
+
+def as_leiden(louvain: Kernel) -> Kernel:
+    return {
+        **louvain,
+        "summary": "find connected communities by Leiden's method; a seed gives one partition",
+        "tuned": "leiden-deterministic",
+        "variants": [one for one in louvain["variants"] if one["name"].startswith("leiden")],
+    }
 
 
 def kernels_module(descriptors: Descriptors, stub: bool) -> str:
@@ -136,24 +194,11 @@ def kernels_module(descriptors: Descriptors, stub: bool) -> str:
     names = ["read"]
     for kernel in descriptors["kernels"]:
         name, title = kernel["name"], kernel["name"].title() + "Result"
-        arguments = arguments_of(kernel, common)
-        fixed = f"{title}, {name!r}, graph, variant, threads, verify"
-        body = "" if stub else f"return _calls.run_kernel({fixed}, {passed_on(arguments[1:])})"
-        outputs = [
-            f"    {one['name']}: {one['help']}" for one in kernel["fields"] + kernel["columns"]
-        ]
-        summary = "\n".join(
-            [
-                f"{kernel['summary'].capitalize()}.\n",
-                "`graph` is a Graph, anything that makes one, or a file. The result has:\n",
-                *outputs,
-            ]
-        )
-        parts.append(result_class(kernel, title, stub))
-        parts.append(
-            function(f"{name}(graph: Any", title, summary, [*arguments, THREADS, VERIFY], body)
-        )
+        parts += [result_class(kernel, title, stub), kernel_function(name, kernel, common, stub)]
         names += [name, title]
+        if name == "louvain":
+            parts.append(kernel_function("leiden", as_leiden(kernel), common, stub))
+            names.append("leiden")
     return "\n\n".join([f"{HEAD}\n__all__ = {names!r}\n", *parts])
 
 
@@ -167,13 +212,15 @@ def load_descriptors(path: str) -> Descriptors:
     return descriptors
 
 
-def backend_info(backend: str) -> str:
-    """It lies outside the package, so that importing NetworkX loads neither NumPy nor Wedge."""
-    functions: dict[str, dict[str, str]] = {
-        node.name: {}
-        for node in ast.parse(backend).body
-        if isinstance(node, ast.FunctionDef) and node.args.args[0].arg == "G"
-    }
+def backend_info(dispatcher: str) -> str:
+    """NetworkX imports it with itself, so it must load nothing else."""
+    (table,) = [
+        node.value
+        for node in ast.parse(dispatcher).body
+        if isinstance(node, ast.AnnAssign) and ast.unparse(node.target) == "WORTHWHILE"
+    ]
+    assert isinstance(table, ast.Dict)
+    functions: dict[str, dict[str, str]] = {ast.literal_eval(key): {} for key in table.keys if key}
     info = {
         "backend_name": "wedge",
         "project": "wedge-graph",

@@ -21,19 +21,27 @@ configure_file(output: 'interpreter', command: ['echo', python.full_path()], cap
 core_sources = files(
   'core/arrays.c',
   'core/calls.c',
+  'core/depth_first.c',
   'core/describe.c',
   'core/module.c',
   'core/networkx.c',
   'core/read.c',
+  'core/save.c',
   'core/solve.c',
 )
-carry = files('carry.sh')
 generate = files('generate.py')
 subdir('wedge')
 
+configure_file(
+  input: '_wedge_dispatch.py',
+  output: '_wedge_dispatch.py',
+  copy: true,
+  install: for_wheel,
+  install_dir: python.get_install_dir(pure: false),
+)
 python_package += custom_target(
   output: '_wedge_backend_info.py',
-  input: 'wedge/networkx_backend.py',
+  input: '_wedge_dispatch.py',
   command: [python, generate, 'backend-info', '@INPUT@', '@OUTPUT@'],
   build_by_default: true,
   install: for_wheel,

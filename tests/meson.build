@@ -103,7 +103,7 @@ foreach suite, names : {
   endforeach
 endforeach
 
-foreach name : ['graphs', 'kernels', 'processes', 'networkx', 'scanpy', 'manual', 'packaging']
+foreach name : ['graphs', 'tables', 'steps', 'kernels', 'processes', 'networkx', 'by_priority', 'scanpy', 'manual', 'packaging']
   if not with_python
     test(name, skip[0], args: [skip[1], skip[2], 'this build has no Python package'], suite: 'python')
     continue
@@ -114,7 +114,7 @@ foreach name : ['graphs', 'kernels', 'processes', 'networkx', 'scanpy', 'manual'
     args: ['-q', '-rs', '-p', 'no:cacheprovider', files(f'python/test_@name@.py')],
     env: {'WEDGE_BUILD': meson.project_build_root(), 'OMP_WAIT_POLICY': 'passive'},
     depends: [harness] + python_package,
-    suite: ['python'] + (name == 'packaging' ? ['long'] : []),
+    suite: ['python'] + (name in ['by_priority', 'packaging'] ? ['long'] : []),
     priority: name in ['scanpy', 'packaging'] ? 1 : 0,
     timeout: 900,
   )

@@ -93,3 +93,17 @@ void append(PyObject **list, PyObject *item) {
         Py_CLEAR(*list);
     Py_XDECREF(item);
 }
+
+wg_status give_names(wg_graph *graph, const char *text, size_t size, call *own) {
+    uint64_t *starts = WG_TAKE(&own->pool, graph->vertex_count + (size_t)1, uint64_t);
+    if (!starts)
+        return wg_out_of_memory(&own->run.error);
+    size_t count = 0;
+    for (size_t at = 0; at < size; at++)
+        if (text[at] == '\0' && ++count <= graph->vertex_count)
+            starts[count] = at + 1;
+    graph->names = (wg_names){(char *)text, starts};
+    return count == graph->vertex_count
+               ? WG_OK
+               : wg_fail(&own->run.error, WG_BAD_INPUT, "an id has a NUL, which no file can name");
+}

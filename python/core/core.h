@@ -10,11 +10,13 @@
 
 PyObject *describe(PyObject *module, PyObject *arguments);
 PyObject *read_file(PyObject *module, PyObject *arguments);
+PyObject *save(PyObject *module, PyObject *arguments);
 PyObject *survey(PyObject *module, PyObject *arguments);
 PyObject *build(PyObject *module, PyObject *arguments);
 PyObject *prepare(PyObject *module, PyObject *arguments);
 PyObject *solve(PyObject *module, PyObject *arguments);
 PyObject *adjacency_rows(PyObject *module, PyObject *arguments);
+PyObject *finishing_times(PyObject *module, PyObject *arguments);
 
 #define GRAPH_CAPSULE "wedge.graph"
 
@@ -39,6 +41,9 @@ bool return_to_python(call *own, wg_status status);
 
 // Returns false with an exception, unless the status is WG_OK.
 bool check_status(wg_status status, const wg_error *error);
+
+// `text` has a name for each vertex, and a NUL after each.
+wg_status give_names(wg_graph *graph, const char *text, size_t size, call *own);
 
 // A str, or None for NULL. Bytes that are not UTF-8 survive as surrogates.
 PyObject *text_of(const char *text);

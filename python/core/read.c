@@ -72,12 +72,12 @@ static PyObject *convert(const wg_arcs *arcs, const numbering *numbers, call *ow
         return_to_python(own, WG_OK);
     }
     const wg_column_names *columns = &own->reading.columns;
-    return Py_BuildValue("{sN sN sN sN sN s(NNN) sN}", "pairs", pairs, "weights", weights, "ids",
+    return Py_BuildValue("{sN sN sN sN sN s(NNN) sN sN}", "pairs", pairs, "weights", weights, "ids",
                          pairs && weights ? list_ids(arcs, numbers) : NULL, "undirected",
                          PyBool_FromLong(arcs->undirected), "doubled",
                          PyBool_FromLong(arcs->doubled), "columns", text_of(columns->from),
                          text_of(columns->to), text_of(columns->weight), "remarks",
-                         text_of(own->reading.remarks));
+                         text_of(own->reading.remarks), "rules", text_of(own->reading.rules));
 }
 
 PyObject *read_file(PyObject *module, PyObject *arguments) {

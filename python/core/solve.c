@@ -62,6 +62,8 @@ static void copy_item(const wg_values *column, uint64_t from, void *items, uint6
         ((double *)items)[to] = wg_item_number(column, from);
     else if (column->type == WG_COUNT)
         ((uint64_t *)items)[to] = ((const uint64_t *)column->items)[from];
+    else if (column->type == WG_VERTEX)
+        ((int64_t *)items)[to] = ((const int32_t *)column->items)[from]; // -1 for none
     else
         ((uint64_t *)items)[to] = ((const uint32_t *)column->items)[from];
 }
@@ -96,6 +98,7 @@ static PyObject *list_edges(const wg_graph *graph) {
 
 static PyObject *convert(const job *own, const wg_graph *graph, const wg_result *result) {
     const wg_run *run = &own->call.run;
+    const bool per_edge = wg_has_edge_values(own->kernel, &run->options);
     PyObject *fields = PyList_New(0);
     for (uint32_t i = 0; fields && i < result->field_count; i++)
         append(&fields,
@@ -105,26 +108,11 @@ static PyObject *convert(const job *own, const wg_graph *graph, const wg_result 
     for (uint32_t i = 0; columns && i < result->column_count; i++)
         append(&columns,
                Py_BuildValue("ssN", result->columns[i].name, name_of_type(result->columns[i].type),
-                             copy_column(result->columns[i], graph, own->kernel->per_edge)));
+                             copy_column(result->columns[i], graph, per_edge)));
     return Py_BuildValue("{sN sN sN sN sN sd}", "fields", fields, "columns", columns, "edges",
-                         own->kernel->per_edge ? list_edges(graph) : Py_NewRef(Py_None), "choice",
+                         per_edge ? list_edges(graph) : Py_NewRef(Py_None), "choice",
                          text_of(run->choice), "remarks", text_of(own->call.reading.remarks),
                          "seconds", run->seconds[WG_ORDER] + run->seconds[WG_KERNEL]);
-}
-
-// `text` has a name for each vertex, and a NUL after each.
-static wg_status give_names(wg_graph *graph, const char *text, size_t size, call *own) {
-    uint64_t *starts = WG_TAKE(&own->pool, graph->vertex_count + (size_t)1, uint64_t);
-    if (!starts)
-        return wg_out_of_memory(&own->run.error);
-    size_t count = 0;
-    for (size_t at = 0; at < size; at++)
-        if (text[at] == '\0' && ++count <= graph->vertex_count)
-            starts[count] = at + 1;
-    graph->names = (wg_names){(char *)text, starts};
-    return count == graph->vertex_count
-               ? WG_OK
-               : wg_fail(&own->run.error, WG_BAD_INPUT, "an id has a NUL, which no file can name");
 }
 
 static wg_status verify(job *own, const wg_graph *graph, wg_result *result) {

@@ -31,10 +31,57 @@ class Arcs:
     directed: bool = True
     symmetric: bool = False  # each edge is listed from both its ends
     repeats: bool = True  # whether an edge may be listed more often than that
+    # With weights and edges of both kinds: the arcs without the second of each undirected edge.
+    single: Arcs | None = None
 
     def layout(self) -> Layout:
         sizes = len(self.ids), len(self.heads)
         return *sizes, self.offsets, self.tails, self.heads, self.weights, self.symmetric
+
+    def every_tail(self) -> Array:
+        if self.tails is not None:
+            return self.tails
+        assert self.offsets is not None
+        return np.repeat(np.arange(len(self.ids)), np.diff(self.offsets).astype(np.intp))
+
+    def distinct(self) -> tuple[Array, Array, Array | None]:
+        """The tails, heads and summed weights of the edges, each once and in order."""
+        tails, heads = self.every_tail().astype(np.int64), self.heads.astype(np.int64)
+        weights = self.weights
+        if self.symmetric:
+            half = tails <= heads
+            tails, heads, weights = (
+                tails[half],
+                heads[half],
+                None if weights is None else weights[half],
+            )
+        if not self.directed:
+            tails, heads = np.minimum(tails, heads), np.maximum(tails, heads)
+        keys = tails << 32 | heads
+        if weights is None:
+            keys.sort()
+            keys = keys[np.diff(keys, prepend=-1) != 0]
+        else:
+            keys, places = np.unique(keys, return_inverse=True)
+            weights = np.bincount(places, weights, len(keys)).astype(np.float64)
+        return keys >> 32, keys & 0xFFFFFFFF, weights
+
+    def among(self, kept: Array) -> Arcs:
+        """Those between the vertices of a mask."""
+        places = np.cumsum(kept, dtype=np.uint32) - np.uint32(1)
+        tails = self.every_tail()
+        inner = kept[tails] & kept[self.heads]
+        if self.symmetric:
+            inner &= tails <= self.heads
+        return Arcs(
+            self.ids[kept],
+            places[self.heads[inner]],
+            tails=places[tails[inner]],
+            weights=None if self.weights is None else self.weights[inner],
+            directed=self.directed,
+            repeats=self.repeats,
+            single=self.single and self.single.among(kept),
+        )
 
     def survey(self, threads: int) -> Survey:
         """Raises ValueError for an end that is no vertex, or a weight that is not finite."""

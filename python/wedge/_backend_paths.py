@@ -6,7 +6,7 @@ import heapq
 import math
 from collections import defaultdict
 from collections.abc import Hashable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import networkx as nx
@@ -37,10 +37,7 @@ class Search:
     def _successors(self) -> dict[Hashable, set[Hashable]]:
         """Along the arcs that lie on some shortest path."""
         arcs, nodes = self.arcs, self.graph.nodes
-        tails = arcs.tails
-        if tails is None:
-            assert arcs.offsets is not None
-            tails = np.repeat(np.arange(len(nodes)), np.diff(arcs.offsets).astype(np.intp))
+        tails = arcs.every_tail()
         successors = defaultdict(set)
         for starts, ends in [(tails, arcs.heads), (arcs.heads, tails)][: 2 - arcs.directed]:
             offered = self.distances[starts] + (1 if arcs.weights is None else arcs.weights)
@@ -79,7 +76,7 @@ def search_by_hops(graph: BackendGraph, source: Hashable, cutoff: Any) -> Search
     _check(graph, source, cutoff)
     hops = bfs(graph.plain, source=source).values
     hops = _within(hops, None if cutoff is None else np.ceil(float(cutoff)))
-    return Search(graph, replace(graph.plain._arcs, weights=None), source, hops, int)
+    return Search(graph, graph.plain._arcs, source, hops, int)
 
 
 def search_by_weights(graph: BackendGraph, source: Hashable, cutoff: Any, weight: Any) -> Search:

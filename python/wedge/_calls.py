@@ -7,7 +7,7 @@ import numbers
 import os
 import tempfile
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
@@ -17,7 +17,7 @@ from . import _core
 from ._arcs import Array
 from ._files import GraphFile
 from ._graph import Graph
-from ._result import Result
+from ._result import Result, SearchResult
 from ._settings import (
     COMMON,
     DESCRIPTORS,
@@ -93,7 +93,9 @@ def _write_table(graph: Graph, name: str, given: Any) -> Iterable[str]:
     labels: dict[Any, str] = {}
     yield "id\tvalue\n"
     for place, value in rows:
-        if isinstance(value, numbers.Integral | np.bool_):
+        if value is None:
+            yield f"{place}\tNA\n"
+        elif isinstance(value, numbers.Integral | np.bool_):
             yield f"{place}\t{int(value)}\n"
         elif isinstance(value, numbers.Real):
             yield f"{place}\t{float(value)}\n"
@@ -171,7 +173,7 @@ class _Call(Generic[AnyResult]):
             request = *self.names, encode(settings.texts), columns, threads
             shape = _core.prepare(*request)
             if shape:
-                if "weighted" in declared:
+                if self.kernel["name"] == "pagerank":
                     _warn_of_unused_weights(source, self.arguments)
                 rows = source.graph._rows(shape, threads)
                 return _core.solve(request, rows, settings.names, self.verify)
@@ -190,7 +192,17 @@ class _Call(Generic[AnyResult]):
         if not columns:
             return self.result(self.names, answer, self.source.ids, partial(self.run, True))
         # A result that has its columns must not keep the graph alive.
-        return self.result(self.names, answer, partial(np.asarray, self.source.ids()), None)
+        result = self.result(self.names, answer, partial(np.asarray, self.source.ids()), None)
+        if isinstance(result, SearchResult):
+            result._index = self.source.graph.index
+            result._with_parents = self._find_parents
+            if len(answer["columns"]) > 1:
+                result._parents = answer["columns"][1][2]
+        return result
+
+    def _find_parents(self) -> Array:
+        again = replace(self, arguments={**self.arguments, "parents": True})
+        return again._solve(True)["columns"][1][2]
 
 
 def run_kernel(

@@ -8,13 +8,14 @@ import shutil
 import stat
 import tempfile
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from . import _core
 from ._arcs import Arcs, ids_of
+from ._from_parquet import from_parquet, is_parquet
 from ._settings import encode, in_pythons_words, warn
 
 if TYPE_CHECKING:
@@ -29,8 +30,6 @@ class GraphFile:
     weight_name: str = ""
     # Only a kernel that needs the weights is stopped by a fault in them.
     weight_fault: str = ""
-    # Of a weighted file with edges of both kinds: the arcs without the second of each edge.
-    single_arcs: Arcs | None = None
 
     def __post_init__(self) -> None:
         self.stamp = self._stamp()
@@ -60,6 +59,8 @@ class GraphFile:
                 yield copy.name
 
     def read(self, threads: int) -> Arcs:
+        if is_parquet(self.path):
+            return from_parquet(self.path, self.settings, threads)
         with self._rereadable() as path:
 
             def parse(directed: bool, weights: bool) -> Contents:
@@ -73,15 +74,15 @@ class GraphFile:
                 self.weight_fault = str(error)
             if self.weight_fault:
                 contents = parse(directed=True, weights=False)
-            if contents["doubled"] and contents["weights"] is not None:
-                self.single_arcs = _arcs_of(parse(directed=False, weights=True))
+            mixed = contents["doubled"] and contents["weights"] is not None
+            single = _arcs_of(parse(directed=False, weights=True)) if mixed else None
         remarks = contents["remarks"].splitlines()
         if self.weight_fault:
             remarks.append(f"only kernels without weights can use it: {self.weight_fault}")
         if remarks:
             warn(f"{self.path}: " + "\n  ".join(remarks))
         self.weight_name = contents["columns"][2]
-        return _arcs_of(contents)
+        return replace(_arcs_of(contents), single=single)
 
 
 def _arcs_of(contents: Contents) -> Arcs:

@@ -23,17 +23,26 @@ def _number_by_table(tails: Array, heads: Array, limit: int) -> tuple[Array, Arr
     return ids, places[tails], places[heads]
 
 
-def _number_objects(tails: Array, heads: Array) -> tuple[Array, Array, Array]:
-    places: dict[Any, int] = {}
-    pairs = zip(tails.tolist(), heads.tolist(), strict=True)
-    ends = [places.setdefault(end, len(places)) for pair in pairs for end in pair]
-    for one in places:
+def check_names(ids: Array) -> Array:
+    """The same ids, as integers if all are."""
+    if ids.dtype != object:
+        return ids if ids.dtype.kind in "iu" else ids.astype(object)
+    if set(map(type, ids)) == {str}:
+        return ids
+    for one in ids:
         if one is None or (isinstance(one, float | np.floating) and np.isnan(one)):
             raise ValueError(f"an id is missing: {one}")
         if isinstance(one, float | np.floating):
             raise TypeError(f"ids must be integers or names, not floats like {one}")
+    return ids_of(ids)
+
+
+def _number_objects(tails: Array, heads: Array) -> tuple[Array, Array, Array]:
+    places: dict[Any, int] = {}
+    pairs = zip(tails.tolist(), heads.tolist(), strict=True)
+    ends = [places.setdefault(end, len(places)) for pair in pairs for end in pair]
     numbers = np.array(ends, np.uint32)
-    return ids_of(places), numbers[0::2], numbers[1::2]
+    return check_names(ids_of(places)), numbers[0::2], numbers[1::2]
 
 
 def number_ids(tails: Array, heads: Array) -> tuple[Array, Array, Array]:
@@ -73,7 +82,7 @@ def _as_pairs(given: Any) -> Array:
     pairs = np.asarray(given)
     if pairs.ndim == 0:
         raise TypeError(
-            "a graph comes from a file, a SciPy matrix, an array of pairs, a DataFrame or a "
+            "a graph comes from a file, a SciPy matrix, an array of pairs, a table or a "
             f"NetworkX graph, not from {type(given).__name__}"
         )
     if pairs.shape in ((0,), (0, 2)):

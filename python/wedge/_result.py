@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+import importlib
+from collections.abc import Callable, Hashable
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy as np
 
 from ._arcs import Array
 
@@ -15,7 +19,9 @@ def _with_ids(kind: str, value: Any, ids: Array) -> Any:
     if kind == "top":
         return [(ids.item(vertex), score) for vertex, score in value]
     if kind == "vertex":
-        return ids.item(value) if isinstance(value, int) else ids[value]
+        if isinstance(value, int):
+            return ids.item(value)
+        return np.where(value < 0, None, ids[value]) if (value < 0).any() else ids[value]
     return value
 
 
@@ -46,7 +52,7 @@ class Result:
         self.seconds = answer["seconds"]
         self._ids = ids
         self._with_columns = with_columns
-        self._has_labels = any(kind in ("label", "vertex") for _, kind, _ in answer["columns"])
+        self._has_labels = any(kind in ("label", "vertex") for _, kind, _ in answer["columns"][:1])
         self._counts = [name for name, kind, _ in answer["fields"] if kind == "count"]
         self.fields: dict[str, Any] = self._named(answer["fields"])
         self._columns: dict[str, Array] = self._named(answer["columns"])
@@ -90,6 +96,19 @@ class Result:
             raise AttributeError(f"{self.kernel} has no count, but {', '.join(self.fields)}")
         return int(self.fields[self._counts[0]])
 
+    def to_frame(self, library: Literal["pandas", "polars", "pyarrow"] = "pandas") -> Any:
+        """A table of the columns, behind `id`, or for edges behind `source` and `target`."""
+        makers = {"pandas": "DataFrame", "polars": "DataFrame", "pyarrow": "table"}
+        if library not in makers:
+            raise ValueError(f"library takes {' or '.join(map(repr, makers))}, not {library!r}")
+        edges = self.edges
+        keys = {"id": self.ids} if edges is None else {"source": edges[:, 0], "target": edges[:, 1]}
+        columns = {
+            name: cells.tolist() if cells.dtype == object and library != "pandas" else cells
+            for name, cells in (keys | self.columns).items()
+        }
+        return getattr(importlib.import_module(library), makers[library])(columns)
+
     def _look_up(self, name: str) -> Any:
         """For the kernels' own classes, which have a property for each name."""
         if name in self.fields:
@@ -101,3 +120,24 @@ class Result:
     def __repr__(self) -> str:
         fields = ", ".join(f"{name}={value!r}" for name, value in self.fields.items())
         return f"<{self.kernel}/{self.variant}: {fields}>"
+
+
+class SearchResult(Result):
+    """Of a search from one source. It keeps its graph, to find the parents when they are needed."""
+
+    _index: Callable[[Hashable], int]
+    _with_parents: Callable[[], Array]
+
+    @cached_property
+    def _parents(self) -> Array:
+        """As places in `ids`, with -1 for none."""
+        return self._with_parents()
+
+    def path(self, target: Hashable) -> list[Any]:
+        """The ids along a shortest path from the source. Raises ValueError if there is none."""
+        places = [self._index(target)]
+        if self._parents[places[0]] < 0:
+            raise ValueError(f"there is no path from {self.fields['source']!r} to {target!r}")
+        while (parent := int(self._parents[places[-1]])) != places[-1]:
+            places.append(parent)
+        return list(self.ids[places[::-1]].tolist())

@@ -1,4 +1,4 @@
-"""The NetworkX backend. A function whose first argument is G stands in for its namesake."""
+"""The NetworkX backend. `_wedge_dispatch` lists the functions that stand in for their namesakes."""
 
 from __future__ import annotations
 
@@ -6,12 +6,13 @@ import inspect
 import math
 import re
 from collections.abc import Hashable, Iterator
+from functools import cache
 from typing import Any
 
 import networkx as nx
 import numpy as np
 
-from . import _kernels
+from . import _core, _kernels
 from ._arcs import Array
 from ._backend_graph import BackendGraph, decline_if
 from ._backend_paths import search_by_hops, search_by_weights
@@ -38,21 +39,17 @@ _RANDOM_ORDER = {
 }
 
 
-def convert_from_nx(graph: Any, **attributes: Any) -> BackendGraph:
-    return BackendGraph(graph)
+@cache
+def _signature_of(name: str) -> inspect.Signature:
+    return inspect.signature(globals()[name])
 
 
-def convert_to_nx(result: Any, *, name: str | None = None) -> Any:
-    return result.original if isinstance(result, BackendGraph) else result
-
-
-def can_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | str:
-    """A later NetworkX may have more arguments. The functions decline the rest themselves."""
+def call(name: str, graph: Any, args: tuple[Any, ...], kwargs: dict[str, Any]) -> Any:
     try:
-        inspect.signature(globals()[name]).bind(*args, **kwargs)
-    except TypeError as error:
-        return str(error)
-    return True
+        _signature_of(name).bind(graph, *args, **kwargs)
+    except TypeError as error:  # a later NetworkX may have more arguments
+        raise NotImplementedError(str(error)) from None
+    return globals()[name](BackendGraph(graph), *args, **kwargs)
 
 
 def on_start_tests(items: list[Any]) -> None:
@@ -75,13 +72,13 @@ def _select(graph: BackendGraph, values: Array, nodes: Any) -> Any:
 
 def triangles(G: BackendGraph, nodes: Any = None) -> Any:
     decline_if(G.is_multigraph() and nodes is not None, "some nodes of a multigraph")
-    return _select(G, G.triangles.values, nodes)
+    return _select(G, G.structure.triangles.values, nodes)
 
 
 def clustering(G: BackendGraph, nodes: Any = None, weight: Any = None) -> Any:
     decline_if(G.is_directed() or G.is_multigraph(), "directed graphs or multigraphs here")
     decline_if(weight is not None, "weights here")
-    return _select(G, G.triangles.clustering, nodes)
+    return _select(G, G.structure.triangles.clustering, nodes)
 
 
 def average_clustering(
@@ -93,7 +90,7 @@ def average_clustering(
 
 def transitivity(G: BackendGraph) -> float:
     decline_if(G.is_directed() or G.is_multigraph(), "directed graphs or multigraphs here")
-    return float(G.triangles.transitivity) if G.triangles.count else 0
+    return float(G.structure.triangles.transitivity) if G.structure.triangles.count else 0
 
 
 def _communities(
@@ -219,7 +216,7 @@ def single_source_bellman_ford_path_length(
 
 
 def connected_components(G: BackendGraph) -> Iterator[set[Hashable]]:
-    return iter(G.groups(_kernels.components(G.plain).labels))
+    return (group for group in G.groups(_kernels.components(G.plain).labels))
 
 
 def weakly_connected_components(G: BackendGraph) -> Iterator[set[Hashable]]:
@@ -234,6 +231,26 @@ def is_connected(G: BackendGraph) -> bool:
     if not G.nodes:
         raise nx.NetworkXPointlessConcept("Connectivity is undefined for the null graph.")
     return number_connected_components(G) == 1
+
+
+def strongly_connected_components(G: BackendGraph) -> Iterator[set[Hashable]]:
+    """In the order of NetworkX's search, whose rows the arcs have kept."""
+    labels, arcs = G.structure.strong_labels, G.plain._arcs
+    groups = G.groups(labels)
+    offsets = arcs.every_tail().searchsorted(np.arange(len(labels) + 1)).astype(np.uint64)
+    last = np.zeros(len(groups), np.uint32)
+    np.maximum.at(last, labels, _core.finishing_times(offsets, arcs.heads))
+    return (groups[group] for group in np.argsort(last).tolist())
+
+
+def number_strongly_connected_components(G: BackendGraph) -> int:
+    return int(G.structure.strong_labels.max(initial=-1)) + 1
+
+
+def is_strongly_connected(G: BackendGraph) -> bool:
+    if not G.nodes:
+        raise nx.NetworkXPointlessConcept("Connectivity is undefined for the null graph.")
+    return number_strongly_connected_components(G) == 1
 
 
 def _refuse_loops(graph: BackendGraph) -> None:
@@ -269,6 +286,13 @@ def _scale_of_betweenness(graph: BackendGraph, sources: int, normalized: bool) -
     return others / (sources * (1 if graph.is_directed() else 2))
 
 
+def _betweenness(graph: BackendGraph, weight: Any, **settings: Any) -> _kernels.BetweennessResult:
+    try:
+        return _kernels.betweenness(graph.lengths(weight), weighted=True, **settings)
+    except ValueError as error:
+        raise NotImplementedError(str(error)) from None
+
+
 def betweenness_centrality(
     G: BackendGraph,
     k: int | None = None,
@@ -277,17 +301,49 @@ def betweenness_centrality(
     endpoints: bool = False,
     seed: Any = None,
 ) -> dict[Hashable, float]:
-    decline_if(weight is not None or endpoints, "weights or endpoints here")
+    decline_if(endpoints, "endpoints")
     both_ways = 1 if G.is_directed() else 2
     if k is None or k == len(G.nodes):
         scale = _scale_of_betweenness(G, len(G.nodes) - 1, normalized)
-        return G.by_node(_kernels.betweenness(G.plain).values * both_ways * scale)
+        return G.by_node(_betweenness(G, weight).values * both_ways * scale)
     # Earlier versions scale a sample otherwise.
     decline_if(k < 1 or _VERSION < (3, 6), "this k")
     sample = nx.utils.create_py_random_state(seed).sample(G.nodes, k)
-    scores = _kernels.betweenness(G.plain, source=sample).values
+    scores = _betweenness(G, weight, source=sample).values
     # The kernel halves its sums where the sample has every node with an edge.
     linked = {node for node, row in G.original._adj.items() if len(row) > (node in row)}
     scales = np.full(len(G.nodes), _scale_of_betweenness(G, k, normalized))
     scales[list(map(G.plain.index, sample))] = _scale_of_betweenness(G, k - 1, normalized)
     return G.by_node(scores * scales * (both_ways if linked <= set(sample) else 1))
+
+
+def edge_betweenness_centrality(
+    G: BackendGraph,
+    k: int | None = None,
+    normalized: bool = True,
+    weight: Any = None,
+    seed: Any = None,
+) -> dict[tuple[Hashable, Hashable], float]:
+    decline_if(k is not None or G.is_multigraph(), "a sample or multigraphs here")
+    found, count = _betweenness(G, weight, per_edge=True), len(G.nodes)
+    assert found.edges is not None
+    both_ways = 1 if G.is_directed() else 2
+    scores = found.values * (both_ways / (count * (count - 1)) if normalized and count > 1 else 1)
+    by_edge = dict.fromkeys(G.original.edges(), 0.0)
+    # An undirected edge starts at its earlier node, in both.
+    by_edge.update(zip(map(tuple, found.edges.tolist()), scores.tolist(), strict=True))
+    return by_edge
+
+
+def closeness_centrality(
+    G: BackendGraph, u: Any = None, distance: Any = None, wf_improved: bool = True
+) -> dict[Hashable, float]:
+    decline_if(u is not None or not wf_improved, "one node, or wf_improved=False")
+    return G.by_node(_kernels.closeness(G.lengths(distance), weighted=True).values)
+
+
+def harmonic_centrality(
+    G: BackendGraph, nbunch: Any = None, distance: Any = None, sources: Any = None
+) -> dict[Hashable, float]:
+    decline_if(nbunch is not None or sources is not None, "nbunch or sources")
+    return G.by_node(_kernels.closeness(G.lengths(distance), weighted=True, harmonic=True).values)

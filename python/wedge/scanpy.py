@@ -16,6 +16,12 @@ from ._settings import is_integer
 
 __all__ = ["leiden"]
 
+OBJECTIVES = {
+    "RBConfigurationVertexPartition": "modularity",
+    "ModularityVertexPartition": "modularity",
+    "CPMVertexPartition": "cpm",
+}
+
 
 def _choose_adjacency(adata: Any, neighbors_key: str | None, obsp: str | None) -> Any:
     if obsp is not None and neighbors_key is not None:
@@ -99,6 +105,8 @@ def leiden(
     flavor: Literal["leidenalg", "igraph"] | None = None,
     objective_function: str = "modularity",
     rng: Any = None,
+    initial_membership: Any = None,
+    beta: float | None = None,
     n_jobs: int | None = None,
     threads: int | None = None,
 ) -> Any:
@@ -106,15 +114,19 @@ def leiden(
 
     The labels go to `adata.obs[key_added]`, with "0" for the largest cluster, and the parameters to
     `adata.uns[key_added]`. A seed gives the same labels on any number of `threads`. It maximises
-    modularity, whatever the `flavor`. With `copy` it returns a copy, and otherwise None.
+    modularity, or the constant Potts model if `objective_function` or `partition_type` names that.
+    With `copy` it returns a copy, and otherwise None.
     """
     import pandas
 
     if flavor not in (None, "leidenalg", "igraph"):
         raise ValueError(f"flavor must be 'igraph' or 'leidenalg', not {flavor!r}")
-    other_type = partition_type and partition_type.__name__ != "RBConfigurationVertexPartition"
-    if other_type or objective_function.lower() != "modularity":
-        raise NotImplementedError("this maximises modularity; wedge.louvain has objective='cpm'")
+    partition = partition_type.__name__ if partition_type else "RBConfigurationVertexPartition"
+    if partition not in OBJECTIVES or objective_function.lower() not in OBJECTIVES.values():
+        raise NotImplementedError("this maximises modularity or the constant Potts model")
+    objective: Literal["modularity", "cpm"] = (
+        "cpm" if "cpm" in (OBJECTIVES[partition], objective_function.lower()) else "modularity"
+    )
     if not is_integer(n_iterations):
         raise TypeError(f"n_iterations takes an integer, not {n_iterations!r}")
     if threads is None and n_jobs is not None and n_jobs > 0:
@@ -132,10 +144,19 @@ def leiden(
         cells = _choose_cells(adata.obs[restrict_to[0]], restrict_to[1])
         Graph(adjacency, zero_weights="keep", threads=threads)  # SciPy would not check it
         adjacency = adjacency.tocsr()[cells, :][:, cells]
+    graph = _graph_of(adjacency, use_weights, directed, threads)
+    # Scanpy makes an edge of each entry, so a symmetric matrix has twice the weights that are here.
+    # leidenalg's graph is directed unless told otherwise, and so has twice as many pairs too.
+    weighing = 1 if graph.directed else 0.5
+    by_igraph = flavor == "igraph" or objective_function.lower() == "cpm" or directed is False
+    density = weighing * (1 if by_igraph else 2) if objective == "cpm" else 1
     found = louvain(
-        _graph_of(adjacency, use_weights, directed, threads),
+        graph,
         variant="leiden-deterministic",
-        resolution=resolution,
+        objective=objective,
+        resolution=density * (1 if resolution is None else resolution),
+        initial=None if initial_membership is None else np.asarray(initial_membership),
+        beta=None if beta is None else beta * weighing,
         seed=_seed_from(random_state if rng is None else rng),
         effort="normal" if 0 <= n_iterations <= 2 else "high",
         threads=threads,

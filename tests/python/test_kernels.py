@@ -55,7 +55,8 @@ def test_results_own_their_memory_and_outlive_the_graph(kernel):
     found, watched = getattr(wedge, kernel)(graph), weakref.ref(graph)
     del graph
     gc.collect()
-    assert (watched() is None) == (kernel != "triangles")  # whose columns are found on first use
+    # These find their columns or their parents on first use.
+    assert (watched() is None) == (kernel not in ["triangles", "bfs", "sssp"])
     assert all(column.flags.owndata for column in found.columns.values())
     assert pickle.loads(pickle.dumps(found)).values.tolist() == found.values.tolist()
 
@@ -150,6 +151,8 @@ def test_an_argument_that_is_not_read_is_warned_of():
         wedge.louvain(KARATE, variant="naive", effort="high")
     helped = {kernel: inspect.getdoc(getattr(wedge, kernel)).splitlines() for kernel in KERNELS}
     assert {name for name in KERNELS if "unweighted" in helped[name]} == {
+        "betweenness",
+        "closeness",
         "louvain",
         "pagerank",
         "sssp",

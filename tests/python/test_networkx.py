@@ -3,6 +3,8 @@
 import copy
 import inspect
 import os
+import pickle
+import pickletools
 import random
 import re
 import subprocess
@@ -11,6 +13,10 @@ from fractions import Fraction
 
 import networkx as nx
 import pytest
+from _wedge_dispatch import WORTHWHILE
+from networkx.algorithms.approximation.kcomponents import _AntiGraph
+from program import ROOT
+from wedge import networkx_backend
 
 pytestmark = pytest.mark.filterwarnings("ignore:Note. conversions")
 
@@ -52,7 +58,17 @@ CALLS = [
     (nx.connected_components, lambda graph: {}),
     (nx.weakly_connected_components, lambda graph: {}),
     (nx.is_connected, lambda graph: {}),
+    (nx.strongly_connected_components, lambda graph: {}),
+    (nx.is_strongly_connected, lambda graph: {}),
+    (nx.number_strongly_connected_components, lambda graph: {}),
     (nx.core_number, lambda graph: {}),
+    (nx.closeness_centrality, lambda graph: {}),
+    (nx.closeness_centrality, lambda graph: {"distance": "weight"}),
+    (nx.harmonic_centrality, lambda graph: {}),
+    (nx.harmonic_centrality, lambda graph: {"distance": "weight"}),
+    (nx.betweenness_centrality, lambda graph: {"weight": "weight"}),
+    (nx.edge_betweenness_centrality, lambda graph: {}),
+    (nx.edge_betweenness_centrality, lambda graph: {"weight": "weight", "normalized": False}),
     (nx.k_truss, lambda graph: {"k": 3}),
     (nx.betweenness_centrality, lambda graph: {}),
     (nx.betweenness_centrality, lambda graph: {"k": len(graph) // 2 + 1, "seed": 1}),
@@ -128,9 +144,10 @@ def weighted(weight):
         ],
     ],
 )
-def test_what_is_declined_falls_back(function, graph, arguments):
+def test_what_is_declined_falls_back(function, graph, arguments, monkeypatch):
     with pytest.raises(NotImplementedError):
         function(graph, **arguments, backend="wedge")
+    monkeypatch.setitem(WORTHWHILE, function.__name__, lambda *_: True)
     with nx.config.backend_priority(algos=["wedge"]):
         assert function(graph, **arguments) == function(graph, **arguments, backend="networkx")
 
@@ -143,11 +160,106 @@ def test_the_cache_follows_the_graph_and_can_be_copied():
     assert nx.transitivity(copy.deepcopy(graph), backend="wedge") == 1
 
 
-def test_importing_networkx_does_not_load_wedge():
-    script = (
-        "import networkx, sys; print('wedge' in networkx.pagerank.backends, 'wedge' in sys.modules)"
+def test_a_view_follows_its_parent():
+    graph = nx.path_graph(3)
+    for view in [graph.subgraph([0, 1, 2]), graph.copy(as_view=True)]:
+        graph.remove_edges_from([(0, 2)])
+        assert nx.transitivity(view, backend="wedge") == 0
+        graph.add_edge(0, 2)
+        assert nx.transitivity(view, backend="wedge") == 1
+
+
+def test_a_weight_may_change_in_place():
+    graph = weighted(1)
+    for weight in [1, 5]:
+        graph[0][1]["weight"] = weight
+        assert nx.single_source_dijkstra_path_length(graph, 0, backend="wedge")[1] == weight
+
+
+def test_a_subclass_is_served_unless_it_means_another_graph():
+    class Named(nx.Graph):
+        name = "mine"
+
+    assert nx.number_connected_components(Named([(0, 1), (2, 3)]), backend="wedge") == 2
+    with pytest.raises(NotImplementedError):
+        nx.core_number(_AntiGraph(nx.path_graph(4)), backend="wedge")
+
+
+def test_a_pickle_loads_without_wedge():
+    graph = nx.path_graph(3)
+    nx.transitivity(graph, backend="wedge")
+    with pytest.raises(NotImplementedError):
+        nx.clustering(graph, weight="weight", backend="wedge")
+    stored = pickle.dumps(graph)
+    names = [text for _, text, _ in pickletools.genops(stored) if isinstance(text, str)]
+    assert [name for name in names if "wedge" in name] == ["wedge"]  # the key in the cache
+    assert nx.transitivity(pickle.loads(stored), backend="wedge") == 0
+
+
+def test_small_calls_do_not_load_wedge():
+    script = """import networkx as nx, sys
+nx.is_connected(nx.path_graph(9)), nx.triangles(nx.path_graph(9))
+print("wedge" in nx.pagerank.backends, "wedge" in sys.modules)"""
+    settings = {**os.environ, "NETWORKX_BACKEND_PRIORITY": "wedge"}
+    printed = subprocess.check_output([sys.executable, "-c", script], text=True, env=settings)
+    assert printed == "True False\n"
+
+
+@pytest.fixture
+def served(monkeypatch):
+    """The names of the calls that the backend answers by priority."""
+    names, call = [], networkx_backend.call
+
+    def record(name, *arguments):
+        found = call(name, *arguments)
+        names.append(name)
+        return found
+
+    monkeypatch.setattr(networkx_backend, "call", record)
+    with nx.config.backend_priority(algos=["wedge"]):
+        yield names
+
+
+def test_local_work_is_left_to_networkx(served):
+    graph = nx.disjoint_union(nx.barabasi_albert_graph(5000, 2, seed=1), nx.path_graph(3))
+    nx.is_connected(graph)
+    nx.triangles(graph)
+    nx.single_source_shortest_path_length(graph, 0, cutoff=1)
+    nx.single_source_shortest_path_length(graph, 5001)
+    nx.clustering(graph, 0)
+    nx.closeness_centrality(graph, 5001)
+    nx.triangles(graph.subgraph(range(9)))
+    nx.pagerank(KARATE)
+    assert served == ["triangles"]
+
+
+def rows_of_the_manual():
+    text = (ROOT / "docs" / "python.md").read_text()
+    table = text[text.index("| functions | by priority |") :].partition("\n\n")[0]
+    rows = [line.split(" | ") for line in table.splitlines()[2:]]
+    return [(name, row[1]) for row in rows for name in re.findall(r"`(\w+)`", row[0])]
+
+
+def test_the_manual_lists_every_function():
+    assert sorted(name for name, _ in rows_of_the_manual()) == sorted(WORTHWHILE)
+
+
+@pytest.mark.parametrize(("name", "when"), rows_of_the_manual())
+def test_the_manual_says_what_is_served(name, when, served):
+    function = getattr(nx, name, None) or getattr(nx.community, name)
+    size = 300 if "centrality" in name else 5000
+    graph = nx.barabasi_albert_graph(size, 2, seed=1)
+    graph = graph.to_directed() if re.search("strongly|weakly", name) else graph
+    arguments = [0] if "single_source" in name else [3] if name == "k_truss" else []
+    for backend in [None, "wedge", None]:
+        served.append("|")
+        function(graph, *arguments, backend=backend)
+    first, named, converted = (name in part.split() for part in " ".join(served).split("|")[1:])
+    assert (first, named, converted) == (
+        not when.startswith(("once", "never")),
+        True,
+        not when.startswith("never"),
     )
-    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "True False\n"
 
 
 def test_the_tests_of_networkx():
@@ -156,7 +268,9 @@ def test_the_tests_of_networkx():
         community.tests.test_leiden link_analysis.tests.test_pagerank
         shortest_paths.tests.test_unweighted shortest_paths.tests.test_weighted
         components.tests.test_connected components.tests.test_weakly_connected
-        centrality.tests.test_betweenness_centrality""".split()  # noqa: SIM905
+        components.tests.test_strongly_connected centrality.tests.test_closeness_centrality
+        centrality.tests.test_harmonic_centrality centrality.tests.test_betweenness_centrality
+        """.split()  # noqa: SIM905
     done = subprocess.run(
         [sys.executable, "-m", "pytest", "-q", "--tb=line", "--pyargs"]
         + [f"networkx.algorithms.{name}" for name in modules],

@@ -1,6 +1,7 @@
 """wedge.scanpy.leiden beside scanpy's own."""
 
 import anndata
+import leidenalg
 import networkx as nx
 import numpy as np
 import pandas as pd
@@ -66,6 +67,38 @@ def test_clusters_without_clear_borders_are_as_good(cells):
     assert modularity(ours) > modularity(cells) - 0.001
 
 
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        {"flavor": "igraph", "objective_function": "CPM"},
+        {"flavor": "leidenalg", "partition_type": leidenalg.CPMVertexPartition},
+        {"flavor": "leidenalg", "partition_type": leidenalg.CPMVertexPartition, "directed": False},
+    ],
+)
+@pytest.mark.parametrize(("resolution", "joined"), [(0.9, True), (1.1, False)])
+def test_the_potts_model_has_the_scale_of_scanpy(arguments, resolution, joined):
+    """Two cliques are worth joining below a resolution, which depends on the flavour."""
+    matrix = np.kron(np.eye(2), np.full((5, 5), 9.0)) + 1 - 10 * np.eye(10)
+    cells = anndata.AnnData(shape=(10, 1))
+    directed = arguments["flavor"] == "leidenalg" and "directed" not in arguments
+    arguments = {**arguments, "resolution": resolution * (1 if directed else 2), "copy": True}
+    for leiden in [scanpy.tl.leiden, wedge.scanpy.leiden]:
+        found = leiden(cells, adjacency=sparse.csr_matrix(matrix), **arguments)
+        assert found.obs["leiden"].nunique() == (1 if joined else 2)
+
+
+def test_it_goes_on_from_a_membership(cells):
+    cells.X = np.random.default_rng(2).normal(size=cells.shape)
+    scanpy.pp.neighbors(cells, method="gauss")
+    scanpy.tl.leiden(cells, flavor="igraph", n_iterations=-1)
+    start = cells.obs["leiden"]
+    ours = wedge.scanpy.leiden(
+        cells, initial_membership=start.cat.codes, n_iterations=1, beta=0.01, copy=True
+    )
+    assert modularity(ours) >= modularity(cells) - 1e-9
+    assert pd.crosstab(start, ours.obs["leiden"]).max(axis=1).sum() > 0.9 * len(start)
+
+
 @pytest.mark.parametrize("n_iterations", [2, -1])
 def test_a_seed_gives_the_same_labels_on_any_threads(n_iterations):
     matrix = sparse.random_array((4000, 4000), density=0.002, rng=1, format="csr")
@@ -87,8 +120,9 @@ def test_a_seed_gives_the_same_labels_on_any_threads(n_iterations):
         ({"restrict_to": ("type", [1])}, ValueError, "not a category"),
         ({"adjacency": sparse.eye_array(3)}, ValueError, "1380 cells"),
         ({"obsp": "distances", "directed": True}, NotImplementedError, "not symmetric"),
-        ({"objective_function": "CPM"}, NotImplementedError, "modularity"),
-        ({"beta": 0.1}, TypeError, "beta"),
+        ({"partition_type": leidenalg.SurpriseVertexPartition}, NotImplementedError, "modularity"),
+        ({"beta": -1}, ValueError, "beta"),
+        ({"initial_membership": [0, 1]}, ValueError, "initial"),
     ],
 )
 def test_what_it_cannot_do_is_refused(cells, arguments, error, cause):

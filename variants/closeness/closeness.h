@@ -21,7 +21,7 @@ static inline double wg_term_of(double length, bool harmonic) {
 static inline double wg_closeness_of(wg_arrivals paths, wg_vertex vertex_count, bool harmonic) {
     if (harmonic || paths.sum == 0)
         return paths.sum;
-    return paths.count / paths.sum * paths.count / (vertex_count - 1);
+    return paths.count / paths.sum * (paths.count / (vertex_count - 1.0));
 }
 
 // One thread's part of the sources.
