@@ -21,6 +21,7 @@ typedef struct {
     const void *lengths;
     wg_vertex *parents;
     wg_vertex source;
+    bool given;   // the variant has found most
     bool orphans; // some vertex is reached only over arcs that add nothing to its distance
 } tree;
 
@@ -42,6 +43,8 @@ static void find_by_distances(void *context, uint64_t first, uint64_t end) {
     const double *distances = state->lengths;
     const double *weights = graph->in_weights;
     for (wg_vertex v = (wg_vertex)first; v < end; v++) {
+        if (state->given && state->parents[v] != WG_UNREACHED)
+            continue;
         const double own = distances[v];
         const uint64_t stop = graph->in_offsets[v + 1];
         uint64_t e = own == INFINITY ? stop : graph->in_offsets[v];
@@ -54,6 +57,13 @@ static void find_by_distances(void *context, uint64_t first, uint64_t end) {
         if (e == stop && own < INFINITY && v != state->source)
             WG_STORE(state->orphans, true);
     }
+}
+
+static void find_parents(tree *state, wg_type type) {
+    const wg_vertex n = state->graph->vertex_count;
+    wg_for_ranges(n, wg_vertices_per_task(n, state->given ? n : state->graph->offsets[n]),
+                  type == WG_HOPS ? find_by_hops : find_by_distances, state);
+    state->parents[state->source] = state->source;
 }
 
 // Among equally distant vertices, parents could form a cycle. So those grow from the tree outwards.
@@ -83,15 +93,20 @@ wg_status wg_search_with_parents(const wg_quantity *column, const wg_variant *va
     if (!wg_add_column(result, column->name, column->type, n))
         return wg_out_of_memory(&run->error);
     wg_status status = wg_call_variant(variant, graph, run, result);
-    if (status != WG_OK || result->column_count > 1)
+    const bool given = result->column_count > 1;
+    if (status != WG_OK || (given && column->type == WG_HOPS))
         return status;
-    tree state = {graph, result->columns->items, wg_add_parents(graph, &run->options, result),
-                  result->source};
+    tree state = {graph, result->columns->items,
+                  given ? result->columns[1].items : wg_add_parents(graph, &run->options, result),
+                  result->source, given};
     if (state.parents) {
         wg_enter_step(run, "parents");
-        wg_for_ranges(n, wg_vertices_per_task(n, graph->offsets[n]),
-                      column->type == WG_HOPS ? find_by_hops : find_by_distances, &state);
-        state.parents[state.source] = state.source;
+        find_parents(&state, column->type);
+    }
+    // A given parent may be as distant as its child, and be an orphan itself.
+    if (state.given && state.orphans) {
+        state.given = false;
+        find_parents(&state, column->type);
     }
     if (state.parents && state.orphans)
         adopt_orphans(&state, &result->pool);

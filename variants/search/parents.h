@@ -14,7 +14,7 @@ extern const wg_parameter wg_parents_parameter;
 wg_vertex *wg_add_parents(const wg_graph *graph, const wg_options *options, wg_result *result);
 
 // A kernel's `call`, with the first column that it declares. It finds the parents from the hops or
-// distances, unless the variant has.
+// distances, unless the variant has. By distances, a variant may leave some at WG_UNREACHED.
 wg_status wg_search_with_parents(const wg_quantity *column, const wg_variant *variant,
                                  const wg_graph *graph, wg_run *run, wg_result *result);
 

@@ -62,6 +62,8 @@ static void pull_block(const wg_search_state *all, wg_searcher *own, wg_vertex f
         }
         if (best < known) {
             __atomic_store(&distances[v], &best, __ATOMIC_RELAXED);
+            if (all->parents)
+                all->parents[v] = WG_UNREACHED;
             wg_add_open(&own->open, wg_bucket_of(&own->open, best), v, best);
         }
     }

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "common/bits.h"
+#include "common/relaxed.h"
 #include "variants/sssp/tuned/search.h"
 
 enum {
@@ -13,12 +14,14 @@ enum {
 typedef struct {
     size_t count;
     wg_vertex heads[WG_BATCH + STRIDE];
+    wg_vertex tails[WG_BATCH + STRIDE]; // only for parents
     double distances[WG_BATCH + STRIDE];
 } offers;
 
 typedef struct {
     double distance;
     uint64_t first, end;
+    wg_vertex tail;
 } row;
 
 static inline bool lower(double *place, double distance, bool shared) {
@@ -34,6 +37,32 @@ static inline bool lower(double *place, double distance, bool shared) {
     return false;
 }
 
+// The parent is written first. So a thread that may have overwritten another's finds that its
+// exchange fails, and then writes again, or leaves the vertex without one for a later pass.
+static inline bool lower_from(const wg_search_state *all, wg_vertex tail, wg_vertex v,
+                              double distance) {
+    double *place = &all->distances[v];
+    if (!all->parents)
+        return lower(place, distance, all->shared);
+    double known;
+    __atomic_load(place, &known, __ATOMIC_ACQUIRE);
+    if (!(distance < known))
+        return false;
+    if (!all->shared) {
+        *place = distance;
+        all->parents[v] = tail;
+        return true;
+    }
+    do {
+        WG_STORE(all->parents[v], tail);
+        if (__atomic_compare_exchange(place, &known, &distance, true, __ATOMIC_ACQ_REL,
+                                      __ATOMIC_ACQUIRE))
+            return true;
+    } while (distance < known);
+    WG_STORE(all->parents[v], WG_UNREACHED);
+    return false;
+}
+
 static inline void add_open(wg_searcher *own, uint64_t bucket, wg_vertex v, double distance) {
     wg_chunk **list = bucket < own->end ? &own->near : &own->open.ring[bucket % WG_RING_BUCKETS];
     if (__builtin_expect(bucket - own->open.first < WG_RING_BUCKETS, 1) || bucket < own->end)
@@ -42,10 +71,32 @@ static inline void add_open(wg_searcher *own, uint64_t bucket, wg_vertex v, doub
         wg_add_far(&own->open, (wg_far_vertex){distance, v});
 }
 
+// Those that may succeed are listed first, to ask for the places of their parents.
+static void offer_with_parents(const wg_search_state *all, wg_searcher *own, const offers *batch) {
+    uint16_t better[WG_BATCH + STRIDE];
+    size_t count = 0;
+    WG_EACH_WHERE (i, batch->count,
+                   batch->distances[i] < wg_distance_of(all->distances, batch->heads[i])) {
+        __builtin_prefetch(&all->parents[batch->heads[i]], 1);
+        better[count++] = (uint16_t)i;
+    }
+    for (size_t at = 0; at < count; at++) {
+        const wg_vertex v = batch->heads[better[at]];
+        const double distance = batch->distances[better[at]];
+        if (lower_from(all, batch->tails[better[at]], v, distance))
+            add_open(own, wg_bucket_of(&own->open, distance), v, distance);
+    }
+}
+
 static void make_offers(const wg_search_state *all, wg_searcher *own, offers *batch) {
     double *distances = all->distances;
     for (size_t i = 0; i < batch->count; i++)
         __builtin_prefetch(&distances[batch->heads[i]]);
+    own->work += batch->count;
+    if (all->parents) {
+        offer_with_parents(all, own, batch);
+        return;
+    }
     WG_EACH_WHERE (i, batch->count,
                    batch->distances[i] < wg_distance_of(distances, batch->heads[i])) {
         wg_vertex v = batch->heads[i];
@@ -53,14 +104,12 @@ static void make_offers(const wg_search_state *all, wg_searcher *own, offers *ba
         if (lower(&distances[v], distance, all->shared))
             add_open(own, wg_bucket_of(&own->open, distance), v, distance);
     }
-    own->work += batch->count;
-    batch->count = 0;
 }
 
 static inline row row_of(const wg_search_state *all, wg_vertex v, bool light) {
     const uint64_t *offsets = light ? all->light.rows : all->graph.offsets;
     row found = {wg_distance_of(all->distances, v),
-                 light ? offsets[v] % (UINT64_C(1) << WG_ROW_SHIFT) : offsets[v]};
+                 light ? offsets[v] % (UINT64_C(1) << WG_ROW_SHIFT) : offsets[v], .tail = v};
     found.end = light ? found.first + (offsets[v] >> WG_ROW_SHIFT) : offsets[v + 1];
     return found;
 }
@@ -117,12 +166,11 @@ enum { HUB_ONE_IN = 4, LEAST_HUB = 1 << 12 };
 
 static void relax_hub(const wg_search_state *all, wg_searcher *own, row from) {
     const wg_graph *graph = &all->graph;
-    const wg_vertex hub = wg_first_row_from(graph, from.first + 1) - 1;
     for (uint64_t at = from.first; at < from.end; at++) {
         const wg_vertex v = graph->neighbours[at];
         const double distance = from.distance + wg_weight(graph, at);
         const wg_list back = wg_neighbours(graph, v);
-        if (lower(&all->distances[v], distance, all->shared) && back.count > (back.items[0] == hub))
+        if (lower_from(all, from.tail, v, distance) && back.count > (back.items[0] == from.tail))
             add_open(own, wg_bucket_of(&own->open, distance), v, distance);
     }
     own->work += from.end - from.first;
@@ -140,6 +188,7 @@ relax(const wg_search_state *all, wg_searcher *own, wg_chunk *chunk, bool light)
     for (size_t i = 0; i < count && i < AHEAD; i++)
         prefetch_row(all, rows[i], light);
     const uint64_t hub_from = wg_max(all->graph.vertex_count / HUB_ONE_IN, LEAST_HUB);
+    const bool parents = all->parents;
     size_t filled = 0;
     for (size_t i = 0; i < count; i++) {
         if (i + AHEAD < count)
@@ -156,6 +205,8 @@ relax(const wg_search_state *all, wg_searcher *own, wg_chunk *chunk, bool light)
                                                                : weights ? weights[at + k]
                                                                          : 1);
             }
+            for (size_t k = 0; parents && k < STRIDE; k++)
+                batch.tails[filled + k] = from.tail;
             filled += wg_min(from.end - at, STRIDE);
             if (filled >= WG_BATCH) {
                 batch.count = filled;
@@ -200,7 +251,6 @@ void wg_relax_in_order(const wg_search_state *all, wg_searcher *own, wg_chunk *c
     enum { LONGEST_ROW = 64, MOST_WORK = 1 << 20 };
     const wg_graph *graph = &all->graph;
     double *distances = all->distances;
-    const bool shared = all->shared;
     front open;
     open.count = 0;
     for (const wg_open_vertex *at = chunk->items; at < chunk->items + chunk->count; at++) {
@@ -222,7 +272,7 @@ void wg_relax_in_order(const wg_search_state *all, wg_searcher *own, wg_chunk *c
             wg_vertex v = graph->neighbours[at];
             double distance = from.distance + wg_weight(graph, at);
             double known = wg_distance_of(distances, v);
-            if (!(distance < known) || !lower(&distances[v], distance, shared))
+            if (!(distance < known) || !lower_from(all, from.vertex, v, distance))
                 continue;
             uint64_t bucket = wg_bucket_of(&own->open, distance);
             if (bucket < own->end && open.count < 2 * WG_THIN_FRONT)

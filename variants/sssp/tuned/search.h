@@ -43,6 +43,7 @@ typedef struct {
 typedef struct {
     wg_graph graph;
     double *distances;
+    wg_vertex *parents; // or NULL; some are left for wg_search_with_parents to find
     wg_light_graph light;
     bool shared; // whether several threads write distances
 } wg_search_state;

@@ -14,6 +14,7 @@
 #include "common/random.h"
 #include "common/sort/sort.h"
 #include "common/tasks.h"
+#include "variants/search/parents.h"
 #include "variants/sssp/sssp.h"
 #include "variants/sssp/tuned/search.h"
 
@@ -221,9 +222,12 @@ static steps walk(search *all, wg_searcher *own, steps past) {
     }
 }
 
-static void clear_distances(void *distances, uint64_t first, uint64_t end) {
+static void clear_paths(void *context, uint64_t first, uint64_t end) {
+    const wg_search_state *all = context;
     for (uint64_t v = first; v < end; v++)
-        ((double *)distances)[v] = INFINITY;
+        all->distances[v] = INFINITY;
+    for (uint64_t v = first; all->parents && v < end; v++)
+        all->parents[v] = WG_UNREACHED;
 }
 
 // Sets the light arcs' limit, and returns a width of buckets: about the lightest weight at a
@@ -253,7 +257,7 @@ wg_status wg_step_by_delta(double light_arcs, const wg_graph *graph, wg_run *run
                            wg_result *result) {
     double *distances = result->columns->items;
     wg_pool pool = {0};
-    search all = {{*graph, distances},
+    search all = {{*graph, distances, wg_add_parents(graph, &run->options, result)},
                   WG_TAKE(&pool, (size_t)omp_get_max_threads(), wg_searcher),
                   1,
                   run,
@@ -276,7 +280,7 @@ wg_status wg_step_by_delta(double light_arcs, const wg_graph *graph, wg_run *run
         wg_has_threads())
         all.searcher_count = (size_t)omp_get_max_threads();
     wg_for_ranges(graph->vertex_count, wg_filling_grain(graph->vertex_count, sizeof(double)),
-                  clear_distances, distances);
+                  clear_paths, &all.state);
     distances[result->source] = 0;
     for (size_t t = 0; t < all.searcher_count; t++)
         all.searchers[t].open.per_width = 1 / bucket_width;
@@ -304,5 +308,6 @@ wg_status wg_step_by_delta(double light_arcs, const wg_graph *graph, wg_run *run
     if (status != WG_OK || !taken.gave_up)
         return status;
     snprintf(run->choice, sizeof run->choice, "dijkstra, as delta-stepping relaxed too much again");
+    clear_paths(&all.state, 0, graph->vertex_count);
     return wg_sssp_dijkstra.run.solve(graph, run, result);
 }
