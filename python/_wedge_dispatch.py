@@ -57,14 +57,18 @@ def _given(arguments: Arguments, place: int, name: str) -> Any:
     return positional[place] if len(positional) > place else named.get(name)
 
 
+def _least_entries() -> int:
+    return LEAST_ENTRIES + (0 if "wedge" in sys.modules else IMPORT_ENTRIES)
+
+
 def _is_large(graph: Any, passes: int = 1) -> bool:
     """A view is converted through Python's objects, which costs as much as several passes."""
-    needed = LEAST_ENTRIES + (0 if "wedge" in sys.modules else IMPORT_ENTRIES)
+    if passes * len(graph) ** 2 <= LEAST_ENTRIES:
+        return False
+    needed = _least_entries()
     if type(graph._adj) is not dict or graph.is_multigraph():
         return passes > LEAST_ENTRIES // 100 and passes * len(graph) > needed
-    return (
-        passes * len(graph) ** 2 > needed and passes * sum(map(len, graph._adj.values())) > needed
-    )
+    return passes * sum(map(len, graph._adj.values())) > needed
 
 
 def _never(graph: Any, arguments: Arguments) -> bool:
@@ -77,6 +81,11 @@ def _always(graph: Any, arguments: Arguments) -> bool:
 
 def _if_large(graph: Any, arguments: Arguments) -> bool:
     return _is_large(graph)
+
+
+def _if_many_nodes(graph: Any, arguments: Arguments) -> bool:
+    """Where NetworkX may stop after a few nodes, even counting the edges would take too long."""
+    return len(graph) > _least_entries() and type(graph._adj) is dict and not graph.is_multigraph()
 
 
 def _for_all_nodes(graph: Any, arguments: Arguments) -> bool:
@@ -147,9 +156,9 @@ WORTHWHILE: dict[str, Rule] = {
     "weakly_connected_components": _if_converted,
     "number_connected_components": _if_converted,
     "is_connected": _search_from_first,
-    "strongly_connected_components": _if_large,
+    "strongly_connected_components": _if_many_nodes,
     "number_strongly_connected_components": _if_large,
-    "is_strongly_connected": _search_from_first,
+    "is_strongly_connected": _if_many_nodes,
     "core_number": _if_large,
     "k_truss": _if_large,
     "betweenness_centrality": _from_sources,

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Times the Python package, conversion included, beside the C library, NetworkX and scanpy.
 
-Run it with a Python that has wedge, networkx, scanpy and igraph.
+Run it with a Python that has wedge, networkx, scanpy and igraph; for tables, Polars and DuckDB too.
 """
 
 import argparse
@@ -37,9 +37,7 @@ def in_turns(repeat: int, *jobs: Callable[[], float]) -> list[float]:
 
 def read_matrix(path: Path) -> Any:
     """The undirected graph, as SciPy's users hold it: symmetric, with doubles of 1."""
-    arcs = wedge.read(path, threads=THREADS)._arcs
-    shape = len(arcs.ids), len(arcs.ids)
-    matrix = scipy.sparse.csr_array((np.ones(len(arcs.heads)), (arcs.tails, arcs.heads)), shape)
+    matrix = wedge.read(path, unweighted=True, threads=THREADS).to_scipy()
     return (matrix + matrix.T).astype(bool).astype(float)
 
 
@@ -118,8 +116,30 @@ def beside_scanpy(given: argparse.Namespace) -> None:
             print(f"| {spread} | {rounds} | {times} | {found} |", flush=True)
 
 
+def load_tables(given: argparse.Namespace) -> None:
+    import duckdb
+    import polars
+
+    print("| accounts | table | strings | categories |\n|--:|---|--:|--:|")
+    for count in [20_000, 200_000]:
+        names = polars.Series([f"account-{i:08}" for i in range(count)])
+        ends = np.random.default_rng(1).integers(0, count, (2, 2_000_000))
+        strings = polars.DataFrame({"source": names[ends[0]], "target": names[ends[1]]})
+        kinds = [strings, strings.cast(polars.Enum(names))]
+        tables = {
+            "pandas": [kinds[0].to_pandas(), kinds[0].to_pandas().astype("category")],
+            "Polars": kinds,
+            "Arrow": [kind.to_arrow() for kind in kinds],
+            "DuckDB": [duckdb.from_arrow(strings.to_arrow())],
+        }
+        for name, both in tables.items():
+            jobs = [partial(seconds, partial(wedge.Graph, table)) for table in both]
+            cells = " | ".join(f"{taken:.3f} s" for taken in in_turns(given.repeat, *jobs))
+            print(f"| {count:,} | {name} | {cells} |", flush=True)
+
+
 def main() -> None:
-    peers = {"c": beside_c, "networkx": beside_networkx, "scanpy": beside_scanpy}
+    peers = {"c": beside_c, "networkx": beside_networkx, "scanpy": beside_scanpy, "tables": load_tables}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("peer", choices=peers)
     parser.add_argument("graphs", type=Path, nargs="*", help="edge lists, for c and networkx")

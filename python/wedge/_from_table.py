@@ -66,8 +66,9 @@ def _code_names(coded: Coded, missing: str) -> Coded:
     if values.dtype.kind not in "iuOUST":
         raise TypeError(f"ids must be integers or names, not {values.dtype}")
     never = 2 * len(tails)
-    firsts = np.full(len(values) + 1, never)  # the last is for the blanks
-    rows = np.arange(0, never, 2)
+    kind = np.int32 if never < np.iinfo(np.int32).max else np.int64
+    firsts = np.full(len(values) + 1, never, kind)  # the last is for the blanks
+    rows = np.arange(0, never, 2, kind)
     np.minimum.at(firsts, heads, rows)
     firsts += 1
     np.minimum.at(firsts, tails, rows)
@@ -76,7 +77,7 @@ def _code_names(coded: Coded, missing: str) -> Coded:
     met = np.argsort(firsts[:-1])[: np.count_nonzero(firsts[:-1] < never)]
     places = np.full(len(values) + 1, -1, np.int32)
     places[met] = np.arange(len(met))
-    return Coded(check_names(values[met]), [places[tails], places[heads]])
+    return Coded(check_names(values[met]), [places.take(tails), places.take(heads)])
 
 
 def _code_ends(table: Table, names: Sequence[Hashable], missing: str) -> Coded:

@@ -248,8 +248,11 @@ def number_strongly_connected_components(G: BackendGraph) -> int:
 
 
 def is_strongly_connected(G: BackendGraph) -> bool:
-    if not G.nodes:
+    """A sink settles it, and NetworkX would soon have met one."""
+    if not G.original:
         raise nx.NetworkXPointlessConcept("Connectivity is undefined for the null graph.")
+    if len(G.original) > 1 and not all(G.original._adj.values()):
+        return False
     return number_strongly_connected_components(G) == 1
 
 

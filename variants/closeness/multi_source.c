@@ -3,7 +3,6 @@
 // close together reach a vertex on nearly the same level, so each batch is a ball in the graph.
 #include <omp.h>
 
-#include "common/counted_bits.h"
 #include "common/frontier.h"
 #include "variants/closeness/closeness.h"
 
@@ -22,6 +21,7 @@ typedef struct {
 } searches;
 
 static uint32_t push(const searches *state) {
+    enum { STRIDE = 4 };
     const wg_list level = {state->level, state->level_count};
     const uint64_t *seen = state->seen;
     uint64_t *coming = state->coming;
@@ -30,13 +30,15 @@ static uint32_t push(const searches *state) {
     for (uint32_t i = 0; i < level.count; i++) {
         const wg_list row = wg_row_in_turn(wg_out_rows(state->share->graph), level, i);
         const uint64_t sources = state->fresh[level.items[i]];
-        for (uint32_t k = 0; k < row.count; k++) {
-            const wg_vertex v = next[count] = row.items[k];
-            const uint64_t before = coming[v];
-            const uint64_t news = sources & ~seen[v];
-            coming[v] = before | news;
-            count += (before == 0) & (news != 0);
-        }
+        // The last arc may be taken again, which costs less than a mispredicted end of the row.
+        for (uint32_t first = 0; first < row.count; first += STRIDE)
+            for (uint32_t k = 0; k < STRIDE; k++) {
+                const wg_vertex v = next[count] = row.items[wg_min(first + k, row.count - 1)];
+                const uint64_t before = coming[v];
+                const uint64_t news = sources & ~seen[v];
+                coming[v] = before | news;
+                count += (before == 0) & (news != 0);
+            }
     }
     return count;
 }
@@ -64,6 +66,12 @@ static uint32_t pull(const searches *state) {
     return count;
 }
 
+static inline uint32_t count_sources(uint64_t x) {
+    x -= x >> 1 & UINT64_MAX / 3;
+    x = (x & UINT64_MAX / 5) + (x >> 2 & UINT64_MAX / 5);
+    return (uint32_t)(((x + (x >> 4)) & UINT64_MAX / 17) * (UINT64_MAX / 255) >> 56);
+}
+
 // Makes the next level the last one, and returns the arcs out of it.
 static uint64_t arrive(searches *state, uint32_t count, double term) {
     const wg_graph *graph = state->share->graph;
@@ -75,8 +83,7 @@ static uint64_t arrive(searches *state, uint32_t count, double term) {
         state->fresh[state->level[i]] = 0;
     for (const wg_vertex *v = state->next; v < state->next + count; v++) {
         const uint64_t sources = state->coming[*v];
-        const uint32_t paths =
-            wg_count_bits((uint32_t)sources) + wg_count_bits((uint32_t)(sources >> 32));
+        const uint32_t paths = count_sources(sources);
         state->reached[reached] = *v;
         reached += state->seen[*v] == 0;
         closed += ((state->seen[*v] |= sources) == state->all) *
