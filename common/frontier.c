@@ -5,8 +5,8 @@
 #include "common/tasks.h"
 
 enum {
-    BATCH = 1024,
-    COPY = 8,              // entries that are copied at once, whatever the row's length
+    COPY = 8, // entries that are copied at once, whatever the row's length
+    BATCH = WG_BATCH_ROOM - COPY,
     SAMPLED_VERTICES = 96, // of a frontier
     // Work is counted in arcs. Finding a vertex's row costs as much as this many.
     VERTEX_WORK = 4,
@@ -62,7 +62,7 @@ typedef struct {
     const wg_traversal *traversal;
     bool shared;
     uint32_t count;
-    wg_vertex ends[BATCH + COPY];
+    wg_vertex ends[2 * WG_BATCH_ROOM];
 } batch;
 
 static void filter_batch(batch *own) {
@@ -72,10 +72,18 @@ static void filter_batch(batch *own) {
     own->count = 0;
 }
 
-static inline void add_row(batch *own, wg_list row) {
+static inline void add_tails(batch *own, wg_vertex tail, uint32_t count) {
+    wg_vertex *to = wg_tails_of(own->ends) + own->count;
+    for (uint32_t copied = 0; own->traversal->with_tails && copied < count; copied += COPY)
+        for (size_t i = 0; i < COPY; i++)
+            to[copied + i] = tail;
+}
+
+static inline void add_row(batch *own, wg_vertex tail, wg_list row) {
     while (row.count > BATCH - own->count) {
         uint32_t part = BATCH - own->count;
         memcpy(own->ends + own->count, row.items, part * sizeof *row.items);
+        add_tails(own, tail, part);
         own->count = BATCH;
         filter_batch(own);
         row = (wg_list){row.items + part, row.count - part};
@@ -86,6 +94,7 @@ static inline void add_row(batch *own, wg_list row) {
         memcpy(to + copied, row.items + copied, COPY * sizeof *to);
         copied += COPY;
     } while (copied < row.count);
+    add_tails(own, tail, row.count);
     own->count += row.count;
 }
 
@@ -95,13 +104,13 @@ static void begin_batch(batch *own, const wg_traversal *traversal, bool shared) 
     own->count = 0;
 }
 
-static void share_row(const wg_traversal *traversal, wg_list row) {
+static void share_row(const wg_traversal *traversal, wg_vertex tail, wg_list row) {
     for (uint32_t first = 0; first < row.count; first += SHARED_FROM) {
 #pragma omp task
         {
             batch own;
             begin_batch(&own, traversal, true);
-            add_row(&own,
+            add_row(&own, tail,
                     (wg_list){row.items + first, (uint32_t)wg_min(row.count - first, SHARED_FROM)});
             filter_batch(&own);
         }
@@ -113,9 +122,9 @@ static void add_rows(batch *own, wg_list vertices) {
     for (uint32_t i = 0; i < vertices.count; i++) {
         wg_list row = wg_row_in_turn(rows, vertices, i);
         if (row.count > 2 * SHARED_FROM && own->shared)
-            share_row(own->traversal, row);
+            share_row(own->traversal, vertices.items[i], row);
         else
-            add_row(own, row);
+            add_row(own, vertices.items[i], row);
     }
 }
 
@@ -139,7 +148,7 @@ static void advance_in_slices(const wg_traversal *traversal, wg_list frontier) {
             wg_list row = wg_row_in_turn(alone.rows, slice, i);
             if (kept.count + BATCH + row.count > SLICED_ARCS)
                 alone.next = traversal->next;
-            add_row(&own, row);
+            add_row(&own, slice.items[i], row);
         }
         filter_batch(&own);
         counts[self] = kept.count;
@@ -159,7 +168,7 @@ void wg_advance_within(const wg_traversal *traversal, wg_list frontier, wg_range
     batch own;
     begin_batch(&own, traversal, false);
     for (uint32_t i = 0; i < frontier.count; i++)
-        add_row(&own, wg_part_within(wg_row_in_turn(rows, frontier, i), range));
+        add_row(&own, frontier.items[i], wg_part_within(wg_row_in_turn(rows, frontier, i), range));
     filter_batch(&own);
 }
 

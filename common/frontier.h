@@ -79,7 +79,15 @@ typedef struct {
     wg_end_filter *filter;
     void *context;
     wg_queue *next;
+    bool with_tails;
 } wg_traversal;
+
+enum { WG_BATCH_ROOM = 1032 };
+
+// For the filter of a traversal with tails: the vertex of the frontier that each end came from.
+static inline wg_vertex *wg_tails_of(wg_vertex *ends) {
+    return ends + WG_BATCH_ROOM;
+}
 
 // `arcs` is the frontier's wg_estimate_arcs. A small frontier stays on the calling thread, and a
 // hub's row is shared among all.

@@ -99,44 +99,29 @@ static bool is_dense(const wg_search *search, uint64_t arcs) {
            (search->bitmap_count > 1 || !wg_has_threads());
 }
 
-typedef struct {
-    wg_search *search;
-    wg_list level;
-} adoption;
-
-// The batches of wg_advance lose the tails, so this goes row by row.
-static void adopt_children(void *context, uint64_t first, uint64_t end) {
-    const adoption *step = context;
-    const wg_search search = *step->search;
-    const wg_list own = {step->level.items + first, (uint32_t)(end - first)};
-    const bool shared = omp_in_parallel();
-    wg_queue_buffer next = {&step->search->queue};
-    for (uint32_t i = 0; i < own.count; i++) {
-        const wg_list row = wg_row_in_turn(search.along, own, i);
-        for (const wg_vertex *v = row.items; v < row.items + row.count; v++) {
-            if (WG_LOAD(search.visited[*v / 32]) >> *v % 32 & 1 ||
-                !(shared ? claim_atomically : claim)(search.visited, *v))
-                continue;
-            search.hops[*v] = search.depth;
-            search.parents[*v] = own.items[i];
-            wg_push_if(&next, *v, true);
-        }
+static uint32_t adopt_unvisited(void *context, wg_vertex *ends, uint32_t count, bool shared) {
+    const wg_search search = *(const wg_search *)context;
+    const wg_vertex *tails = wg_tails_of(ends);
+    uint32_t kept = 0;
+    WG_EACH_WHERE (i, count, ~WG_LOAD(search.visited[ends[i] / 32]) >> ends[i] % 32 & 1) {
+        const wg_vertex v = ends[kept] = ends[i];
+        // Any tail of the level is a right parent, also that of an arc which comes second.
+        WG_STORE(search.hops[v], search.depth);
+        WG_STORE(search.parents[v], tails[i]);
+        kept += shared ? claim_atomically(search.visited, v) : claim(search.visited, v);
     }
-    wg_flush(&next);
+    return kept;
 }
 
 void wg_step_top_down(wg_search *search, uint64_t arcs) {
     wg_list level = begin_level(search, is_dense(search, arcs));
     if (search->sorted)
         wg_mark_top_down(search, level, arcs);
-    else if (search->parents && wg_suits_slices(level.count, arcs))
-        wg_for_slices(level.count, adopt_children, &(adoption){search, level});
-    else if (search->parents)
-        wg_for_ranges(level.count, wg_vertices_per_task(level.count, arcs), adopt_children,
-                      &(adoption){search, level});
     else
-        wg_advance(&(wg_traversal){search->along, keep_unvisited, search, &search->queue}, level,
-                   arcs);
+        wg_advance(&(wg_traversal){search->along,
+                                   search->parents ? adopt_unvisited : keep_unvisited, search,
+                                   &search->queue, search->parents != NULL},
+                   level, arcs);
 }
 
 void wg_step_bottom_up(wg_search *search) {
