@@ -100,10 +100,10 @@ def compare_communities(path: Path, repeat: int) -> None:
     ours = wedge.Graph(pairs, vertices=count, directed=False)
     theirs = igraph.Graph(count, pairs.tolist())
     draw = np.random.default_rng(1)
-    good = wedge.louvain(ours, variant="serial").labels
+    good = wedge.louvain(ours, variant="pruned").labels
     starts = {
         "a fifth shuffled": np.where(draw.random(count) < 0.2, draw.permutation(good), good),
-        "too fine": wedge.louvain(ours, variant="serial", resolution=20).labels,
+        "too fine": wedge.louvain(ours, variant="pruned", resolution=20).labels,
         "random": draw.integers(0, 16, count),
     }
     for name, labels in starts.items():

@@ -17,7 +17,6 @@ from typing import Any
 
 import networkx
 import numpy as np
-import scipy.sparse
 import wedge
 
 THREADS = 2
@@ -139,7 +138,12 @@ def load_tables(given: argparse.Namespace) -> None:
 
 
 def main() -> None:
-    peers = {"c": beside_c, "networkx": beside_networkx, "scanpy": beside_scanpy, "tables": load_tables}
+    peers = {
+        "c": beside_c,
+        "networkx": beside_networkx,
+        "scanpy": beside_scanpy,
+        "tables": load_tables,
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("peer", choices=peers)
     parser.add_argument("graphs", type=Path, nargs="*", help="edge lists, for c and networkx")

@@ -21,7 +21,7 @@ import networkx as nx
 import wedge  # noqa: F401
 
 SIZES = {"tiny": 34, "middling": 1_000, "large": 50_000}
-# G is undirected and D directed, v is a leaf of both, and H is G or, if that is large, a part of it.
+# G is undirected and D directed, v is their last node, and H is G, or a part of a large G.
 CALLS = """is_connected(G); list(connected_components(G)); number_connected_components(G)
     max(connected_components(G), key=len); node_connected_component(G, v)
     list(weakly_connected_components(D)); list(strongly_connected_components(D))

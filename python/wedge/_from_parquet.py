@@ -29,7 +29,7 @@ def from_parquet(path: str, settings: Mapping[str, str], threads: int) -> Arcs:
         ) from error
     for name in settings.keys() - {*FLAGS, *CHOICES, "columns"}:
         raise ValueError(f"{path}: {name} is for text files, and not for Parquet")
-    flags = {name: settings.get(name) == "true" for name in FLAGS}
+    flags: dict[str, Any] = {name: settings.get(name) == "true" for name in FLAGS}
     directed = True if flags.pop("directed") else None
     directed = False if flags.pop("undirected") else directed
     options: dict[str, Any] = {name: settings[name] for name in CHOICES if name in settings}
@@ -41,6 +41,6 @@ def from_parquet(path: str, settings: Mapping[str, str], threads: int) -> Arcs:
                 name if name in table.column_names else numbered.get(name, name)
                 for name in settings["columns"].split(",")
             ]
-        return from_table(table, threads, directed, **(options | flags))
+        return from_table(table, threads, directed, **flags, **options)
     except (ValueError, TypeError, KeyError, pyarrow.ArrowException) as error:
         raise ValueError(f"{path}: {error.args[0]}") from None

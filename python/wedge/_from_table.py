@@ -66,9 +66,9 @@ def _code_names(coded: Coded, missing: str) -> Coded:
     if values.dtype.kind not in "iuOUST":
         raise TypeError(f"ids must be integers or names, not {values.dtype}")
     never = 2 * len(tails)
-    kind = np.int32 if never < np.iinfo(np.int32).max else np.int64
+    kind: Any = np.int32 if never < np.iinfo(np.int32).max else np.int64
     firsts = np.full(len(values) + 1, never, kind)  # the last is for the blanks
-    rows = np.arange(0, never, 2, kind)
+    rows = np.arange(0, never, 2, dtype=kind)
     np.minimum.at(firsts, heads, rows)
     firsts += 1
     np.minimum.at(firsts, tails, rows)

@@ -26,7 +26,7 @@ def test_the_manual():
     examples = "\n".join(re.findall(r"```pycon\n(.*?)```", text, re.S))
     test = doctest.DocTestParser().get_doctest(examples, {}, "python.md", None, 0)
     failed, tried = doctest.DocTestRunner().run(test)
-    assert (failed, tried > 20) == (0, True)
+    assert (failed, tried > 35) == (0, True)
 
 
 def test_the_calls_of_a_release():
