@@ -19,3 +19,7 @@ bool wg_released_variant_reads(const wg_variant *variant, const wg_parameter *pa
 wg_variant wg_upgrade_variant(const wg_variant *given, int version);
 
 bool wg_was_in_first_release(const wg_variant *variant);
+
+// Whether Wedge took the kernel's name after a release that let plugins bring kernels. A plugin's
+// kernel then replaces it, and its variants yield their short names to older ones.
+bool wg_is_newer_than_plugins(const wg_kernel *kernel);

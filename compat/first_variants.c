@@ -1,6 +1,7 @@
 // The variants of the first release.
 #undef WG_NO_DEPRECATED
 #include "compat/compat.h"
+#include "wedge/registry.h"
 
 // clang-format off
 #define EACH_VARIANT(X)                                                                            \
@@ -30,4 +31,8 @@ bool wg_was_in_first_release(const wg_variant *variant) {
         if (wg_variants[i] == variant)
             return true;
     return false;
+}
+
+bool wg_is_newer_than_plugins(const wg_kernel *kernel) {
+    return kernel == &wg_closeness_kernel;
 }

@@ -47,10 +47,10 @@ static void add_kernel(const wg_kernel_descriptor *given) {
     const char *name = given->kernel->name;
     if (!*name || *name == '-' || !same(file_safe(name), name))
         die(EXIT_BAD_INPUT, "a kernel's name has only letters, digits, '_' and '-'");
-    if (wg_find_kernel(name))
+    if (wg_find_kernel(name) && !wg_is_newer_than_plugins(wg_find_kernel(name)))
         die(EXIT_BAD_INPUT, "the name %s is taken", name);
     check_parameters(name, given->parameters);
-    const wg_kernel_descriptor *first = kernel_named(name);
+    const wg_kernel_descriptor *first = plugged_kernel_named(name);
     if (first && (first->kernel->directed != given->kernel->directed ||
                   first->kernel->weighted != given->kernel->weighted ||
                   !first->values != !given->values || first->per_edge != given->per_edge ||

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "common/bits.h"
+#include "compat/compat.h"
 #include "harness/files/files.h"
 #include "harness/machine/pinning.h"
 #include "harness/plan/peers.h"
@@ -38,6 +39,7 @@ static variants variants_of_kernels(strings names) {
 static variants variants_called(variants offered, const char *name, const request *wanted) {
     variants matches = {0};
     variants senior = {0};
+    variants older = {0};
     strings names = {0};
     EACH (variant, offered) {
         add_once(&names, (*variant)->name);
@@ -48,6 +50,8 @@ static variants variants_called(variants offered, const char *name, const reques
         APPEND(matches, *variant);
         if (has_seniority(*variant))
             APPEND(senior, *variant);
+        if (!wg_is_newer_than_plugins((*variant)->kernel))
+            APPEND(older, *variant);
     }
     if (matches.count == 0)
         die(EXIT_BAD_INPUT, "unknown variant '%s'%s%s", name,
@@ -55,7 +59,7 @@ static variants variants_called(variants offered, const char *name, const reques
             suggestion(name, names));
     if (wanted->kernels.count)
         return matches;
-    variants meant = senior.count ? senior : matches;
+    variants meant = senior.count ? senior : older.count ? older : matches;
     strings full_names = {0};
     EACH (variant, matches)
         APPEND(full_names, full_name(*variant));

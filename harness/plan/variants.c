@@ -4,10 +4,18 @@
 #include "harness/plan/plugins.h"
 #include "wedge/registry.h"
 
+const wg_kernel_descriptor *plugged_kernel_named(const char *name) {
+    EACH (kernel, plugged_in()->own_kernels)
+        if (same((*kernel)->kernel->name, name))
+            return *kernel;
+    return NULL;
+}
+
 kernels known_kernels(void) {
     kernels all = {0};
     for (const wg_kernel_descriptor *const *kernel = wg_all_kernels(); *kernel; kernel++)
-        APPEND(all, *kernel);
+        if (!plugged_kernel_named((*kernel)->kernel->name))
+            APPEND(all, *kernel);
     EACH (kernel, plugged_in()->own_kernels)
         APPEND(all, *kernel);
     return all;
@@ -24,7 +32,7 @@ static bool is_replaced(const wg_variant *variant) {
     EACH (other, plugged_in()->own_variants)
         if ((*other)->kernel == variant->kernel && same((*other)->name, variant->name))
             return true;
-    return false;
+    return plugged_kernel_named(variant->kernel->name);
 }
 
 variants known_variants(void) {

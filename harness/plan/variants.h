@@ -25,6 +25,9 @@ const wg_kernel_descriptor *kernel_named(const char *name);
 // The same, but a stage is measured on the way to the first kernel.
 const wg_kernel_descriptor *kernel_behind(const char *name);
 
+// NULL if no plugin brings one.
+const wg_kernel_descriptor *plugged_kernel_named(const char *name);
+
 // Whether the first release had it, or a plugin brings it. Its short name stays its own when a
 // later kernel has a variant of that name too.
 bool has_seniority(const wg_variant *variant);

@@ -20,7 +20,7 @@ def graph(in_scratch_folder):
 
 def test_a_new_variant_of_every_kernel_builds_and_passes():
     kernels = set(re.findall(r"^  (\w+)/", harness("list").stdout, re.M))
-    assert len(kernels) == 14
+    assert len(kernels) == 15
     for kernel in kernels:
         shell(harness(f"new variant {kernel} my-{kernel}").stdout)
     plugins = [f"--plugin my-{kernel}.so --variant my-{kernel}" for kernel in kernels]

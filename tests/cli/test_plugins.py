@@ -125,6 +125,22 @@ def test_a_faulty_descriptor_is_refused(old, new, message):
     assert message in refusal("list", changed_kernel(old, new))
 
 
+def test_a_plugin_keeps_the_name_of_a_kernel_that_wedge_took_later():
+    plugin = changed_kernel('.name = "wedges"', '.name = "closeness"')
+    rows = measure("--kernel closeness --dataset kron-6 --threads 1", plugin)
+    assert {(row["variant"], row["status"]) for row in rows} == {
+        ("by-edges", "ok"),
+        ("by-degrees", "ok"),
+    }
+    assert "by-degrees" in harness("report out").stdout
+    assert "highest_score" not in answer("closeness", write("g.txt", "0 1\n1 2\n"), plugin)
+
+
+def test_a_short_name_stays_with_the_older_kernel():
+    rows = measure("--variant multi-source,by-source --dataset kron-6 --threads 1")
+    assert {row["kernel"] for row in rows} == {"betweenness"}
+
+
 def test_two_builds_are_told_apart_by_their_files():
     for level in "23":
         build(ROOT / "examples" / "my_variant.c", f"o{level}.so", f"-O{level}")

@@ -14,7 +14,7 @@ def graph(in_scratch_folder):
     [
         ("louvain --variant naive", "--effort high"),
         ("louvain --variant girvan-newman", "--seed 2"),
-        ("betweenness", "--unweighted"),
+        ("lcc", "--unweighted"),
         ("triangles", "--unweighted"),
         ("pagerank --variant pull", "--precision single"),
         ("sssp --source 0 --variant dijkstra", "--partitioner hash"),

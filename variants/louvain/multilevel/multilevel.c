@@ -34,7 +34,7 @@ static const wg_parameter refinement = {
     .tuning = true};
 
 static const wg_parameter beta = {
-    "beta", WG_REAL, "0",
+    "beta", WG_REAL, NULL,
     "randomness of that: a part that gains g more is e^(g/beta) times as likely", .tuning = true};
 
 const wg_parameter *const wg_multilevel_parameters[] = {&wg_objective_parameter,
