@@ -98,8 +98,9 @@ def _from_every_source(graph: Any, arguments: Arguments) -> bool:
         arguments[1].get(name) is not None for name in some
     ):
         return False
-    # In many small pieces, each search is short.
-    return len(graph) > 20 and _is_large(graph, 1 if _is_in_pieces(graph) else len(graph) // 4)
+    # A search is a light pass beside the import, and in many small pieces each is short.
+    passes = len(graph) // (1 if "wedge" in sys.modules else 8)
+    return len(graph) > 20 and _is_large(graph, 1 if _is_in_pieces(graph) else passes)
 
 
 def _is_in_pieces(graph: Any) -> bool:

@@ -122,11 +122,11 @@ def test_the_flags_are_the_plugins_own_and_only_a_rerun_loads_it():
         + '__attribute__((constructor)) static void mark(void) { fclose(fopen("loaded", "w")); }\n',
     )
     shell(
-        f"cc -O1 -g -frecord-gcc-switches -fopenmp -fPIC -shared -I {ROOT}/include mine.c -o m.so"
+        f"cc -Os -g -frecord-gcc-switches -fopenmp -fPIC -shared -I {ROOT}/include mine.c -o m.so"
     )
     harness("--plugin m.so --variant search,merge --input g.txt --out out", QUICKLY)
-    assert "-O1" in material("plugin")["built_with"][0].split()
-    assert "m.so was compiled with -O1" in Path("out/report.md").read_text()
+    assert "-Os" in material("plugin")["built_with"][0].split()
+    assert "m.so was compiled with -Os" in Path("out/report.md").read_text()
     Path("loaded").unlink()
     for words in ["report out --plots none", "compare out out", "history out out --plots none"]:
         harness(words)

@@ -118,7 +118,7 @@ static void forget(const searcher *state, wg_vertex v) {
     state->places[v] = (place){0};
     if (state->levels)
         state->levels[v] = WG_UNREACHED;
-    else
+    if (state->distances)
         state->distances[v] = INFINITY;
 }
 

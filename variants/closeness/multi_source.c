@@ -162,7 +162,7 @@ static void gather_balls(const wg_graph *graph, wg_list sources, wg_vertex *orde
         waiting[sources.items[i]] = true;
     for (uint32_t i = 0, placed = 0; waiting && balls && i < sources.count; i++) {
         const uint32_t full = (placed / LANES + 1) * LANES;
-        uint32_t count = waiting[sources.items[i]];
+        uint32_t count = waiting[sources.items[i]] ? 1 : 0;
         balls[queue[0] = sources.items[i]] = i + 1;
         for (uint32_t next = 0, arcs = 0; next < count && placed < full; next++) {
             const wg_list row = wg_neighbours(graph, queue[next]);
