@@ -136,6 +136,19 @@ def test_a_plugin_keeps_the_name_of_a_kernel_that_wedge_took_later():
     assert "highest_score" not in answer("closeness", write("g.txt", "0 1\n1 2\n"), plugin)
 
 
+@pytest.mark.parametrize("kernel", ["sssp", "bfs"])
+def test_a_variants_own_column_is_not_taken_for_parents(kernel):
+    harness(f"new variant {kernel} mine")
+    start = "    return baseline->run"
+    own = 'wg_add_column(result, "own", WG_COUNT, graph->vertex_count);\n'
+    build(write("mine.c", Path("mine.c").read_text().replace(start, own + start)), "mine.so")
+    words = f"{kernel} g.txt --plugin mine.so --variant mine --source 4 --verify --output out.tsv"
+    harness(words)
+    assert [row[2:] for row in columns("out.tsv")] == [["0"]] * 6
+    harness(words, "--parents")
+    assert columns("out.tsv")[4][2:] == ["0", "4"]
+
+
 def test_a_short_name_stays_with_the_older_kernel():
     rows = measure("--variant multi-source,by-source --dataset kron-6 --threads 1")
     assert {row["kernel"] for row in rows} == {"betweenness"}

@@ -52,9 +52,7 @@ static wg_status call(const wg_variant *variant, const wg_graph *graph, wg_run *
 
 static wg_status verify(const wg_graph *graph, const wg_options *options, const wg_result *expected,
                         wg_result *found, wg_error *error) {
-    (void)options;
-    wg_status status = wg_compare_results(graph, &wg_bfs_descriptor, expected, found, error);
-    return status == WG_OK ? wg_verify_parents(graph, found, error) : status;
+    return wg_verify_search(&wg_bfs_descriptor, graph, options, expected, found, error);
 }
 
 const wg_kernel_descriptor wg_bfs_descriptor = {

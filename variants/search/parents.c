@@ -16,6 +16,15 @@ wg_vertex *wg_add_parents(const wg_graph *graph, const wg_options *options, wg_r
                : NULL;
 }
 
+// NULL unless they are wanted and there. A plugin may add columns of its own.
+static wg_vertex *parents_in(const wg_result *result, const wg_options *options) {
+    const bool wanted = wg_get_integer(options, &wg_parents_parameter);
+    for (uint32_t i = 1; wanted && i < result->column_count; i++)
+        if (result->columns[i].type == WG_VERTEX && strcmp(result->columns[i].name, "parent") == 0)
+            return result->columns[i].items;
+    return NULL;
+}
+
 typedef struct {
     const wg_graph *graph;
     const void *lengths;
@@ -93,12 +102,12 @@ wg_status wg_search_with_parents(const wg_quantity *column, const wg_variant *va
     if (!wg_add_column(result, column->name, column->type, n))
         return wg_out_of_memory(&run->error);
     wg_status status = wg_call_variant(variant, graph, run, result);
-    const bool given = result->column_count > 1;
+    wg_vertex *given = parents_in(result, &run->options);
     if (status != WG_OK || (given && column->type == WG_HOPS))
         return status;
     tree state = {graph, result->columns->items,
-                  given ? result->columns[1].items : wg_add_parents(graph, &run->options, result),
-                  result->source, given};
+                  given ? given : wg_add_parents(graph, &run->options, result), result->source,
+                  given != NULL};
     if (state.parents) {
         wg_enter_step(run, "parents");
         find_parents(&state, column->type);
@@ -131,10 +140,8 @@ static bool is_tight(const wg_graph *graph, const wg_values *lengths, wg_vertex 
 }
 
 // Each parent must account for its child's distance exactly, and lead on to the source.
-wg_status wg_verify_parents(const wg_graph *graph, const wg_result *found, wg_error *error) {
-    if (found->column_count < 2 || strcmp(found->columns[1].name, "parent") != 0)
-        return WG_OK;
-    const wg_vertex *parents = found->columns[1].items;
+static wg_status verify_parents(const wg_graph *graph, const wg_result *found,
+                                const wg_vertex *parents, wg_error *error) {
     for (wg_vertex v = 0; v < graph->vertex_count; v++) {
         bool fits =
             v == found->source ? parents[v] == v
@@ -159,4 +166,12 @@ wg_status wg_verify_parents(const wg_graph *graph, const wg_result *found, wg_er
     }
     wg_pool_free(&pool);
     return status;
+}
+
+wg_status wg_verify_search(const wg_kernel_descriptor *kernel, const wg_graph *graph,
+                           const wg_options *options, const wg_result *expected,
+                           const wg_result *found, wg_error *error) {
+    const wg_vertex *parents = parents_in(found, options);
+    wg_status status = wg_compare_results(graph, kernel, expected, found, error);
+    return status == WG_OK && parents ? verify_parents(graph, found, parents, error) : status;
 }

@@ -22,5 +22,7 @@ wg_status wg_search_with_parents(const wg_quantity *column, const wg_variant *va
 wg_status wg_search_file(const wg_variant *variant, const char *path, wg_run *run,
                          wg_graph *outline, wg_result *result);
 
-// The first column must have been verified. A result without parents, as a peer's, passes.
-wg_status wg_verify_parents(const wg_graph *graph, const wg_result *found, wg_error *error);
+// A kernel's `verify`. A result without parents, as a peer's, is judged by its first column.
+wg_status wg_verify_search(const wg_kernel_descriptor *kernel, const wg_graph *graph,
+                           const wg_options *options, const wg_result *expected,
+                           const wg_result *found, wg_error *error);
