@@ -116,15 +116,19 @@ def _from_sources(graph: Any, arguments: Arguments) -> bool:
     )
 
 
+def _converted(graph: Any) -> Any:
+    """Its cached structure, or None. One search by NetworkX is quicker than converting."""
+    return (cache_of(graph) or {}).get(CACHE) if len(graph) > LEAST_ENTRIES else None
+
+
 def _if_converted(graph: Any, arguments: Arguments) -> bool:
-    """One search by NetworkX is quicker than converting."""
-    held = len(graph) > LEAST_ENTRIES and (cache_of(graph) or {}).get(CACHE)
-    return bool(held)
+    return _converted(graph) is not None
 
 
 def _is_in_giant(graph: Any, node: Any) -> bool:
     """NetworkX's search of a small component is short."""
-    return _if_converted(graph, ((), {})) and graph.__networkx_cache__[CACHE].reaches_most(node)
+    structure = _converted(graph)
+    return structure is not None and structure.reaches_most(node)
 
 
 def _from_giant(graph: Any, arguments: Arguments) -> bool:

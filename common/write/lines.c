@@ -25,6 +25,10 @@ void wg_put_bytes(wg_line_buffer *line, const void *bytes, size_t size) {
     line->size += size;
 }
 
+void wg_put_text(wg_line_buffer *line, const char *text) {
+    wg_put_bytes(line, text, strlen(text));
+}
+
 void wg_put_char(wg_line_buffer *line, char c) {
     wg_put_bytes(line, &c, 1);
 }
@@ -63,7 +67,7 @@ void wg_put_real(wg_line_buffer *line, double value) {
         if (strtod(text, NULL) == value)
             break;
     }
-    wg_put_bytes(line, text, strlen(text));
+    wg_put_text(line, text);
 }
 
 bool wg_write_lines(FILE *file, size_t count, wg_line_writer *write, const void *context) {

@@ -12,6 +12,7 @@ typedef struct {
 } wg_line_buffer;
 
 void wg_put_bytes(wg_line_buffer *line, const void *bytes, size_t size);
+void wg_put_text(wg_line_buffer *line, const char *text);
 void wg_put_char(wg_line_buffer *line, char c);
 void wg_put_integer(wg_line_buffer *line, uint64_t value);
 

@@ -11,10 +11,6 @@ typedef struct {
     wg_listing listing;
 } table;
 
-static void put_text(wg_line_buffer *line, const char *text) {
-    wg_put_bytes(line, text, strlen(text));
-}
-
 // A spreadsheet would work it out, even from between quotes.
 static bool is_formula(const char *name) {
     return *name && strchr("=+-@\t\r", *name) &&
@@ -23,10 +19,10 @@ static bool is_formula(const char *name) {
 
 static void put_cell(wg_line_buffer *line, const char *name) {
     bool quoted = strpbrk(name, ",;\"\t\r\n ") || is_formula(name);
-    put_text(line, is_formula(name) ? "\"'" : quoted ? "\"" : "");
+    wg_put_text(line, is_formula(name) ? "\"'" : quoted ? "\"" : "");
     for (; *name; name++)
         wg_put_bytes(line, *name == '"' ? "\"\"" : name, *name == '"' ? 2 : 1);
-    put_text(line, quoted ? "\"" : "");
+    wg_put_text(line, quoted ? "\"" : "");
 }
 
 // Bytes that are not UTF-8 are taken for Latin-1.
@@ -40,7 +36,7 @@ static void put_escaped(wg_line_buffer *line, const char *name) {
             continue;
         }
         snprintf(escape, sizeof escape, "\\u%04x", (unsigned char)*name);
-        put_text(line, escape);
+        wg_put_text(line, escape);
         size = 1;
     }
 }
@@ -49,15 +45,15 @@ static void put_escaped(wg_line_buffer *line, const char *name) {
 static void put_vertex(wg_line_buffer *line, const table *list, wg_vertex v) {
     const wg_graph *graph = list->graph;
     if (v == WG_UNREACHED) {
-        put_text(line, list->listing == WG_JSON ? "null" : "");
+        wg_put_text(line, list->listing == WG_JSON ? "null" : "");
         return;
     }
-    put_text(line, list->listing == WG_JSON ? "\"" : "");
+    wg_put_text(line, list->listing == WG_JSON ? "\"" : "");
     if (!graph->names.text || list->listing == WG_TSV)
         wg_put_id(line, graph->names, v, graph->ids[v]);
     else
         (list->listing == WG_CSV ? put_cell : put_escaped)(line, wg_name_of(graph->names, v));
-    put_text(line, list->listing == WG_JSON ? "\"" : "");
+    wg_put_text(line, list->listing == WG_JSON ? "\"" : "");
 }
 
 static void begin_cell(wg_line_buffer *line, const table *list, const char *name) {
@@ -65,16 +61,16 @@ static void begin_cell(wg_line_buffer *line, const table *list, const char *name
         wg_put_char(line, list->listing == WG_CSV ? ',' : '\t');
         return;
     }
-    put_text(line, ", \"");
+    wg_put_text(line, ", \"");
     put_escaped(line, name);
-    put_text(line, "\": ");
+    wg_put_text(line, "\": ");
 }
 
 static void put_row(wg_line_buffer *line, const table *list, wg_vertex v, uint64_t index) {
     const bool json = list->listing == WG_JSON;
     if (json) {
-        put_text(line, index == 0 ? "{" : ",\n{");
-        put_text(line, list->values.per_edge ? "\"source\": " : "\"id\": ");
+        wg_put_text(line, index == 0 ? "{" : ",\n{");
+        wg_put_text(line, list->values.per_edge ? "\"source\": " : "\"id\": ");
     }
     put_vertex(line, list, v);
     if (list->values.per_edge) {
@@ -87,7 +83,7 @@ static void put_row(wg_line_buffer *line, const table *list, wg_vertex v, uint64
         if (column->type == WG_VERTEX)
             put_vertex(line, list, ((const wg_vertex *)column->items)[index]);
         else if (json && !isfinite(wg_item_number(column, index)))
-            put_text(line, "null");
+            wg_put_text(line, "null");
         else
             wg_put_value(line, column, index);
     }

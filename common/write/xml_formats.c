@@ -10,10 +10,6 @@ typedef struct {
     uint64_t first; // the number of its first edge
 } edges;
 
-static void put_text(wg_line_buffer *line, const char *text) {
-    wg_put_bytes(line, text, strlen(text));
-}
-
 // A parser turns the tabs and line ends in an attribute into spaces, unless they are escaped.
 static void put_id(wg_line_buffer *line, const wg_arcs *arcs, uint32_t end) {
     static const char special[] = "&<>\"\t\n\r";
@@ -30,8 +26,8 @@ static void put_id(wg_line_buffer *line, const wg_arcs *arcs, uint32_t end) {
 
 static void put_end(wg_line_buffer *line, const char *attribute, const wg_arcs *arcs,
                     uint32_t end) {
-    put_text(line, attribute);
-    put_text(line, "=\"");
+    wg_put_text(line, attribute);
+    wg_put_text(line, "=\"");
     put_id(line, arcs, end);
     wg_put_char(line, '"');
 }
@@ -97,25 +93,25 @@ static const char *direction_of(const wg_conversion *job) {
 static void write_graphml_node(wg_line_buffer *line, size_t v, const void *context) {
     const wg_conversion *job = context;
     put_end(line, "<node id", job->arcs, job->ends[v]);
-    put_text(line, job->values.count ? ">" : "/>\n");
+    wg_put_text(line, job->values.count ? ">" : "/>\n");
     for (size_t i = 0; i < job->values.count; i++) {
-        put_text(line, "<data key=\"v");
+        wg_put_text(line, "<data key=\"v");
         wg_put_integer(line, i);
-        put_text(line, "\">");
+        wg_put_text(line, "\">");
         put_value(line, job, &job->values.items[i], v);
-        put_text(line, i + 1 < job->values.count ? "</data>" : "</data></node>\n");
+        wg_put_text(line, i + 1 < job->values.count ? "</data>" : "</data></node>\n");
     }
 }
 
 static void write_graphml_edge(wg_line_buffer *line, size_t index, const void *context) {
     const edges *list = context;
-    put_text(line, "<edge");
+    wg_put_text(line, "<edge");
     put_ends(line, list, index);
     if (list->job->arcs->weight_count) {
-        put_text(line, "><data key=\"weight\">");
+        wg_put_text(line, "><data key=\"weight\">");
         wg_put_real(line, wg_block_weight(list->block, (uint32_t)index));
     }
-    put_text(line, list->job->arcs->weight_count ? "</data></edge>\n" : "/>\n");
+    wg_put_text(line, list->job->arcs->weight_count ? "</data></edge>\n" : "/>\n");
 }
 
 void wg_write_graphml(wg_conversion *job) {
@@ -140,28 +136,28 @@ static void write_gexf_node(wg_line_buffer *line, size_t v, const void *context)
     const wg_conversion *job = context;
     put_end(line, "<node id", job->arcs, job->ends[v]);
     put_end(line, " label", job->arcs, job->ends[v]);
-    put_text(line, job->values.count ? "><attvalues>" : "/>\n");
+    wg_put_text(line, job->values.count ? "><attvalues>" : "/>\n");
     for (size_t i = 0; i < job->values.count; i++) {
-        put_text(line, "<attvalue for=\"");
+        wg_put_text(line, "<attvalue for=\"");
         wg_put_integer(line, i);
-        put_text(line, "\" value=\"");
+        wg_put_text(line, "\" value=\"");
         put_value(line, job, &job->values.items[i], v);
-        put_text(line, i + 1 < job->values.count ? "\"/>" : "\"/></attvalues></node>\n");
+        wg_put_text(line, i + 1 < job->values.count ? "\"/>" : "\"/></attvalues></node>\n");
     }
 }
 
 static void write_gexf_edge(wg_line_buffer *line, size_t index, const void *context) {
     const edges *list = context;
-    put_text(line, "<edge id=\"");
+    wg_put_text(line, "<edge id=\"");
     wg_put_integer(line, list->first + index);
     wg_put_char(line, '"');
     put_ends(line, list, index);
     if (list->job->arcs->weight_count) {
-        put_text(line, " weight=\"");
+        wg_put_text(line, " weight=\"");
         wg_put_real(line, wg_block_weight(list->block, (uint32_t)index));
         wg_put_char(line, '"');
     }
-    put_text(line, "/>\n");
+    wg_put_text(line, "/>\n");
 }
 
 void wg_write_gexf(wg_conversion *job) {
